@@ -1,0 +1,14 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { EXIT } from './exitStatus';
+
+const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
+
+geneve.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  } else {
+    process.stderr.write(`geneve: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.exitCode = EXIT.failed;
+  }
+});
