@@ -1,0 +1,29 @@
+import type { CallDefinition, LibraryDefinition } from './call';
+import { KEYBOARD_LIBRARY } from './keyboard';
+import { TASK_LIBRARY } from './task';
+
+/** In order of their numbers. */
+export const LIBRARIES: readonly LibraryDefinition[] = [TASK_LIBRARY, KEYBOARD_LIBRARY];
+
+export interface NamedCall {
+  /** `video.writeTTY` */
+  name: string;
+  library: LibraryDefinition;
+  call: CallDefinition;
+}
+
+export const CALLS: readonly NamedCall[] = LIBRARIES.flatMap((library) =>
+  library.calls.map((call) => ({ name: `${library.name}.${call.name}`, library, call })),
+);
+
+const key = (library: number, opcode: number) => library * 0x10000 + opcode;
+const callsByKey = new Map(CALLS.map((entry) => [key(entry.library.number, entry.call.opcode), entry]));
+
+export function findLibrary(number: number): LibraryDefinition | undefined {
+  return LIBRARIES.find((library) => library.number === number);
+}
+
+/** `opcode` is R0, or for a device call the PAB's first byte. */
+export function findCall(library: number, opcode: number): NamedCall | undefined {
+  return callsByKey.get(key(library, library === TASK_LIBRARY.number ? 0 : opcode));
+}
