@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest';
+import { cyclesOf } from '../../../src/geneve/isa/cycles';
+import { decode, instructionOf } from '../../../src/geneve/isa/decode';
+import { disassemble } from '../../../src/geneve/isa/disassemble';
+import { encode } from '../../../src/geneve/isa/encode';
+import { findInstruction } from '../../../src/geneve/isa/instructions';
+import { cpuVectors } from '../../support/cpuVectors';
+
+const at = (origin, words) => (address) => words[(address - origin) / 2];
+
+describe('decode', () => {
+  it('names each recorded instruction as the recording does', () => {
+    const names = cpuVectors.map(({ before }) => instructionOf(new Map(before.mem).get(before.pc))?.mnemonic ?? 'MID');
+    expect(names).toEqual(cpuVectors.map(({ op }) => op));
+  });
+
+  it('is undone by encode for every legal opcode', () => {
+    const wrong = [];
+    for (let opcode = 0; opcode < 0x10000; opcode++) {
+      const words = [opcode, 0x1234, 0xabcd];
+      const decoded = decode(at(0, words), 0);
+      if (!decoded) continue;
+      const again = encode(decoded.instruction, decoded.operands);
+      if (again.join() !== words.slice(0, decoded.length / 2).join()) wrong.push(opcode);
+    }
+    expect(wrong).toEqual([]);
+  });
+});
+
+describe('disassemble', () => {
+  it.each([
+    [[0xb8b2, 0x105c], 'AB   *R2+,@>105C(R2)'],
+    [[0xc460, 0x0500], 'MOV  @TABLE,*R1'],
+    [[0x0201, 0x0500], 'LI   R1,>0500'],
+    [[0x167f], 'JNE  TABLE'],
+    [[0x10ff], 'JMP  >0400'],
+    [[0x1eff], 'SBZ  -1'],
+    [[0x3003], 'LDCR R3,16'],
+    [[0x0a03], 'SLA  R3,0'],
+    [[0x0380], 'RTWP'],
+    [[0x0381], 'DATA >0381'],
+  ])('reads %j as %s', (words, text) => {
+    const nameOf = (address) => (address === 0x500 ? 'TABLE' : undefined);
+    expect(disassemble(at(0x400, words), 0x400, nameOf)).toMatchObject({ text, length: 2 * words.length });
+  });
+
+  it('writes a jump round the end of memory as a distance', () => {
+    expect(disassemble(at(0, [0x10fd]), 0).text).toBe('JMP  $-4');
+  });
+});
+
+describe('cyclesOf', () => {
+  it.each([
+    ['LDCR', [0, 16], 41],
+    ['STCR', [0, 16], 43],
+    ['SLA', [1, 3], 8],
+    ['MOV', [0x31, 0x20], 7],
+  ])("gives the manual's figure for %s %j", (mnemonic, operands, cycles) => {
+    expect(cyclesOf(encode(findInstruction(mnemonic), operands)[0])).toBe(cycles);
+  });
+});
