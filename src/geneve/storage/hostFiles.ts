@@ -24,3 +24,13 @@ export interface HostReader {
 export interface HostJournal {
   remember<T>(key: string, ask: () => T): T;
 }
+
+/** Each change happens whole or not at all, also when the process is killed. */
+export interface HostFiles extends HostReader {
+  /** Creates or replaces a file. An existing one keeps its permissions, and a link to it stays a link. */
+  write(path: string, bytes: Uint8Array): void;
+  /** Removes a file, a link or an empty folder. */
+  remove(path: string): void;
+  makeFolder(path: string): void;
+  rename(from: string, to: string): void;
+}
