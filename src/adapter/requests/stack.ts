@@ -1,0 +1,54 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Frame, Statement } from '../../debugger/target';
+import type { Debuggee } from '../debuggee';
+
+export function stackRequests(debuggee: Debuggee) {
+  /** The texts of virtual sources. A text keeps its number, its index + 1, so that the editor reuses its tab. */
+  const listings: string[] = [];
+
+  function listingReference(text: string): number {
+    return listings.indexOf(text) + 1 || listings.push(text);
+  }
+
+  /** A frame inside macros is shown as one for each macro and one for the line that called the outermost. */
+  function describe(frame: Frame, shown: Statement | undefined): DebugProtocol.StackFrame[] {
+    const { client } = debuggee;
+    const { listing } = frame;
+    const common = () => ({
+      id: debuggee.frames.create(frame),
+      name: frame.name,
+      column: client.firstColumn,
+      instructionPointerReference: frame.pc,
+    });
+    if (listing) {
+      const source = { name: listing.name, sourceReference: listingReference(listing.text) };
+      return [{ ...common(), source, line: client.line(listing.line) }];
+    }
+    if (frame.statements.length === 0) return [{ ...common(), line: 0, column: 0 }];
+    const statements = frame.statements.slice(0, (shown && frame.statements.indexOf(shown) + 1) || undefined);
+    return statements
+      .map((statement, level) => {
+        const name = level > 0 ? `macro ${statements[level - 1].macro}` : frame.name;
+        return { ...common(), ...client.location(statement), name };
+      })
+      .reverse();
+  }
+
+  return {
+    threads: () => ({ threads: debuggee.launched ? debuggee.target.threads() : [] }),
+
+    stackTrace({ threadId, startFrame = 0, levels }: DebugProtocol.StackTraceArguments) {
+      const { target, statement } = debuggee.debugger;
+      const all = target
+        .frames(threadId ?? target.thread)
+        .flatMap((frame, i) => describe(frame, i ? undefined : statement));
+      return { stackFrames: all.slice(startFrame, levels ? startFrame + levels : undefined), totalFrames: all.length };
+    },
+
+    source({ source, sourceReference }: DebugProtocol.SourceArguments) {
+      const index = (source?.sourceReference ?? sourceReference) - 1;
+      if (!(index in listings)) throw new Error('The debugger has no text for this source.');
+      return { content: listings[index], mimeType: 'text/plain' };
+    },
+  };
+}

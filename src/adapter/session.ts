@@ -1,0 +1,78 @@
+import { Event, Response } from '@vscode/debugadapter/lib/messages';
+import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { messageOf } from '../debugger/messageOf';
+import type { HostClock } from '../debugger/pacer';
+import type { Platform, Target } from '../debugger/target';
+import { Debuggee, type Onlooker } from './debuggee';
+import { breakpointRequests } from './requests/breakpoints';
+import { executionRequests } from './requests/execution';
+import { lifecycleRequests } from './requests/lifecycle';
+import { memoryRequests } from './requests/memory';
+import { stackRequests } from './requests/stack';
+import { variableRequests } from './requests/variables';
+
+/** Takes a request's arguments and returns the response's body, or throws what the user should be told. */
+type Handler = (parameters: never) => unknown;
+
+/** Failures that the user would otherwise not see. Editors show the others in place. */
+const SHOWN = ['launch', 'restart', 'goto'];
+
+/** A Debug Adapter Protocol server, on streams (`start`) or on messages (`handleMessage`). Emits `disconnected`. */
+export class Session<T extends Target> extends ProtocolServer {
+  private readonly debuggee: Debuggee<T>;
+  private readonly handlers: Map<string, Handler>;
+  /** While a request is being handled, the events that it causes, which must follow its response. */
+  private heldEvents: Event[] | undefined;
+
+  constructor(platform: Platform<T>, clock: HostClock, onlooker?: Onlooker<T>) {
+    super();
+    const debuggee = new Debuggee(platform, clock, (event, body) => this.announce(new Event(event, body)), onlooker);
+    this.debuggee = debuggee;
+    this.handlers = new Map(
+      Object.entries<Handler>({
+        ...lifecycleRequests(debuggee, clock),
+        ...breakpointRequests(debuggee),
+        ...executionRequests(debuggee),
+        ...stackRequests(debuggee),
+        ...variableRequests(debuggee),
+        ...memoryRequests(debuggee),
+      }),
+    );
+    // A message that is not JSON has no number to answer to.
+    this.on('error', (event: DebugProtocol.Event) =>
+      this.announce(new Event('output', { category: 'stderr', output: `${String(event.body)}\n` })),
+    );
+  }
+
+  /** Ends the program, saving what it has written. */
+  override dispose(): void {
+    this.debuggee.dispose();
+  }
+
+  protected override dispatchRequest(request: DebugProtocol.Request): void {
+    const response: DebugProtocol.Response = new Response(request);
+    const events: Event[] = (this.heldEvents = []);
+    try {
+      const handler = this.handlers.get(request.command);
+      if (!handler) throw new Error(`The request "${request.command}" is not supported.`);
+      response.body = handler((request.arguments ?? {}) as never);
+    } catch (error) {
+      response.success = false;
+      response.message = messageOf(error);
+      response.body = { error: { id: 1, format: response.message, showUser: SHOWN.includes(request.command) } };
+    }
+    this.heldEvents = undefined;
+
+    // An editor stops listening when a launch fails, so what the build found has to come first.
+    if (!response.success) for (const event of events.splice(0)) this.sendEvent(event);
+    this.sendResponse(response);
+    for (const event of events) this.sendEvent(event);
+    if (request.command === 'disconnect') this.emit('disconnected');
+  }
+
+  private announce(event: Event): void {
+    if (this.heldEvents) this.heldEvents.push(event);
+    else this.sendEvent(event);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Target } from '../target';
+import { placeOfId } from './dataId';
+import type { BreakpointRequest, Resolution } from './request';
+
+/** Throws, with the reason, if the program has no such place. */
+export function resolve(request: BreakpointRequest, target: Target): Resolution {
+  switch (request.kind) {
+    case 'line': {
+      const { line, sites } = target.findLine(request.file, request.line);
+      return { sites, source: { file: request.file, line } };
+    }
+    case 'function':
+      return resolveName(request.name.trim(), target);
+    case 'instruction':
+      return { sites: [target.siteAt(target.memory(request.reference).start + request.offset)] };
+    case 'data': {
+      const place = placeOfId(request.id, target.environment());
+      return { watch: { place, read: request.access !== 'write', write: request.access !== 'read' } };
+    }
+    case 'filter':
+      return { filter: request.filter };
+  }
+}
+
+function resolveName(name: string, target: Target): Resolution {
+  const calls = target.findCalls(name);
+  const sites = target.findLabel(name);
+  if (calls.length === 0 && sites.length === 0) {
+    throw new Error(`"${name}" is neither a system call nor a label of this program's code.`);
+  }
+  if (calls.length === 0) return { sites, source: sites[0].statement };
+  const message = `Stops on ${calls.length === 1 ? calls[0] : `${calls.length} calls`}`;
+  return { calls, sites, message: sites.length > 0 ? `${message} and at the label ${name}.` : `${message}.` };
+}

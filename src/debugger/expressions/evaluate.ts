@@ -1,0 +1,120 @@
+import type { Environment, Scalar, Value } from '../values';
+import { operandsOf, type BinaryOperator, type Expression } from './syntax';
+
+type Arithmetic = Exclude<BinaryOperator, '||' | '&&' | '==' | '!='>;
+
+const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number | boolean> = {
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '&': (a, b) => a & b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => Math.trunc(a / divisor(b)),
+  '%': (a, b) => a % divisor(b),
+};
+
+/** Changes nothing in the machine. Throws an Error for the user. */
+export function evaluate(expression: Expression, environment: Environment): Value {
+  const number = (operand: Expression) => numberOf(evaluate(operand, environment));
+  switch (expression.kind) {
+    case 'literal':
+      return typeof expression.value === 'number'
+        ? environment.number(expression.value)
+        : { scalar: expression.value, text: JSON.stringify(expression.value) };
+    case 'name':
+      return environment.lookUp(expression.name) ?? unknownName(expression.name);
+    case 'word':
+      return environment.word(number(expression.address));
+    case 'call':
+      return environment.call(expression.name, expression.parameters.map(number));
+    case 'member':
+      return member(evaluate(expression.object, environment), expression.name);
+    case 'unary':
+      if (expression.operator === '!') return truth(!holds(expression.operand, environment));
+      return environment.number(
+        expression.operator === '-' ? -number(expression.operand) : ~number(expression.operand),
+      );
+    case 'binary':
+      return binary(expression, environment);
+  }
+}
+
+export function holds(condition: Expression, environment: Environment): boolean {
+  return Boolean(scalarOf(evaluate(condition, environment)));
+}
+
+/** Throws for a misspelt name, function or field, so that a breakpoint can say so before it is met. */
+export function checkNames(expression: Expression, environment: Environment): void {
+  if (expression.kind === 'name' || expression.kind === 'call') {
+    const wanted = expression.name.toLowerCase();
+    if (!environment.names().some(({ name }) => name.toLowerCase() === wanted)) unknownName(expression.name);
+  }
+  if (expression.kind === 'member' && 'name' in expression.object) {
+    const fields = environment.fields(expression.object.name);
+    if (fields && !fields.some((field) => sameName(field, expression.name))) unknownField(expression.name, fields);
+  }
+  for (const operand of operandsOf(expression)) checkNames(operand, environment);
+}
+
+export function scalarOf(value: Value): Scalar {
+  if (value.scalar === undefined) throw new Error(`${value.text} is not a number or a string. Name one of its fields.`);
+  return value.scalar;
+}
+
+export function numberOf(value: Value): number {
+  const scalar = scalarOf(value);
+  if (typeof scalar === 'string') throw new Error(`${value.text} is a string where a number is needed.`);
+  return scalar;
+}
+
+function binary({ operator, left, right }: Expression & { kind: 'binary' }, environment: Environment): Value {
+  if (operator === '||') return truth(holds(left, environment) || holds(right, environment));
+  if (operator === '&&') return truth(holds(left, environment) && holds(right, environment));
+  const a = evaluate(left, environment);
+  const b = evaluate(right, environment);
+  if (operator === '==' || operator === '!=') return truth(equal(a, b) === (operator === '=='));
+  const result = ARITHMETIC[operator](numberOf(a), numberOf(b));
+  return typeof result === 'boolean' ? truth(result) : environment.number(result);
+}
+
+function equal(a: Value, b: Value): boolean {
+  if (typeof a.scalar === 'string' && typeof b.scalar === 'string') return a.scalar === b.scalar;
+  // Words are read unsigned, yet `R1 == -1` should find >FFFF.
+  const asWord = (n: number) => (n < 0 && n >= -0x8000 ? n & 0xffff : n);
+  return asWord(numberOf(a)) === asWord(numberOf(b));
+}
+
+function member(object: Value, name: string): Value {
+  const members = object.members?.();
+  if (!members) throw new Error(`${object.text} has no fields.`);
+  const keys = members.map((variable) => variable.key ?? variable.name);
+  return members[keys.findIndex((key) => sameName(key, name))]?.value ?? unknownField(name, keys);
+}
+
+function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+function truth(condition: boolean): Value {
+  return condition ? { scalar: 1, text: '1 (true)' } : { scalar: 0, text: '0 (false)' };
+}
+
+function divisor(value: number): number {
+  if (value === 0) throw new Error('Division by zero.');
+  return value;
+}
+
+function unknownName(name: string): never {
+  throw new Error(`"${name}" is no symbol, register or function.`);
+}
+
+function unknownField(name: string, fields: readonly string[]): never {
+  throw new Error(`There is no field "${name}". The fields are ${fields.join(', ')}.`);
+}

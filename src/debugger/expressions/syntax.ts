@@ -1,0 +1,43 @@
+/** Binary operators from the loosest to the tightest. The order is C's, but that bit operations precede comparisons. */
+export const BINARY_LEVELS = [
+  ['||'],
+  ['&&'],
+  ['==', '!='],
+  ['<=', '>=', '<', '>'],
+  ['|'],
+  ['^'],
+  ['&'],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*', '/', '%'],
+] as const;
+
+export type BinaryOperator = (typeof BINARY_LEVELS)[number][number];
+export type UnaryOperator = '-' | '!' | '~';
+
+export type Expression =
+  | { kind: 'literal'; value: number | string }
+  | { kind: 'name'; name: string }
+  | { kind: 'word'; address: Expression }
+  | { kind: 'member'; object: Expression; name: string }
+  | { kind: 'call'; name: string; parameters: Expression[] }
+  | { kind: 'unary'; operator: UnaryOperator; operand: Expression }
+  | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression };
+
+/** The expressions directly inside one. */
+export function operandsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'word':
+      return [expression.address];
+    case 'member':
+      return [expression.object];
+    case 'call':
+      return expression.parameters;
+    case 'unary':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+    default:
+      return [];
+  }
+}
