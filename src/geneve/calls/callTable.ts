@@ -1,9 +1,24 @@
 import type { CallDefinition, LibraryDefinition } from './call';
+import { DEVICE_LIBRARY } from './device';
 import { KEYBOARD_LIBRARY } from './keyboard';
+import { MATH_LIBRARY } from './math';
+import { MEMORY_LIBRARY } from './memory';
 import { TASK_LIBRARY } from './task';
+import { TIPI_LIBRARY } from './tipi';
+import { UTILITY_LIBRARY } from './utility';
+import { VIDEO_LIBRARY } from './video';
 
 /** In order of their numbers. */
-export const LIBRARIES: readonly LibraryDefinition[] = [TASK_LIBRARY, KEYBOARD_LIBRARY];
+export const LIBRARIES: readonly LibraryDefinition[] = [
+  TASK_LIBRARY,
+  KEYBOARD_LIBRARY,
+  VIDEO_LIBRARY,
+  MEMORY_LIBRARY,
+  DEVICE_LIBRARY,
+  UTILITY_LIBRARY,
+  MATH_LIBRARY,
+  TIPI_LIBRARY,
+];
 
 export interface NamedCall {
   /** `video.writeTTY` */

@@ -28,11 +28,10 @@ function splitKeyboard(opcode: number, name: string, side: string): CallDefiniti
   };
 }
 
-/** The manuals call R0 the keyboard mode. No call waits for a key. */
 export const KEYBOARD_LIBRARY: LibraryDefinition = {
   number: 5,
   name: 'keyboard',
-  summary: 'Keys and joysticks. R0 is the keyboard mode, and no call waits for a key.',
+  summary: 'Keys and joysticks. R0 is the keyboard mode, and no call waits for a key. All modes but 7 overwrite R2.',
   calls: [
     {
       opcode: 0,
