@@ -57,7 +57,7 @@ export const CONTROL_OPERATIONS = {
   B(cpu, opcode) {
     cpu.cursor = wordOperand(cpu, opcode);
     cpu.prefetch();
-    cpu.observer?.branched(cpu.cursor);
+    cpu.observer?.branched(cpu.cursor, opcode);
   },
   BL(cpu, opcode) {
     const target = wordOperand(cpu, opcode);

@@ -15,8 +15,8 @@ const TRAPS_END = 0x0400;
 export interface FlowObserver {
   /** PC and WP are already new. `from` is the instruction's address; for an interrupt, where the program resumes. */
   called(kind: 'BL' | 'BLWP' | 'XOP' | 'interrupt', from: number, returnAddress: number, callerWp: number): void;
-  /** B only, not jumps. */
-  branched(to: number): void;
+  /** B only, not jumps. The opcode tells RT from the others. */
+  branched(to: number, opcode: number): void;
   /** RTWP. PC and WP are already new. */
   returned(): void;
   /** Before the MID trap is entered, which is then reported as an interrupt. */
