@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { addAsmCommand } from './asmCommand';
 import { EXIT } from './exitStatus';
 
 const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
+addAsmCommand(geneve);
 
 geneve.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

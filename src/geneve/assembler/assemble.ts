@@ -1,0 +1,95 @@
+import { hex, hexBytes } from '../hex';
+import type { HostReader } from '../storage/hostFiles';
+import { bytesOf, type Assembly } from './assembly';
+import { Context, type SourceOptions } from './context';
+import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
+import { DIALECT_NAMES, DIALECTS, type DialectChoice } from './dialects';
+import { Reading } from './reading';
+import { SourceFiles } from './source/sourceFiles';
+import type { Statement } from './source/statement';
+
+export interface AssemblyOptions extends SourceOptions {
+  /** `auto` by default. */
+  dialect?: DialectChoice;
+  /** Where else COPY looks. */
+  includeFolders?: readonly string[];
+}
+
+/** Assembles one source. Whatever is wrong with it, or with reading it, is in the diagnostics; nothing is thrown. */
+export function assemble(file: string, host: HostReader | SourceFiles, options: AssemblyOptions = {}): Assembly {
+  const files = host instanceof SourceFiles ? host : new SourceFiles(host, options.includeFolders);
+  const { dialect = 'auto' } = options;
+  const unreadable: Diagnostic[] = [];
+  let lines: readonly string[] = [];
+  try {
+    lines = files.lines(file);
+  } catch (error) {
+    unreadable.push({ ...wholeFile(file), severity: 'error', message: `cannot read it: ${causeOf(error, file)}` });
+  }
+
+  const readings = (dialect === 'auto' ? DIALECT_NAMES : [dialect]).map((name) => {
+    const context = new Context(file, files, DIALECTS[name], dialect !== 'auto', options);
+    context.input.openFile(file, lines);
+    return new Reading(context);
+  });
+  const chosen = bestReading(readings);
+  reportDisputes(chosen, readings);
+
+  const { context } = chosen;
+  const { name, entry, saves, copies, exports, code, patches } = context;
+  return {
+    file,
+    dialect: context.dialect.name,
+    diagnostics: [...unreadable, ...context.reports.diagnostics()],
+    statements: context.input.statements,
+    symbols: context.symbols.all(),
+    macros: context.allMacros,
+    ...{ name, entry, saves, copies, exports, code, patches },
+  };
+}
+
+/**
+ * The dialect whose own assembler would refuse the fewest lines; of equals, the first.
+ * The cheapest so far always goes on, so the others are read only as far as they can compete.
+ */
+function bestReading(readings: readonly Reading[]): Reading {
+  for (;;) {
+    const [best, second] = readings.toSorted((a, b) => a.cost - b.cost) as [Reading, Reading?];
+    if (best.done) return best;
+    best.advance(second?.cost ?? Infinity);
+  }
+}
+
+/** Warns at each line that a dialect which fits as well would make something else of. */
+function reportDisputes(chosen: Reading, readings: readonly Reading[]): void {
+  const { reports, dialect } = chosen.context;
+  if (reports.disputed.size === 0 || chosen.refused) return;
+  for (const rival of readings) {
+    if (rival === chosen) continue;
+    rival.advance(chosen.cost);
+    if (!rival.done || rival.cost > chosen.cost) continue;
+    for (const [statement, place] of reports.disputed) {
+      const other = rival.context.input.statements.at(statement.index);
+      if (other?.text !== statement.text) continue;
+      const [ours, theirs] = [outcomeOf(chosen.context, statement), outcomeOf(rival.context, other)];
+      if (ours === theirs) continue;
+      const message =
+        `${dialect.title} makes ${ours} of this, which is used, but ${rival.context.dialect.title} makes ${theirs}, ` +
+        'and nothing in the source says which it is for; name the dialect or rewrite the line';
+      const { start, end } = place;
+      const edits = [
+        { title: 'Make it part of the operand', text: '', start, end },
+        { title: 'Make it a comment', text: '  ; ', start, end },
+      ];
+      reports.warn(place, { message, edits: statement.textOf(place) === ' ' ? edits : [] });
+      reports.disputed.delete(statement);
+    }
+  }
+}
+
+function outcomeOf(context: Context, statement: Statement): string {
+  if (statement.value !== undefined) return hex(statement.value);
+  if (statement.length > 0) return `>${hexBytes(bytesOf(context, statement))}`;
+  const label = context.boundaries.findLast(({ index }) => index === statement.index);
+  return label ? hex(label.address) : 'nothing';
+}

@@ -1,0 +1,74 @@
+export const DIALECT_NAMES = ['ea', 'genasm', 'xas99'] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+export type DialectChoice = DialectName | 'auto';
+
+/** The binary operators, by what they do to two words. */
+export type Operator =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'divide'
+  | 'divideUnsigned'
+  | 'remainder'
+  | 'remainderUnsigned'
+  | 'and'
+  | 'or'
+  | 'xor'
+  | 'shiftLeft'
+  | 'shiftRight'
+  | 'power';
+
+/** How the dialects read the same text differently. Which directives each has stands with the directives. */
+export interface Dialect {
+  readonly name: DialectName;
+  readonly title: string;
+  readonly operators: ReadonlyMap<string, Operator>;
+  readonly binaryPrefix?: string;
+  readonly caseSensitive: boolean;
+  /** A single blank continues the operands, so a comment needs two. */
+  readonly blanksInOperands: boolean;
+}
+
+function operators(table: Record<string, Operator>): ReadonlyMap<string, Operator> {
+  return new Map(Object.entries({ '+': 'add', '-': 'subtract', '*': 'multiply', ...table }));
+}
+
+export const DIALECTS: Record<DialectName, Dialect> = {
+  ea: {
+    name: 'ea',
+    title: 'Editor/Assembler',
+    operators: operators({ '/': 'divide' }),
+    caseSensitive: false,
+    blanksInOperands: false,
+  },
+  genasm: {
+    name: 'genasm',
+    title: 'GenASM',
+    operators: operators({ '/': 'divideUnsigned', '%': 'remainderUnsigned', '&': 'and', '|': 'or', '^': 'shiftLeft' }),
+    binaryPrefix: '#',
+    caseSensitive: true,
+    blanksInOperands: false,
+  },
+  xas99: {
+    name: 'xas99',
+    title: 'xas99',
+    operators: operators({
+      '/': 'divide',
+      '//': 'divideUnsigned',
+      '%': 'remainder',
+      '%%': 'remainderUnsigned',
+      '&': 'and',
+      '|': 'or',
+      '^': 'xor',
+      '<<': 'shiftLeft',
+      '>>': 'shiftRight',
+      '**': 'power',
+    }),
+    binaryPrefix: ':',
+    caseSensitive: false,
+    blanksInOperands: true,
+  },
+};
+
+/** What the Editor/Assembler, and the object format that it gave the others, keeps of a name. */
+export const SHORT_NAME = 6;

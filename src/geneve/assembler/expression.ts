@@ -1,0 +1,315 @@
+// In every dialect, operators apply from left to right: 2+3*4 is 20.
+import { basename } from 'pathe';
+import { hex } from '../hex';
+import type { Context } from './context';
+import { DIALECTS, type Operator } from './dialects';
+import { LIMITS } from './limits';
+import { isDivision, OPERATORS } from './operators';
+import { Fault } from './reports';
+import { unquote, type Span } from './source/fields';
+import { addressOf, type Place, type Statement } from './source/statement';
+import { likelyName, suggesting } from './spelling';
+import { absolute, countBefore, UNKNOWN, type Value } from './symbols';
+
+/** When the value is needed: `now` in the first pass, `orZero` likewise but with 0 for an undefined name. */
+export type Need = 'now' | 'orZero' | 'later';
+
+/** While an expression is worked out, module addresses may add up and cancel. */
+interface Term {
+  value: number;
+  relocations: number;
+}
+
+const NAME_ENDS = new Uint8Array(128);
+for (const character of ` \t+-*/%&|^~<>()'",;@`) NAME_ENDS[character.charCodeAt(0)] = 1;
+
+/** The offset after the name or number that starts at `from`. */
+export function nameEnd(text: string, from: number, limit: number): number {
+  let at = from;
+  while (at < limit && NAME_ENDS[text.charCodeAt(at) & 0xffff] !== 1) at++;
+  return at;
+}
+
+const DIGITS = { 2: /^[01]+$/, 10: /^\d+$/, 16: /^[\dA-F]+$/i };
+const BASE_NAMES = { 2: 'binary', 10: 'decimal', 16: 'hexadecimal' };
+
+/** Reads expressions from an operand. A malformed one throws a Fault; an undefined name is reported and gives UNKNOWN. */
+export class ExpressionReader {
+  private at: number;
+  private readonly end: number;
+  private readonly text: string;
+  private depth = 0;
+  private terms = 0;
+  private unknown = false;
+  private external: Place | undefined = undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly statement: Statement,
+    { start, end }: Span,
+    private readonly need: Need,
+  ) {
+    this.at = start;
+    this.end = end;
+    this.text = statement.text;
+  }
+
+  get position(): number {
+    return this.at;
+  }
+
+  /** The next character that is no blank, or nothing at the end. */
+  peek(): string {
+    while (this.at < this.end && this.text[this.at] === ' ') this.at++;
+    return this.at < this.end ? this.text[this.at] : '';
+  }
+
+  take(character: string): boolean {
+    const found = this.peek() === character;
+    if (found) this.at++;
+    return found;
+  }
+
+  close(opening: number): void {
+    if (this.take(')')) return;
+    if (this.peek()) this.finish();
+    const edits = [{ title: 'Add the )', text: ')', start: this.end, end: this.end }];
+    throw new Fault(this.place(opening, this.end), { message: 'this ( is not closed', edits });
+  }
+
+  /** Makes sure that nothing is left over. */
+  finish(): void {
+    const character = this.peek();
+    if (!character) return;
+    const owner = Object.values(DIALECTS).find(({ operators }) => this.operatorAhead(operators));
+    const message = owner
+      ? `this operator belongs to ${owner.title}, not to ${this.context.dialect.title}`
+      : `unexpected ${this.text.slice(this.at, this.end)}`;
+    throw new Fault(this.place(this.at, this.end), message);
+  }
+
+  /** Reads as far as the expression goes. */
+  read(): Value {
+    const start = this.at;
+    this.terms = 0;
+    this.unknown = false;
+    const { value, relocations } = this.sequence();
+    const { external } = this;
+    this.external = undefined;
+    if (this.unknown) return UNKNOWN;
+    if (external) {
+      const name = this.statement.textOf(external);
+      if (this.need !== 'later') throw new Fault(external, `${name} is a REF, whose value only the linker knows`);
+      if (this.terms > 1) throw new Fault(external, `${name} is a REF, so it cannot be part of an expression`);
+      return { value: 0, relocatable: false, external: name };
+    }
+    if (relocations !== 0 && relocations !== 1) {
+      throw new Fault(this.place(start, this.at), 'the result is neither absolute nor relocatable');
+    }
+    return { value, relocatable: relocations === 1 };
+  }
+
+  private place(start: number, end: number): Place {
+    return { statement: this.statement, start, end };
+  }
+
+  private operatorAhead(operators: ReadonlyMap<string, Operator>): string | undefined {
+    const single = this.peek();
+    if (!single) return undefined;
+    const double = this.at + 1 < this.end && this.text[this.at + 1] === single ? single + single : single;
+    return operators.has(double) ? double : operators.has(single) ? single : undefined;
+  }
+
+  private sequence(): Term {
+    const { operators } = this.context.dialect;
+    const left = this.term();
+    for (let sign = this.operatorAhead(operators); sign; sign = this.operatorAhead(operators)) {
+      const place = this.place(this.at, (this.at += sign.length));
+      this.apply(left, operators.get(sign) ?? 'add', this.term(), place);
+    }
+    return left;
+  }
+
+  private apply(left: Term, operator: Operator, right: Term, place: Place): void {
+    if (operator === 'add' || operator === 'subtract') {
+      left.relocations += operator === 'add' ? right.relocations : -right.relocations;
+    } else if (this.unknown || this.external) {
+      return;
+    } else if (left.relocations !== 0 || right.relocations !== 0) {
+      throw new Fault(place, 'a relocatable address can only be added or subtracted');
+    } else if (isDivision(operator)) {
+      if (right.value === 0) throw new Fault(place, 'division by zero');
+      if ((left.value | right.value) & 0x8000) this.context.reports.dispute(place);
+    } else if (this.text[place.start] === '^') {
+      this.context.reports.dispute(place);
+    }
+    left.value = OPERATORS[operator](left.value, right.value) & 0xffff;
+  }
+
+  private term(): Term {
+    const character = this.peek();
+    const start = this.at;
+    this.terms++;
+    if (character === '(' || character === '-' || character === '+' || character === '~') {
+      if (++this.depth > LIMITS.parentheses) {
+        throw new Fault(this.place(start, this.end), `nested deeper than the limit of ${LIMITS.parentheses}`);
+      }
+      this.at++;
+      const term = character === '(' ? this.parenthesized(start) : this.signedTerm(character, start);
+      this.depth--;
+      return term;
+    }
+    const { value, relocatable } = this.primary(character);
+    return { value, relocations: relocatable ? 1 : 0 };
+  }
+
+  private parenthesized(opening: number): Term {
+    this.only(opening, 'parentheses', 'genasm', 'xas99');
+    const term = this.sequence();
+    this.close(opening);
+    return term;
+  }
+
+  private signedTerm(sign: string, start: number): Term {
+    if (sign === '-' && this.peek() === '!' && this.context.dialect.name === 'xas99') {
+      const { value, relocatable } = this.local(-1);
+      return { value, relocations: relocatable ? 1 : 0 };
+    }
+    if (sign !== '-') this.only(start, `unary ${sign}`, 'xas99', sign === '+' ? 'ea' : 'xas99');
+    const term = this.term();
+    if (sign === '+') return term;
+    return { value: (sign === '-' ? -term.value : ~term.value) & 0xffff, relocations: -term.relocations };
+  }
+
+  private only(start: number, what: string, ...dialects: string[]): void {
+    const { dialect, reports } = this.context;
+    if (!dialects.includes(dialect.name))
+      reports.tolerate(this.place(start, start + 1), `${dialect.title} has no ${what}`);
+  }
+
+  private primary(character: string): Value {
+    const { dialect } = this.context;
+    if (character >= '0' && character <= '9') return this.number(this.at, 10);
+    if (character === '>') return this.number(this.at + 1, 16);
+    if (character === dialect.binaryPrefix) return this.number(this.at + 1, 2);
+    if (character === "'" || character === '"') return this.characters();
+    if (character === '!' && dialect.name === 'xas99') return this.local(1);
+
+    const place = this.place(this.at, nameEnd(this.text, this.at, this.end));
+    if (place.end === place.start) throw this.noTerm(character);
+    this.at = place.end;
+    const name = this.statement.textOf(place);
+    if (name === '$') return addressOf(this.statement);
+    if (name[1] === '#' && dialect.name === 'xas99') {
+      const rest = this.place(place.start + 2, place.end);
+      if (/^x/i.test(name)) return this.symbol(name.slice(2), rest);
+      if (/^s/i.test(name)) return this.sizeOf(name.slice(2), rest);
+    }
+    return this.symbol(name, place);
+  }
+
+  private noTerm(character: string): Fault {
+    const place = this.place(this.at, Math.min(this.at + 1, this.end));
+    if (character !== '@') return new Fault(place, `a value is missing${character && ` before ${character}`}`);
+    const edits = [{ title: 'Remove the @', text: '', start: place.start, end: place.end }];
+    return new Fault(place, { message: 'a value is wanted here, without @', edits });
+  }
+
+  private number(first: number, base: 2 | 10 | 16): Value {
+    const start = this.at;
+    this.at = nameEnd(this.text, first, this.end);
+    const digits = this.text.slice(first, this.at);
+    if (!DIGITS[base].test(digits)) {
+      const place = this.place(start, this.at);
+      const meant = /^(?:0x)?([\dA-F]+)h?$/i.exec(digits)?.[1];
+      const message = `${this.statement.textOf(place)} is not a ${BASE_NAMES[base]} number`;
+      throw new Fault(place, suggesting(message, place, base === 10 && meant ? `>${meant}` : undefined));
+    }
+    const value = parseInt(digits, base);
+    if (value > 0xffff) {
+      this.context.reports.warn(
+        this.place(start, this.at),
+        `this does not fit a word and is cut to ${hex(value & 0xffff)}`,
+      );
+    }
+    return absolute(value);
+  }
+
+  private characters(): Value {
+    const text = readQuoted(this.statement, this.at);
+    const place = this.place(this.at, text.end);
+    this.at = text.end;
+    if (text.bytes.length > 2) throw new Fault(place, 'a word holds at most two characters; use TEXT for more');
+    return absolute(text.bytes.reduce((word, byte) => (word << 8) | byte, 0));
+  }
+
+  private local(direction: 1 | -1): Value {
+    const start = this.at;
+    while (this.text[this.at + 1] === '!') this.at++;
+    const distance = direction * (this.at - start + 1);
+    const place = this.place(this.at, nameEnd(this.text, this.at, this.end));
+    this.at = place.end;
+    const name = this.statement.textOf(place);
+    const value = this.context.symbols.useLocal(name, distance, place);
+    if (!value)
+      throw new Fault(place, `there is no such label ${name} ${direction > 0 ? 'after' : 'before'} this line`);
+    return value;
+  }
+
+  private symbol(name: string, place: Place): Value {
+    const { symbols, reports } = this.context;
+    const value = symbols.register(name) ?? symbols.use(name.endsWith(':') ? name.slice(0, -1) : name, place);
+    if (!value && this.need === 'orZero') return absolute(0);
+    if (!value) reports.error(place, () => explainUndefined(this.context, name, place), `${name} is not defined`);
+    if (!value || value.unknown) this.unknown = true;
+    if (value?.external !== undefined) this.external = place;
+    return value ?? UNKNOWN;
+  }
+
+  /** The bytes from a label to the next label or padding byte. */
+  private sizeOf(name: string, place: Place): Value {
+    const { value, unknown } = this.symbol(name, place);
+    if (unknown) return UNKNOWN;
+    const { boundaries, symbols } = this.context;
+    const label = symbols.get(name).definitions.at(0);
+    if (label?.kind !== 'label') throw new Fault(place, `${name} is not a label, so it has no size`);
+    const next = boundaries.at(countBefore(boundaries, label.place.statement.index + 1, ({ index }) => index));
+    if (!next) throw new Fault(place, `the size of ${name} is unknown, since no label follows it`);
+    return absolute(next.address - value);
+  }
+}
+
+/** The value of a whole operand. */
+export function evaluate(context: Context, statement: Statement, operand: Span, need: Need): Value {
+  const reader = new ExpressionReader(context, statement, operand, need);
+  const value = reader.read();
+  reader.finish();
+  return value;
+}
+
+/** The bytes between the quotes that start at `start`, in Latin-1. */
+export function readQuoted(statement: Statement, start: number, mayBeOpen = false) {
+  const { content, closed, end } = unquote(statement.text, start);
+  const place = { statement, start, end };
+  const edits = [{ title: 'Close the text', text: statement.text[start], start: end, end }];
+  const unclosed = closed ? undefined : { message: 'this text is not closed', edits };
+  if (unclosed && !mayBeOpen) throw new Fault(place, unclosed);
+  const bytes = Array.from(content, (character) => character.codePointAt(0) ?? 0);
+  const wide = bytes.find((code) => code > 0xff);
+  if (wide) throw new Fault(place, `the character ${String.fromCodePoint(wide)} does not fit a byte`);
+  return { bytes, end, unclosed };
+}
+
+export function explainUndefined({ symbols, dialect }: Context, name: string, place: Place) {
+  const later = symbols.get(name).definitions.at(0)?.place.statement;
+  if (later) {
+    const where = `${basename(later.file)}:${later.line}`;
+    return { message: `the value of ${name} is needed here, but it is not defined until ${where}` };
+  }
+  const wording = suggesting(`${name} is not defined`, place, likelyName(name, symbols.definedNames()));
+  const star = dialect.blanksInOperands ? place.statement.text.lastIndexOf(' *', place.start) : -1;
+  if (star > (place.statement.fields.operands.at(-1)?.start ?? Infinity)) {
+    wording.edits.push({ title: 'Make it a comment', text: ' ;', start: star, end: star + 2 });
+  }
+  return wording;
+}

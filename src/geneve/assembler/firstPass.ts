@@ -1,0 +1,216 @@
+// The first pass reads a line's fields, defines its label and gives it an address and a size.
+import type { Context, Operation } from './context';
+import { DIALECTS } from './dialects';
+import { isActive } from './directives/conditionals';
+import { callMacro, findMacro, record } from './directives/macros';
+import { findKeyword, KEYWORDS } from './keywords';
+import { define, defineLabel, labelOf } from './labels';
+import { Fault } from './reports';
+import { splitOperands, type Doubt } from './source/fields';
+import { addressOf, operationPlace, placeOf, type Place, type Statement } from './source/statement';
+import { likelyName, suggesting } from './spelling';
+import { UNKNOWN } from './symbols';
+
+const ADDRESS_SPACE = 0x10000;
+
+/** Returns the operation if the second pass has work to do on the line. */
+export function layOut(context: Context, statement: Statement): Operation | undefined {
+  const { counter, dialect, reports } = context;
+  const { mnemonic } = statement.fields;
+  statement.region = counter.region;
+  statement.loadAddress = counter.loadAddress;
+  const name = mnemonic ? statement.textOf(mnemonic) : '';
+  const upper = name.toUpperCase();
+  const own = findKeyword(upper, dialect.name);
+  if (context.recording || !isActive(context)) return passOver(context, statement, own);
+  if (!mnemonic) return layBareLine(context, statement);
+
+  // GenASM's own mnemonics win over macros, but it knows them in upper case only.
+  const macro = own && name === upper ? undefined : findMacro(context, name);
+  if (macro) {
+    const label = dialect.name === 'genasm' ? undefined : takeLabel(context, statement);
+    if (label) placeLabel(context, label);
+    callMacro(context, macro, statement);
+    return undefined;
+  }
+
+  const place = placeOf(statement, mnemonic);
+  const operation = own ?? context.extendedOperations.get(upper) ?? borrowed(context, upper, place);
+  // The directives of xas99 that start with a dot are gone before a waiting label looks for its line.
+  const label = name[0] === '.' ? labelOf(statement) : takeLabel(context, statement);
+  if (!operation) {
+    if (label) reports.attempt(() => define(context, { place: label, value: UNKNOWN, kind: 'label' }));
+    return undefined;
+  }
+  if (name !== upper && dialect.name !== 'xas99')
+    reports.tolerate(place, `${dialect.title} wants mnemonics in upper case`);
+  return layOperation(context, statement, operation, label) ? operation : undefined;
+}
+
+/** Reports what is still open when the lines have run out. */
+export function finishLayout(context: Context): void {
+  const { conditions, recording, reports, waitingLabel, dialect } = context;
+  if (waitingLabel) placeLabel(context, waitingLabel);
+  const missing = (opener: Statement, block: Operation['block']) => {
+    const closer = KEYWORDS.find((keyword) => keyword.block === block && keyword.dialects.includes(dialect.name));
+    reports.error(operationPlace(opener), `no ${closer?.name} closes this`);
+  };
+  if (recording) missing(recording.opener, recording.opener.keyword?.block === 'repeat' ? 'endRepeat' : 'endMacro');
+  for (const { opener } of conditions) missing(opener, 'endIf');
+}
+
+/** A line that is stored or skipped counts only for the nesting of blocks. */
+function passOver(context: Context, statement: Statement, operation: Operation | undefined): undefined {
+  statement.keyword = operation;
+  if (operation) splitOperands(statement.text, statement.fields, operation, context.dialect);
+  if (context.recording) return void record(context, statement, operation);
+  const block = operation?.block;
+  if (block === 'if' || block === 'else' || block === 'endIf') {
+    context.reports.attempt(() => operation?.lay?.(context, statement, undefined));
+  }
+  if (!isActive(context)) statement.state = 'skipped';
+}
+
+function layBareLine(context: Context, statement: Statement): undefined {
+  const { dialect, reports, counter } = context;
+  const { text, fields } = statement;
+  if (fields.comment !== undefined) {
+    const place = { statement, start: fields.comment, end: text.length };
+    if (text[place.start] === ';') noteSemicolon(context, place);
+    else if (place.start > 0) reports.tolerate(place, `${dialect.title} wants the * of a comment line in column 1`);
+  }
+  if (!fields.label) return;
+  const label = takeLabel(context, statement);
+  if (!label) return;
+  const joinsNextLine = label.end < fields.label.end;
+  if (joinsNextLine && counter.loadAddress & 1) reports.dispute(label);
+  if (joinsNextLine && dialect.name === 'xas99') context.waitingLabel = label;
+  else placeLabel(context, label);
+}
+
+function noteSemicolon({ dialect, reports }: Context, place: Place): void {
+  if (dialect.name === 'ea') reports.tolerate(place, 'Editor/Assembler has no ; comments');
+}
+
+/** The line's own label, or else one that waits from a line above. */
+function takeLabel(context: Context, statement: Statement): Place | undefined {
+  const { waitingLabel } = context;
+  const own = labelOf(statement);
+  context.waitingLabel = undefined;
+  if (own && waitingLabel) placeLabel(context, waitingLabel);
+  return own ?? waitingLabel;
+}
+
+function placeLabel(context: Context, label: Place, address = addressOf(context.counter)): void {
+  context.reports.attempt(() => defineLabel(context, label, address));
+}
+
+/** Another dialect's directive, if it can be used here. Otherwise reports the mnemonic. */
+function borrowed(context: Context, upper: string, place: Place): Operation | undefined {
+  const { dialect, reports } = context;
+  const operation = findKeyword(upper);
+  if (!operation) {
+    reports.error(
+      place,
+      () => explainUnknown(context, place),
+      `${place.statement.textOf(place)} is no instruction, directive or macro`,
+    );
+    return undefined;
+  }
+  const message = `${upper} belongs to ${DIALECTS[operation.dialects[0]].title}, not to ${dialect.title}`;
+  if (reports.named || operation.block) {
+    reports.error(place, message);
+    return undefined;
+  }
+  reports.tolerate(place, message);
+  return operation;
+}
+
+function explainUnknown({ dialect, macros, extendedOperations }: Context, place: Place) {
+  const { statement } = place;
+  const { label, comment } = statement.fields;
+  const name = statement.textOf(place);
+  if (label && findKeyword(statement.textOf(label).toUpperCase())) {
+    const edits = [{ title: 'Indent the line', text: ' '.repeat(7), start: 0, end: 0 }];
+    return { message: `${statement.textOf(label)} counts as a label, since it starts in column 1`, edits };
+  }
+  const message = `${name} is no instruction, directive or macro`;
+  const following = /^\S*/.exec(statement.text.slice(comment ?? Infinity))?.[0] ?? '';
+  if (!label && (name.endsWith(':') || findKeyword(following.toUpperCase()))) {
+    const edits = [{ title: 'Move the label to column 1', text: '', start: 0, end: place.start }];
+    return { message: `${message}; a label must start in column 1`, edits };
+  }
+  const own = KEYWORDS.filter(({ dialects }) => dialects.includes(dialect.name)).map((keyword) => keyword.name);
+  const meant = likelyName(name, [...own, ...macros.keys(), ...extendedOperations.keys()]);
+  return suggesting(
+    message,
+    place,
+    name === name.toLowerCase() && !dialect.caseSensitive ? meant?.toLowerCase() : meant,
+  );
+}
+
+function layOperation(context: Context, statement: Statement, operation: Operation, label: Place | undefined): boolean {
+  const { counter, reports } = context;
+  statement.keyword = operation;
+  const doubt = splitOperands(statement.text, statement.fields, operation, context.dialect);
+  if (doubt) reportDoubt(context, statement, doubt);
+
+  if (operation.aligned && counter.loadAddress & 1) {
+    context.boundaries.push({ index: statement.index, address: addressOf(counter).value });
+    statement.padded = true;
+    statement.loadAddress = ++counter.loadAddress;
+  }
+  if (label && !operation.label) placeLabel(context, label);
+  if (label && operation.label === 'loaded') {
+    placeLabel(context, label, { value: counter.loadAddress, relocatable: counter.region.relocatable });
+  }
+
+  const length = reports.attempt(() => {
+    checkOperandCount(context, statement, operation);
+    return operation.lay?.(context, statement, label) ?? 0;
+  });
+  if (length) advance(context, statement, length);
+  if (label && operation.label === 'after') placeLabel(context, label);
+  return length !== undefined && operation.emit !== undefined;
+}
+
+function advance(context: Context, statement: Statement, length: number): void {
+  const { counter, reports } = context;
+  statement.length = length;
+  if (statement.keyword?.gives !== 'reserved') context.allot(statement);
+  counter.loadAddress += length;
+  if (counter.loadAddress > ADDRESS_SPACE) {
+    if (!counter.region.dummy)
+      reports.error(operationPlace(statement), 'this goes past >FFFF, the end of the address space');
+    counter.loadAddress %= ADDRESS_SPACE;
+  }
+}
+
+function reportDoubt({ dialect, reports }: Context, statement: Statement, doubt: Doubt): void {
+  const place = placeOf(statement, doubt);
+  switch (doubt.kind) {
+    case 'disputed':
+      return reports.dispute(place);
+    case 'blankAfterComma':
+      return reports.tolerate(place, `${dialect.title} ends the operands at this blank`);
+    case 'closeComment':
+      return reports.tolerate(place, 'xas99 wants two blanks or a ; before a comment');
+    case 'starComment': {
+      const edits = [{ title: 'Start the comment with ;', text: ' ;', start: doubt.start, end: doubt.end + 1 }];
+      return reports.forgive(place, { message: 'this is taken for a comment, though xas99 would multiply', edits });
+    }
+  }
+}
+
+function checkOperandCount({ dialect, reports }: Context, statement: Statement, operation: Operation): void {
+  const { name, syntax, least, most } = operation;
+  const { operands } = statement.fields;
+  if (operands.length < least) throw new Fault(operationPlace(statement), `an operand is missing: ${name} ${syntax}`);
+  if (operands.length <= most) return;
+  const surplus = { statement, start: operands[most - 1].end, end: operands[operands.length - 1].end };
+  const edits = [{ title: 'Remove it', text: '', start: surplus.start, end: surplus.end }];
+  const wording = { message: `this is more than ${name} takes: ${name} ${syntax}`, edits };
+  if (dialect.name === 'genasm') reports.forgive(surplus, wording);
+  else reports.error(surplus, wording);
+  operands.length = most;
+}

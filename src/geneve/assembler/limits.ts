@@ -1,0 +1,13 @@
+/** Beyond these, input is refused. docs/assembler.md lists them. */
+export const LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  /** Of one source, with everything that it copies and expands. */
+  lines: 300_000,
+  lineLength: 4096,
+  /** Files, macros and repetitions inside each other. */
+  nesting: 256,
+  parentheses: 64,
+  /** More than the address space, since AORG may go over it again for overlays. */
+  codeBytes: 4 * 1024 * 1024,
+  errors: 2000,
+} as const;

@@ -1,0 +1,183 @@
+import { basename } from 'pathe';
+import { hex } from '../../hex';
+import { getWord, setWord } from '../../storage/bytes';
+import { PROGRAM_START } from '../../storage/programImage';
+import type { DebugInfo } from '../debugInfo';
+import { wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
+import { SHORT_NAME } from '../dialects';
+import { likelyName } from '../spelling';
+import type { Address, Module, Section } from './module';
+import { OutputMemory, PAGE_SIZE } from './outputMemory';
+import type { Placement } from './sourceDebugInfo';
+
+/** CPU addresses that relocatable code may go to. `free` is the first that is not taken. */
+export interface Block {
+  readonly start: number;
+  readonly end: number;
+  free: number;
+}
+
+/** Where GenLINK's default block ends. */
+export const MEMORY_END = 0xff80;
+export const newBlock = (start: number, end: number): Block => ({ start, end, free: start });
+
+export interface PlacedModule extends Placement {
+  readonly module: Module;
+}
+
+export function addressIn({ base }: Pick<Placement, 'base'>, { value, relocatable }: Address): number {
+  return (value + (relocatable ? base : 0)) & 0xffff;
+}
+
+/** Loads modules one after another, and joins each REF to its DEF as soon as both are there. Names are in upper case. */
+export class Linker {
+  readonly memory = new OutputMemory();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly placed: PlacedModule[] = [];
+  readonly symbols = new Map<string, { value: number; range: SourceRange }>();
+  blocks = [newBlock(PROGRAM_START, MEMORY_END)];
+  /** The page of the output that each 8 KB of the address space loads into. */
+  pages: readonly (number | undefined)[] = [0, 1, 2, 3, 4, 5, 6, 7];
+  /** The load addresses of the words that wait for each name. */
+  private readonly waiting = new Map<string, number[]>();
+
+  /** A control file may load one thing over another on purpose; elsewhere that earns a warning. */
+  constructor(private readonly overlaying: boolean) {}
+
+  /** `range` is blamed if the module does not fit. */
+  add(module: Module, range: SourceRange): void {
+    const size = module.size + (module.size & 1);
+    const block = this.blocks.find(({ free, end }) => free + size <= end);
+    if (!block && size > 0)
+      return this.report('error', range, `there is no room for the ${hex(size)} bytes of ${basename(module.file)}`);
+
+    const { pages } = this;
+    const placed: PlacedModule = {
+      module,
+      base: block?.free ?? 0,
+      loadAddress(address) {
+        const page = pages[Math.floor(address / PAGE_SIZE)];
+        return page === undefined ? undefined : page * PAGE_SIZE + (address % PAGE_SIZE);
+      },
+    };
+    if (block) block.free += size;
+    this.placed.push(placed);
+    for (const { name, address, range } of module.definitions) this.define(name, addressIn(placed, address), range);
+    const problems = new Map(module.sections.flatMap((section) => this.load(section, placed)).reverse());
+    for (const [severity, message] of problems) this.report(severity, range, `${basename(module.file)} ${message}`);
+  }
+
+  /** The names that have been used and not yet defined. */
+  get undefinedNames(): string[] {
+    return [...this.waiting.keys()];
+  }
+
+  /** Reports each REF that is used and that nothing defines. */
+  finish(): void {
+    for (const name of this.undefinedNames) {
+      // Object code in TI's format keeps six characters of a name.
+      const alike = [...this.symbols].filter(([other]) => {
+        const [short, long] = other.length < name.length ? [other, name] : [name, other];
+        return short.length === SHORT_NAME && long.startsWith(short);
+      });
+      if (alike.length === 1) this.resolve(name, alike[0][1].value);
+    }
+    for (const { name, optional, range } of this.placed.flatMap(({ module }) => module.references)) {
+      if (optional || !this.waiting.has(name.toUpperCase())) continue;
+      const meant = likelyName(name, this.symbols.keys());
+      this.report('error', range, `no module has a DEF for ${name}${meant ? `; did you mean ${meant}?` : ''}`);
+    }
+  }
+
+  debugInfo(): DebugInfo {
+    const parts = this.placed.map((placed) => placed.module.debugInfo?.(placed) ?? definitionsOf(placed));
+    return { lines: parts.flatMap(({ lines }) => lines), symbols: parts.flatMap(({ symbols }) => symbols) };
+  }
+
+  report(severity: Diagnostic['severity'], { file, line, column, endColumn }: SourceRange, message: string): void {
+    this.diagnostics.push({ file, line, column, endColumn, severity, message });
+  }
+
+  private define(name: string, value: number, range: SourceRange): void {
+    const key = name.toUpperCase();
+    const earlier = this.symbols.get(key);
+    if (earlier && earlier.value !== value) {
+      const message = `${name} already has a DEF in ${basename(earlier.range.file)}`;
+      this.report(this.overlaying ? 'warning' : 'error', range, message);
+    }
+    this.symbols.set(key, { value, range });
+    this.resolve(key, value);
+  }
+
+  private resolve(key: string, value: number): void {
+    for (const address of this.waiting.get(key) ?? []) this.memory.write(address, [value >> 8, value]);
+    this.waiting.delete(key);
+  }
+
+  /** Returns what went wrong. */
+  private load(section: Section, placed: PlacedModule): [Diagnostic['severity'], string][] {
+    const problems: [Diagnostic['severity'], string][] = [];
+    const start = addressIn(placed, section.start);
+    const bytes = this.patched(section, placed, start);
+    for (let offset = 0; offset < section.length;) {
+      const address = start + offset;
+      const length = Math.min(section.length - offset, PAGE_SIZE - (address % PAGE_SIZE));
+      const target = placed.loadAddress(address);
+      if (target === undefined) {
+        if (bytes) problems.push(['error', `has code at ${hex(address)}, where PAGES has set no page`]);
+      } else if (bytes) {
+        const taken = this.overlaying ? undefined : this.memory.firstLoaded(target, length);
+        if (taken !== undefined) problems.push(['warning', `loads over other code or data at ${hex(taken)}`]);
+        this.memory.write(target, bytes.subarray(offset, offset + length));
+      } else {
+        this.memory.reserve(target, length);
+      }
+      offset += length;
+    }
+    return problems;
+  }
+
+  private patched(section: Section, placed: PlacedModule, start: number): Uint8Array | undefined {
+    const bytes = section.bytes?.slice();
+    if (!bytes) return undefined;
+    for (const { offset, external } of section.patches) {
+      const key = external?.toUpperCase();
+      const value = key === undefined ? placed.base + getWord(bytes, offset) : this.symbols.get(key)?.value;
+      if (value !== undefined) setWord(bytes, offset, value & 0xffff);
+      const target = placed.loadAddress(start + offset);
+      if (value !== undefined || key === undefined || target === undefined) continue;
+      const uses = this.waiting.get(key) ?? [];
+      uses.push(target);
+      this.waiting.set(key, uses);
+    }
+    return bytes;
+  }
+}
+
+/** All that object code tells a debugger. */
+function definitionsOf(placed: PlacedModule): DebugInfo {
+  const symbols = placed.module.definitions.map(({ name, address, range: { file, line } }) => {
+    const value = addressIn(placed, address);
+    const where = address.relocatable
+      ? { kind: 'code' as const, loadAddress: placed.loadAddress(value) }
+      : { kind: 'constant' as const };
+    return { name, file, line, value, size: 0, ...where };
+  });
+  return { lines: [], symbols };
+}
+
+/** Links without a control file: relocatable code goes from `base` on, round whatever AORG has placed. */
+export function linkModules(modules: readonly Module[], base = PROGRAM_START): Linker {
+  const linker = new Linker(false);
+  const fixed = modules.flatMap(({ sections }) => sections).filter(({ start }) => !start.relocatable);
+  let free = base;
+  linker.blocks = [];
+  for (const { start, length } of fixed.sort((a, b) => a.start.value - b.start.value)) {
+    if (start.value > free) linker.blocks.push(newBlock(free, start.value));
+    free = Math.max(free, (start.value + length + 1) & ~1);
+  }
+  linker.blocks.push(newBlock(free, MEMORY_END));
+  for (const module of modules) linker.add(module, wholeFile(module.file));
+  linker.finish();
+  return linker;
+}

@@ -1,0 +1,88 @@
+import type { Assembly } from '../assembly';
+import type { Patch } from '../context';
+import type { DebugInfo } from '../debugInfo';
+import type { SourceRange } from '../diagnostics';
+import { rangeOf, type Region } from '../source/statement';
+import { debugInfoOf, type Placement } from './sourceDebugInfo';
+
+export interface Address {
+  readonly value: number;
+  readonly relocatable: boolean;
+}
+
+/** Bytes in a row, or room that is only reserved. */
+export interface Section {
+  readonly start: Address;
+  readonly length: number;
+  readonly bytes?: Uint8Array;
+  /** With offsets into `bytes`. */
+  readonly patches: readonly Patch[];
+  readonly bank?: Region['bank'];
+}
+
+/** What the linker takes: an assembled source, or object code. */
+export interface Module {
+  readonly file: string;
+  readonly name: string;
+  /** Of its relocatable part. */
+  readonly size: number;
+  /** Where they overlap, the later one counts. */
+  readonly sections: readonly Section[];
+  readonly definitions: readonly { name: string; address: Address; range: SourceRange }[];
+  readonly references: readonly { name: string; optional: boolean; range: SourceRange }[];
+  readonly entry?: { address: Address; range: SourceRange };
+  /** xas99's SAVE. */
+  readonly saves: readonly { start?: Address; end?: Address }[];
+  readonly debugInfo?: (placement: Placement) => DebugInfo;
+}
+
+export function moduleOf(assembly: Assembly): Module {
+  const { file, name = '', entry, saves, symbols, exports } = assembly;
+  const sections = sectionsOf(assembly);
+  return {
+    file,
+    name,
+    size: sections.reduce(
+      (size, { start, length }) => (start.relocatable ? Math.max(size, start.value + length) : size),
+      0,
+    ),
+    sections,
+    definitions: [...exports.values()].map(({ name, value, place }) => ({
+      name,
+      address: value,
+      range: rangeOf(place),
+    })),
+    references: symbols.flatMap(({ name, imported, definitions }) =>
+      imported && definitions.length === 0 ? { name, optional: imported.optional, range: rangeOf(imported) } : [],
+    ),
+    entry: entry && !entry.address.external ? { address: entry.address, range: rangeOf(entry.place) } : undefined,
+    saves,
+    debugInfo: (placement) => debugInfoOf(assembly, placement),
+  };
+}
+
+function sectionsOf(assembly: Assembly): Section[] {
+  const runs: { region: Region; address: number; length: number; offset?: number }[] = [];
+  const add = (region: Region, address: number, length: number, offset?: number) => {
+    const last = runs.at(-1);
+    const follows = last?.region === region && last.address + last.length === address;
+    if (follows && (last.offset === undefined) === (offset === undefined)) last.length += length;
+    else runs.push({ region, address, length, offset });
+  };
+  for (const { region, padded, loadAddress, length, offset, keyword } of assembly.statements) {
+    if (region.dummy) continue;
+    if (padded) add(region, loadAddress - 1, 1);
+    if (length > 0) add(region, loadAddress, length, keyword?.gives === 'reserved' ? undefined : offset);
+  }
+
+  let nextPatch = 0;
+  return runs.map(({ region: { relocatable, bank }, address, length, offset }) => {
+    const section = { start: { value: address, relocatable }, length, bank, patches: [] as Patch[] };
+    if (offset === undefined) return section;
+    for (; nextPatch < assembly.patches.length && assembly.patches[nextPatch].offset < offset + length; nextPatch++) {
+      const patch = assembly.patches[nextPatch];
+      if (patch.offset >= offset) section.patches.push({ ...patch, offset: patch.offset - offset });
+    }
+    return { ...section, bytes: assembly.code.subarray(offset, offset + length) };
+  });
+}

@@ -1,0 +1,81 @@
+import type { Assembly } from '../assembly';
+import type { DebugInfo, LineEntry, ProgramSymbol } from '../debugInfo';
+import { addressOf, rangeOf, type Keyword, type Statement } from '../source/statement';
+import type { Definition } from '../symbols';
+
+/** Where the linker put a module. */
+export interface Placement {
+  /** The CPU address of its relocatable part. */
+  readonly base: number;
+  /** Through the pages that were set then. Undefined in a window without one. */
+  loadAddress(address: number): number | undefined;
+}
+
+export function lineKind(gives: Keyword['gives']): LineEntry['kind'] {
+  return gives === 'code' || gives === 'reserved' ? gives : 'data';
+}
+
+export function debugInfoOf({ statements, symbols }: Assembly, placement: Placement): DebugInfo {
+  const placed = (value: number, relocatable: boolean) => (value + (relocatable ? placement.base : 0)) & 0xffff;
+
+  const lines: LineEntry[] = [];
+  for (const statement of statements) {
+    const { file, line, length, region, keyword, expansion } = statement;
+    if (length === 0 || region.dummy) continue;
+    const { value, relocatable } = addressOf(statement);
+    const loadAddress = placement.loadAddress(placed(statement.loadAddress, region.relocatable));
+    if (loadAddress === undefined) continue;
+    const address = placed(value, relocatable);
+    lines.push({ file, line, address, loadAddress, length, kind: lineKind(keyword?.gives), expansion });
+  }
+
+  const named = symbols
+    .filter(({ name }) => name[0] !== '!')
+    .flatMap(({ name, definitions }) => definitions.slice(-1).map((definition) => ({ name, ...definition })))
+    .sort((a, b) => a.place.statement.index - b.place.statement.index);
+  const labelled = new Set(named.flatMap(({ kind, place }) => (kind === 'label' ? place.statement : [])));
+  const followers = firstWithBytes(statements);
+
+  const describe = ({ name, place, value, kind }: Definition & { name: string }): ProgramSymbol => {
+    const { file, line } = rangeOf(place);
+    const symbol = { name, file, line, value: placed(value.value, value.relocatable) };
+    const { region, index } = place.statement;
+    const first = followers[index];
+    const stands =
+      first &&
+      !first.region.dummy &&
+      addressOf(first).value - (first.padded ? 1 : 0) <= value.value &&
+      value.value <= addressOf(first).value;
+    // `NAME EQU $` is a common way to write a label.
+    const isLabel =
+      kind === 'label' || place.statement.fields.operands.some((each) => place.statement.textOf(each) === '$');
+    if (!isLabel || (region.dummy && !stands)) return { ...symbol, kind: 'constant', size: 0 };
+    if (!stands) return { ...symbol, kind: 'reserved', size: 0, loadAddress: placement.loadAddress(symbol.value) };
+    const gives = first.keyword?.gives ?? 'reserved';
+    const loadAddress = placement.loadAddress(placed(first.loadAddress, first.region.relocatable));
+    return { ...symbol, kind: gives, size: gives === 'code' ? 0 : dataSize(statements, first, labelled), loadAddress };
+  };
+  return { lines, symbols: named.map(describe) };
+}
+
+/** For each statement, itself or the next one that has a length. */
+function firstWithBytes(statements: readonly Statement[]): (Statement | undefined)[] {
+  const followers = new Array<Statement | undefined>(statements.length).fill(undefined);
+  let next: Statement | undefined;
+  for (let index = statements.length - 1; index >= 0; index--) {
+    if (statements[index].length > 0) next = statements[index];
+    followers[index] = next;
+  }
+  return followers;
+}
+
+function dataSize(statements: readonly Statement[], first: Statement, labelled: ReadonlySet<Statement>): number {
+  let end = first.loadAddress + first.length;
+  for (let index = first.index + 1; index < statements.length; index++) {
+    const next = statements[index];
+    if (labelled.has(next) || next.region !== first.region || (next.length > 0 && next.keyword?.gives === 'code'))
+      break;
+    if (next.length > 0) end = next.loadAddress + next.length;
+  }
+  return end - first.loadAddress;
+}

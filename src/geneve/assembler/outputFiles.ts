@@ -1,0 +1,118 @@
+// What `geneve asm` writes.
+import { basename, extname } from 'pathe';
+import { hexDigits } from '../hex';
+import { joinBytes } from '../storage/bytes';
+import { encodeTiFile } from '../storage/fileContainers';
+import type { HostReader } from '../storage/hostFiles';
+import { encodeProgramImage, PROGRAM_START } from '../storage/programImage';
+import { recordFile } from '../storage/records';
+import { DIS_FIX_80, programFile } from '../storage/tiFile';
+import type { AssemblyOptions } from './assemble';
+import { wholeFile, type Diagnostic } from './diagnostics';
+import { spanning } from './link/images';
+import { loadableImages, savedSegments } from './link/linkedProgram';
+import { linkModules, type Linker } from './link/linker';
+import { ModuleLoader } from './link/loadModules';
+import { mergeModules } from './link/mergeModules';
+import type { Module } from './link/module';
+import { nextImagePath } from './link/programFiles';
+import { writeObjectCode } from './link/writeObjectCode';
+import { listingOf } from './listing';
+import { SourceFiles } from './source/sourceFiles';
+
+export const OUTPUT_FORMATS = ['image', 'object', 'binary'] as const;
+
+export interface OutputOptions extends AssemblyOptions {
+  output: string;
+  format: (typeof OUTPUT_FORMATS)[number];
+  compressed?: boolean;
+  /** Where relocatable code starts. */
+  base?: number;
+}
+
+/** A PROGRAM file's bytes, or the records of object code. */
+export interface OutputFile {
+  path: string;
+  contents: Uint8Array | Uint8Array[];
+}
+
+export interface Output {
+  files: OutputFile[];
+  listing(): string[];
+  /** Every file that was read. */
+  inputs: string[];
+  warnings: Diagnostic[];
+}
+
+/** Takes sources and object code. Throws a BuildError. */
+export function buildOutput(paths: readonly string[], host: HostReader, options: OutputOptions): Output {
+  const sources = new SourceFiles(host, options.includeFolders);
+  const loader = new ModuleLoader(sources, options);
+  const modules = paths.flatMap((path) => loader.load(path));
+  loader.check();
+
+  const { output, format, compressed = false, base = PROGRAM_START } = options;
+  let files: OutputFile[];
+  let linkers: Linker[] = [];
+  if (format === 'object') {
+    const banked = modules.filter(({ sections }) => sections.some(({ bank }) => bank !== undefined));
+    loader.check(
+      banked.map(({ file }) => ({ ...wholeFile(file), severity: 'error', message: 'object code has no banks' })),
+    );
+    const longNames = loader.assemblies.every(({ dialect }) => dialect === 'genasm');
+    files = [{ path: output, contents: writeObjectCode(mergeModules(modules), { compressed, longNames }) }];
+  } else if (format === 'image') {
+    linkers = [linkModules(modules, base)];
+    files = chainFiles(output, loadableImages(linkers[0]).map(encodeProgramImage));
+  } else {
+    const banks = banksOf(modules);
+    linkers = banks.map((bank) => linkModules(inBank(modules, bank), base));
+    files = linkers.flatMap((linker, index) => binaryFiles(linker, output, banks[index]));
+  }
+  loader.check(linkers.flatMap(({ diagnostics }) => diagnostics));
+
+  const baseOf = (file: string) => linkers.at(0)?.placed.find(({ module }) => module.file === file)?.base;
+  const listing = () => loader.assemblies.flatMap((assembly) => listingOf(assembly, baseOf(assembly.file)));
+  return { files, listing, inputs: sources.read, warnings: loader.diagnostics };
+}
+
+export function chainFiles(first: string, contents: readonly Uint8Array[]): OutputFile[] {
+  let path = '';
+  return contents.map((each) => ({ path: (path = path ? nextImagePath(path) : first), contents: each }));
+}
+
+/** The bytes of the host's file: plain, or with a TIFILES header. */
+export function encodeOutput({ path, contents }: OutputFile, tifiles: boolean): Uint8Array {
+  if (!tifiles) return Array.isArray(contents) ? joinBytes(contents) : contents;
+  const name = basename(path, extname(path))
+    .toUpperCase()
+    .replace(/[^!-~]|\./g, '_')
+    .slice(0, 10);
+  return encodeTiFile(Array.isArray(contents) ? recordFile(name, DIS_FIX_80, contents) : programFile(name, contents));
+}
+
+function banksOf(modules: readonly Module[]): (number | undefined)[] {
+  const banks = modules.flatMap(({ sections }) =>
+    sections.flatMap(({ bank }) => (typeof bank === 'number' ? bank : [])),
+  );
+  return banks.length > 0 ? [...new Set(banks)].sort((a, b) => a - b) : [undefined];
+}
+
+function inBank(modules: readonly Module[], wanted: number | undefined): Module[] {
+  return modules.map((module) => ({
+    ...module,
+    sections: module.sections.filter(({ bank }) => typeof bank !== 'number' || bank === wanted),
+  }));
+}
+
+/** One file, or one for each SAVE range. Several are told apart as xas99 does it: `out_a000_b1.bin`. */
+function binaryFiles(linker: Linker, output: string, bank: number | undefined): OutputFile[] {
+  const saved = savedSegments(linker);
+  const pieces = linker.placed.some(({ module }) => module.saves.length > 0) ? saved : [spanning(saved)];
+  const suffix = extname(output);
+  return pieces.map(({ address, bytes }) => {
+    const tags =
+      (pieces.length > 1 ? `_${hexDigits(address, 4).toLowerCase()}` : '') + (bank === undefined ? '' : `_b${bank}`);
+    return { path: output.slice(0, output.length - suffix.length) + tags + suffix, contents: bytes };
+  });
+}

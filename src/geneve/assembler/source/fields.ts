@@ -1,0 +1,177 @@
+// A line is `[label] mnemonic operands comment`. This file finds the fields; it looks nothing up.
+import type { Dialect } from '../dialects';
+
+/** Offsets into a line's text, from 0; `end` is the first beyond it. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Fields {
+  label: Span | undefined;
+  mnemonic: Span | undefined;
+  operands: Span[];
+  /** Where the comment starts; it runs to the end of the line. */
+  comment: number | undefined;
+}
+
+/** What must be known of a mnemonic to tell its operands from its comment. */
+export interface OperandSyntax {
+  readonly least: number;
+  readonly most: number;
+  /** GenASM's own forms: `delimited` text between any two equal characters, `unquoted` arguments of a macro. */
+  readonly form?: 'delimited' | 'unquoted';
+}
+
+/** A blank in the operand field that the dialect's own assembler would refuse, or that another reads differently. */
+export interface Doubt extends Span {
+  kind: 'blankAfterComma' | 'closeComment' | 'starComment' | 'disputed';
+}
+
+const isBlank = (code: number) => code <= 0x20 || code === 0xa0;
+const SEMICOLON = 0x3b;
+/** What can end the text before a blank inside an xas99 operand, and what can start the text after one. */
+const WANTS_MORE = '+-*/%&|^~<>(@,';
+const GOES_ON = '+-*/%&|^(),';
+const ENDS_IN_REGISTER = /^\*?R\d+$|^\*.*\+$|^@.+\( ?R\d+ ?\)$/i;
+
+export function skipBlanks(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function wordEnd(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && !isBlank(text.charCodeAt(at)) && text.charCodeAt(at) !== SEMICOLON) at++;
+  return at;
+}
+
+/** Finds the label and the mnemonic. All that follows counts as comment until `splitOperands` has run. */
+export function splitLine(text: string): Fields {
+  const fields: Fields = { label: undefined, mnemonic: undefined, operands: [], comment: undefined };
+  let at = 0;
+  if (text[0] !== '*') {
+    const labelEnd = wordEnd(text, 0);
+    if (labelEnd > 0) fields.label = { start: 0, end: labelEnd };
+    at = skipBlanks(text, labelEnd);
+    const end = text[at] === '*' ? at : wordEnd(text, at);
+    if (end > at) fields.mnemonic = { start: at, end };
+    at = skipBlanks(text, end);
+  }
+  if (at < text.length) fields.comment = at;
+  return fields;
+}
+
+/** Moves the operands out of the comment that `splitLine` left. */
+export function splitOperands(
+  text: string,
+  fields: Fields,
+  syntax: OperandSyntax,
+  dialect: Dialect,
+): Doubt | undefined {
+  const start = fields.comment;
+  if (start === undefined || syntax.most === 0 || text[start] === ';') return undefined;
+  if (syntax.least === 0 && syntax.form !== 'unquoted' && text.startsWith('* ', start)) return undefined;
+
+  let doubt;
+  if (syntax.form === 'delimited') fields.operands.push({ start, end: quotedEnd(text, start) });
+  else if (syntax.form === 'unquoted') splitUnquoted(text, start, fields.operands);
+  else doubt = splitList(text, start, fields.operands, syntax, dialect);
+
+  const rest = skipBlanks(text, fields.operands[fields.operands.length - 1].end);
+  fields.comment = rest < text.length ? rest : undefined;
+  return doubt;
+}
+
+/** The offset after the closing quote, or the end of the line. A doubled quote stands for itself. */
+export function quotedEnd(text: string, start: number): number {
+  const quote = text[start];
+  for (let at = text.indexOf(quote, start + 1); at >= 0; at = text.indexOf(quote, at + 2)) {
+    if (text[at + 1] !== quote) return at + 1;
+  }
+  return text.length;
+}
+
+/** What stands between the quotes that start at `start`. */
+export function unquote(text: string, start: number): { content: string; closed: boolean; end: number } {
+  const quote = text[start];
+  const end = quotedEnd(text, start);
+  const pieces = text.slice(start + 1, end).split(quote + quote);
+  const closed = pieces[pieces.length - 1].endsWith(quote);
+  const content = pieces.join(quote);
+  return { content: closed ? content.slice(0, -1) : content, closed, end };
+}
+
+function splitUnquoted(text: string, first: number, operands: Span[]): void {
+  const end = wordEnd(text, first);
+  let start = first;
+  for (let comma = text.indexOf(',', start); comma >= 0 && comma < end; comma = text.indexOf(',', start)) {
+    operands.push({ start, end: comma });
+    start = comma + 1;
+  }
+  operands.push({ start, end });
+}
+
+function splitList(text: string, first: number, operands: Span[], syntax: OperandSyntax, dialect: Dialect) {
+  let doubt: Doubt | undefined;
+  let start = first;
+  let at = first;
+  /** The first blank of this operand that a `*` follows, where a comment may have begun. */
+  let star: number | undefined;
+  while (at < text.length && text.charCodeAt(at) !== SEMICOLON) {
+    const character = text[at];
+    if (character === "'" || character === '"') {
+      at = quotedEnd(text, at);
+    } else if (character === ',') {
+      if (star !== undefined && operands.length + 1 >= syntax.most) return endAtStar(star);
+      operands.push({ start, end: at > start && text[at - 1] === ' ' ? at - 1 : at });
+      start = ++at;
+      star = undefined;
+    } else if (!isBlank(text.charCodeAt(at))) {
+      at++;
+    } else {
+      const next = skipBlanks(text, at);
+      if (next === text.length || text[next] === ';') break;
+      const single = next === at + 1 && character !== '\t';
+      const gap = { start: at, end: next };
+      if (at === start) {
+        if (!single && operands.length >= syntax.least && !dialect.blanksInOperands) break;
+        if (!single || !dialect.blanksInOperands) doubt = { kind: 'blankAfterComma', ...gap };
+        start = next;
+      } else if (!single) {
+        break;
+      } else if (!goesOn(text, start, at)) {
+        if (star !== undefined) return endAtStar(star);
+        if (dialect.blanksInOperands) doubt = { kind: 'closeComment', ...gap };
+        break;
+      } else if (!dialect.blanksInOperands) {
+        doubt = { kind: 'disputed', ...gap };
+        break;
+      } else if (text[next] === '*') {
+        star ??= at;
+      }
+      at = next;
+    }
+  }
+  operands.push({ start, end: at });
+  return doubt;
+
+  function endAtStar(blank: number): Doubt {
+    operands.push({ start, end: blank });
+    return { kind: 'starComment', start: blank, end: blank + 1 };
+  }
+}
+
+/** Whether the text after the single blank at `blank` can belong to the operand that begins at `start`. */
+function goesOn(text: string, start: number, blank: number): boolean {
+  const next = text[blank + 1];
+  if (next === ',') return true;
+  if (ENDS_IN_REGISTER.test(text.slice(start, blank))) return next === '+' && text[start] === '*';
+  return (
+    WANTS_MORE.includes(text[blank - 1]) ||
+    GOES_ON.includes(next) ||
+    text.startsWith('<<', blank + 1) ||
+    text.startsWith('>>', blank + 1)
+  );
+}
