@@ -67,7 +67,8 @@ What is said of mode 1 holds for mode 10. A call that does not suit the mode doe
       word('keep', 2, '0 clears the page and resets its font and sprites', yesIfZero('clear', 'keep')),
     ],
     outputs: [],
-    notes: "Stops sprite motion. In modes 0, 1 and 3 it also renews the OS's copy of the screen from VRAM.",
+    notes:
+      "Stops sprite motion. In modes 0, 1 and 3 it also renews the OS's copy of the screen from VRAM. In modes 6 to 9 the page that gets cleared is the one shown before, as in MDOS; call twice to clear the new one.",
   },
   {
     opcode: 0x05,

@@ -6,7 +6,8 @@ const POINT = [amount('x', 1, 'Pixel column'), amount('y', 2, 'Pixel row')];
 const FILL = lowByte('fill', 7, 'Colour for what the block leaves behind');
 const BLOCK_LOGIC = highByte('logic', 7, LOGIC_HELP, logicalOperation);
 const WHOLE_BYTES = 'Modes 6 to 9. Columns and width are cut down to whole bytes of VRAM.';
-const ODD_FILL = ' MDOS 7.45 works out the size of the fill wrongly.';
+const ODD_FILL =
+  ' MDOS 7.45 gets the size of the fill wrong; the built-in OS fills what the block uncovers, and warns.';
 
 function block(opcode: number, name: string, summary: string, more: Parameter[], notes: string): CallDefinition {
   const inputs = [

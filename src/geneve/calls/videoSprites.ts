@@ -123,6 +123,6 @@ export const VIDEO_SPRITE_CALLS: readonly CallDefinition[] = [
       word('sprites', 2, 'Not 0 restores the sprite patterns', yesIfZero('no', 'yes')),
     ],
     outputs: [],
-    notes: 'Sprite patterns start as the font, with a crosshair at 255. Character 255 is never restored.',
+    notes: 'Sprite patterns start as the font, with a crosshair at 255.',
   },
 ];

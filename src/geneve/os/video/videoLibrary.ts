@@ -1,0 +1,114 @@
+import { VIDEO_LIBRARY } from '../../calls/video';
+import { hex } from '../../hex';
+import type { Machine } from '../../machine/machine';
+import { R } from '../../machine/vdp/registers';
+import type { Call } from '../call';
+import { Cost } from './costs';
+import type { Handler, Handlers, VideoOutput } from './handler';
+import { PAGE_HEIGHT, TEXT_2 } from './modes';
+import { followMouse, MOUSE_CALLS } from './mouse';
+import { setMode } from './pages';
+import { PATTERN_CALLS } from './patterns';
+import { PIXEL_CALLS } from './pixelCalls';
+import { packColours, Screen, START_COLOURS } from './screen';
+import { SCREEN_CALLS } from './screenCalls';
+import { silence, SOUND_CALLS, timeSound } from './sound';
+import { SPRITE_CALLS } from './spriteCalls';
+import { moveSprites } from './sprites';
+import { startState, type VideoState } from './state';
+import { TEXT_CALLS } from './textCalls';
+
+/** Words of the task header. */
+const HEADER_COLOURS = 0x00e2;
+const HEADER_PAGE = 0x00ea;
+const HEADER_PAGE_TOP = 0x00ec;
+
+const HANDLERS: Handlers = {
+  ...SCREEN_CALLS,
+  ...TEXT_CALLS,
+  ...PIXEL_CALLS,
+  ...PATTERN_CALLS,
+  ...SPRITE_CALLS,
+  ...MOUSE_CALLS,
+  ...SOUND_CALLS,
+};
+const HANDLER_OF_OPCODE = new Map<number, Handler>(
+  VIDEO_LIBRARY.calls.map(({ opcode, name }) => [opcode, HANDLERS[name]]),
+);
+
+export type VideoLibraryState = Readonly<VideoState>;
+
+/** Library 6: text, graphics, sprites, the mouse and sound. */
+export class VideoLibrary {
+  private readonly screen: Screen;
+  private readonly output: VideoOutput;
+  /** The copy of the screen in the last snapshot, which the next one shares if nothing has changed. */
+  private savedCopy: Uint8Array | undefined;
+
+  /** `print` gets what WriteTTY is given, and `printer` the bytes for the parallel port. */
+  constructor(
+    private readonly machine: Machine,
+    print: (text: string) => void,
+    printer: (text: string) => void,
+  ) {
+    this.screen = new Screen(machine);
+    this.output = { print, printer };
+  }
+
+  /** With the glyphs that the program has defined. */
+  get font(): Uint8Array {
+    return this.screen.state.font;
+  }
+
+  /** Leaves the screen as the command interpreter does, but cleared. Takes no time. */
+  start(): void {
+    const { screen } = this;
+    screen.state = startState();
+    screen.colours = START_COLOURS;
+    screen.writeRegister(R.textColour, packColours(START_COLOURS));
+    setMode(screen, TEXT_2);
+    screen.writeRegister(R.textColour, packColours(START_COLOURS));
+    silence(screen);
+    screen.finish();
+  }
+
+  serve(opcode: number, call: Call): void {
+    const handler = HANDLER_OF_OPCODE.get(opcode);
+    if (!handler) {
+      call.warn(`The video library has no call ${hex(opcode)}.`);
+      return call.setRegister(0, 0xffff);
+    }
+    const { screen } = this;
+    const colours = (screen.colours = this.machine.memory.peekWord(HEADER_COLOURS));
+    const page = (screen.page = this.machine.memory.peekWord(HEADER_PAGE));
+    handler(screen, call, this.output);
+    if (screen.colours !== colours) call.writeWord(HEADER_COLOURS, screen.colours);
+    if (screen.page !== page) {
+      call.writeWord(HEADER_PAGE, screen.page);
+      call.writeWord(HEADER_PAGE_TOP, screen.page * PAGE_HEIGHT);
+    }
+    call.spend(Cost.call + screen.finish());
+  }
+
+  /** The work of a frame interrupt, which it also acknowledges. */
+  tick(): void {
+    const { screen } = this;
+    this.machine.vdp.writeRegister(R.statusPointer, 0);
+    this.machine.vdp.readStatus(0);
+    moveSprites(screen);
+    timeSound(screen);
+    followMouse(screen);
+    this.machine.spend(screen.finish());
+  }
+
+  save(): VideoLibraryState {
+    const { state } = this.screen;
+    if (!this.savedCopy?.every((code, i) => code === state.screenCopy[i])) this.savedCopy = state.screenCopy.slice();
+    return { ...state, screenCopy: this.savedCopy };
+  }
+
+  restore(state: VideoLibraryState): void {
+    this.savedCopy = state.screenCopy;
+    this.screen.state = { ...state, screenCopy: state.screenCopy.slice() };
+  }
+}
