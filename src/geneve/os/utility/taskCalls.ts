@@ -1,0 +1,100 @@
+import { INTERRUPT_MASK } from '../../machine/cpu/status';
+import type { Machine } from '../../machine/machine';
+import { PAGE_SIZE } from '../../machine/memory/pages';
+import { nextImageName, parseProgramImage, type ProgramImage } from '../../storage/programImage';
+import type { Call } from '../call';
+import { CYCLES } from '../cycles';
+import { FAILED, readText, setOutcome, type Handlers } from '../handlers';
+import { HEADER, HEADER_SIZE } from '../header';
+import { LoadError, LoadFailure, type Loader } from '../loader';
+import { WINDOWS, type PageList, type PagePool } from '../memory/pagePool';
+import type { Tasks } from '../tasks';
+
+/** Reads a PROGRAM file by way of a new task's buffer. Undefined after a device error. */
+export type FileReader = (call: Call, name: string, pages: PageList) => Uint8Array | undefined;
+
+interface Parts {
+  machine: Machine;
+  pool: PagePool;
+  tasks: Tasks;
+  loader: Loader;
+  readFile: FileReader;
+}
+
+function parseImage(file: Uint8Array): ProgramImage {
+  try {
+    return parseProgramImage(file);
+  } catch (error) {
+    throw new LoadError(LoadFailure.notAnImage, error instanceof Error ? error.message : String(error));
+  }
+}
+
+/** The calls of library 9 that start tasks. */
+export function taskHandlers({ machine, pool, tasks, loader, readFile }: Parts): Handlers {
+  const { cpu, memory } = machine;
+
+  function* chain(call: Call, firstName: string, pages: PageList): Iterable<ProgramImage> {
+    if (firstName === '') throw new LoadError(LoadFailure.emptyName, 'the name is empty');
+    for (let name = firstName; ; name = nextImageName(name)) {
+      const file = readFile(call, name, pages);
+      if (!file) throw new LoadError(LoadFailure.device, 'the file cannot be loaded');
+      const image = parseImage(file);
+      call.spend(image.bytes.length * CYCLES.perByteLoaded);
+      yield image;
+      if (!image.more) return;
+    }
+  }
+
+  function loadTask(call: Call): void {
+    const address = call.register(1);
+    const name = readText(call, address + 1, call.readByte(address));
+    try {
+      const headerPage = loader.load({
+        name: name.slice(name.lastIndexOf('.') + 1),
+        images: (pages) => chain(call, name, pages),
+        fillHeader(header) {
+          header.setBytes(0, tasks.header.bytes(0, HEADER_SIZE));
+          header.setWords(HEADER.breakHandler, 0);
+        },
+        lastWindow: memory.page(WINDOWS - 1),
+      });
+      call.setRegister(1, headerPage << 8);
+      setOutcome(call, 0);
+    } catch (error) {
+      if (!(error instanceof LoadError)) throw error;
+      setOutcome(call, error.code);
+    }
+  }
+
+  function copyOf(page: number): number {
+    const copy = pool.take(true);
+    for (let i = 0; i < PAGE_SIZE; i++) {
+      memory.pokePhysical(copy * PAGE_SIZE + i, memory.peekPhysical(page * PAGE_SIZE + i));
+    }
+    return copy;
+  }
+
+  function fork(call: Call): void {
+    const parent = tasks.current;
+    // First, so that the copy finds it in its R0.
+    call.setRegister(0, FAILED);
+    const owned = parent.pages.filter((page) => pool.isPrivate(page));
+    if (owned.length >= pool.free.length) return;
+
+    const copies = new Map(owned.map((page) => [page, copyOf(page)]));
+    const inCopy = (page: number) => copies.get(page) ?? page;
+    for (const type of pool.typesIn(parent.pages)) pool.join(type);
+    const headerPage = inCopy(parent.headerPage);
+    // MDOS forgets the copy's interrupt mask, so the copy keeps the CPU until it sets one.
+    const [wp, pc, st] = [13, 14, 15].map((n) => cpu.register(n));
+    tasks.add(
+      { name: parent.name, headerPage, pages: parent.pages.map((page) => (page === undefined ? page : inCopy(page))) },
+      { wp, pc: pc + 2, st: st & ~INTERRUPT_MASK, map: tasks.contextOf(parent).map.map(inCopy) },
+      tasks.scratchPad(),
+    );
+    call.setRegister(0, headerPage);
+    call.spend(owned.length * PAGE_SIZE * CYCLES.perByteForked);
+  }
+
+  return { loadTask, fork };
+}
