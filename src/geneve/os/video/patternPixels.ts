@@ -43,7 +43,7 @@ function apply(operation: number, old: number, value: number): number | undefine
 }
 
 /** The pixels of a line as MDOS chooses them: Bresenham's, always from left to right. */
-export function* linePixels(x1: number, y1: number, x2: number, y2: number): Generator<[x: number, y: number]> {
+export function* linePixels(x1: number, y1: number, x2: number, y2: number): Generator<[x: number, y: number], void> {
   if (x2 < x1) return yield* linePixels(x2, y2, x1, y1);
   const rising = y2 < y1;
   const steep = Math.abs(y2 - y1) > x2 - x1;
