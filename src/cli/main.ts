@@ -2,9 +2,11 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { addAsmCommand } from './asmCommand';
 import { EXIT } from './exitStatus';
+import { addLinkCommand } from './linkCommand';
 
 const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
 addAsmCommand(geneve);
+addLinkCommand(geneve);
 
 geneve.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -1,17 +1,23 @@
 import type { HostReader } from '../storage/hostFiles';
-import type { ProgramImage } from '../storage/programImage';
+import { parseProgramImage, PROGRAM_START, type ProgramImage } from '../storage/programImage';
 import type { AssemblyOptions } from './assemble';
 import type { DebugInfo } from './debugInfo';
-import type { Diagnostic } from './diagnostics';
+import { BuildError, causeOf, wholeFile, type Diagnostic } from './diagnostics';
+import { runControlFile } from './link/controlFile';
+import { isControlFile } from './link/controlSyntax';
+import { imagesOf } from './link/images';
 import { loadableImages } from './link/linkedProgram';
 import { linkModules } from './link/linker';
 import { ModuleLoader, reading } from './link/loadModules';
+import { loadGivenModule } from './link/moduleSources';
 import type { Segment } from './link/outputMemory';
 import { programContents, readChain } from './link/programFiles';
+import { objectRecords } from './link/readObjectCode';
+import { findListing, listedStart, readListing } from './link/xas99Listing';
 import { SourceFiles } from './source/sourceFiles';
 
 export interface BuildOptions extends AssemblyOptions {
-  /** No OS will load it, so it may lie anywhere. `images` is then empty, unless it was given as images. */
+  /** No OS will load it, so it may lie anywhere, and `images` may be empty. */
   bare?: boolean;
 }
 
@@ -23,25 +29,71 @@ export interface Program {
   warnings: Diagnostic[];
 }
 
+type Built = Omit<Program, 'warnings'>;
+
 /**
  * Makes a program of sources and object code in any mix, of one GenLINK control file, or of one program image with its
  * chain. The contents tell which a file is. Throws a BuildError.
  */
 export function buildProgram(paths: string | readonly string[], host: HostReader, options: BuildOptions = {}): Program {
   const all = [paths].flat();
-  const files = new SourceFiles(host, options.includeFolders);
-  const loader = new ModuleLoader(files, options);
-  const [first] = all;
   if (all.length === 0) throw new Error('no file to build was given');
-  if (all.length === 1 && reading(first, () => programContents(files.bytes(first)))) {
-    const images = readChain(first, files);
-    return { images, segments: images, debug: { lines: [], symbols: [] }, warnings: [] };
-  }
+  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), options);
+  const built = (all.length === 1 ? fromWholeProgram(all[0], loader) : undefined) ?? fromModules(all, loader, options);
+  return { ...built, warnings: loader.diagnostics };
+}
 
-  const modules = all.flatMap((path) => loader.load(path));
+function fromModules(paths: readonly string[], loader: ModuleLoader, { bare }: BuildOptions): Built {
+  const modules = paths.flatMap((path) => loadGivenModule(path, loader));
   loader.check();
   const linker = linkModules(modules);
-  const images = options.bare ? [] : loadableImages(linker);
+  const images = bare ? [] : loadableImages(linker);
   loader.check(linker.diagnostics);
-  return { images, segments: linker.memory.segments(), debug: linker.debugInfo(), warnings: loader.diagnostics };
+  return { images, segments: linker.memory.segments(), debug: linker.debugInfo() };
+}
+
+/** Undefined if the file is a source or object code. */
+function fromWholeProgram(path: string, loader: ModuleLoader): Built | undefined {
+  const { files } = loader;
+  const bytes = reading(path, () => files.bytes(path));
+  if (reading(path, () => programContents(bytes))) return fromImages(path, readChain(path, files), loader);
+  if (objectRecords(bytes)) return undefined;
+  const listing = /\.bin$/i.test(path) ? findListing(path, loader) : undefined;
+  if (listing)
+    return fromImages(path, imagesOf([{ address: listedStart(listing, loader) ?? PROGRAM_START, bytes }]), loader);
+  return isControlFile(reading(path, () => files.lines(path))) ? fromControlFile(path, loader) : undefined;
+}
+
+function fromImages(path: string, images: ProgramImage[], loader: ModuleLoader): Built {
+  const listed = readListing(path, images, loader);
+  const debug = listed?.debugInfo({ base: listed.base, loadAddress: (address) => address });
+  return { images, segments: images, debug: debug ?? { lines: [], symbols: [] } };
+}
+
+/** The first chain that it saves; or, if it saves nothing, all that it loads. */
+function fromControlFile(path: string, loader: ModuleLoader): Built {
+  const { linkers, saved } = runControlFile(path, loader);
+  const chain = saved.filter(({ forGeneveOs }) => forGeneveOs);
+  const linker = chain.at(0)?.linker ?? linkers[0];
+  const images: ProgramImage[] = [];
+  if (saved.length === 0) {
+    const before = linker.diagnostics.length;
+    images.push(...loadableImages(linker));
+    loader.check(linker.diagnostics.slice(before));
+  }
+  for (const { name, contents } of chain) {
+    if (images.at(-1)?.more === false) break;
+    try {
+      images.push(...contents.map(parseProgramImage));
+    } catch (error) {
+      throw BuildError.at(name.range, `GeneveOS cannot load ${name.text}: ${causeOf(error, path)}`);
+    }
+  }
+  if (images.at(-1)?.more !== false) {
+    throw BuildError.at(
+      wholeFile(path),
+      'it saves no whole program for GeneveOS: use SAVEALL, or end the PSAVEs with type 1 or 3',
+    );
+  }
+  return { images, segments: images, debug: linker.debugInfo() };
 }

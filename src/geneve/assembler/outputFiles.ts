@@ -1,5 +1,5 @@
-// What `geneve asm` writes.
-import { basename, extname } from 'pathe';
+// What `geneve asm` and `geneve link` write.
+import { basename, extname, join } from 'pathe';
 import { hexDigits } from '../hex';
 import { joinBytes } from '../storage/bytes';
 import { encodeTiFile } from '../storage/fileContainers';
@@ -9,6 +9,7 @@ import { recordFile } from '../storage/records';
 import { DIS_FIX_80, programFile } from '../storage/tiFile';
 import type { AssemblyOptions } from './assemble';
 import { wholeFile, type Diagnostic } from './diagnostics';
+import { runControlFile } from './link/controlFile';
 import { spanning } from './link/images';
 import { loadableImages, savedSegments } from './link/linkedProgram';
 import { linkModules, type Linker } from './link/linker';
@@ -76,7 +77,23 @@ export function buildOutput(paths: readonly string[], host: HostReader, options:
   return { files, listing, inputs: sources.read, warnings: loader.diagnostics };
 }
 
-export function chainFiles(first: string, contents: readonly Uint8Array[]): OutputFile[] {
+/** Runs a GenLINK control file. With `folder`, all that it saves goes there. Throws a BuildError. */
+export function buildLinked(path: string, host: HostReader, options: AssemblyOptions & { folder?: string }) {
+  const sources = new SourceFiles(host, options.includeFolders);
+  const loader = new ModuleLoader(sources, options);
+  const { saved, report } = runControlFile(path, loader);
+  const files = saved.flatMap(({ name, contents }) => {
+    const named = sources.pathFor(name.text, path);
+    return chainFiles(options.folder ? join(options.folder, basename(named)) : named, contents);
+  });
+  if (files.length === 0)
+    loader.check([
+      { ...wholeFile(path), severity: 'warning', message: 'it has no SAVEALL or PSAVE, so nothing is written' },
+    ]);
+  return { files, report, inputs: sources.read, warnings: loader.diagnostics };
+}
+
+function chainFiles(first: string, contents: readonly Uint8Array[]): OutputFile[] {
   let path = '';
   return contents.map((each) => ({ path: (path = path ? nextImagePath(path) : first), contents: each }));
 }

@@ -23,7 +23,7 @@ export class ModuleLoader {
 
   constructor(
     readonly files: SourceFiles,
-    private readonly options: AssemblyOptions,
+    readonly options: AssemblyOptions,
   ) {}
 
   /** Takes a source or object code. */

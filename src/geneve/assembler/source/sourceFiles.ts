@@ -51,15 +51,29 @@ export class SourceFiles {
    */
   find(name: string, from: string, main = from, suffixes = SOURCE_SUFFIXES): string | undefined {
     if (isAbsolute(name) && !name.startsWith('\\') && this.isFile(normalize(name))) return normalize(name);
-    const near = [dirname(from), dirname(main), ...this.includeFolders];
-    const above = Array.from({ length: FOLDERS_UP }, (_, up) => join(dirname(main), '../'.repeat(up), '..'));
+    const folders = new Set([dirname(from), dirname(main), ...this.includeFolders, ...foldersAbove(main)]);
     for (const parts of readingsOf(name)) {
-      for (const folder of new Set([...near, ...above])) {
+      for (const folder of folders) {
         const path = this.findIn(folder, parts, suffixes);
         if (path) return path;
       }
     }
     return undefined;
+  }
+
+  /** Where the file `from` means to write `name`: in a folder that is found as `find` would, or else below its own. */
+  pathFor(name: string, from: string): string {
+    const readings = readingsOf(name).filter((parts) => !DEVICE_PATH.test(name) || !parts.join().match(/[./]/));
+    for (const parts of readings) {
+      for (const start of [dirname(from), ...foldersAbove(from)]) {
+        const folder = parts
+          .slice(0, -1)
+          .reduce<string | undefined>((path, part) => path && this.folderIn(path, part), start);
+        const last = parts[parts.length - 1];
+        if (folder) return this.findIn(folder, [last], ['']) ?? join(folder, last);
+      }
+    }
+    return join(dirname(from), ...(readings.at(0) ?? []));
   }
 
   findIn(folder: string, [part, ...rest]: readonly string[], suffixes: readonly string[]): string | undefined {
@@ -89,9 +103,18 @@ export class SourceFiles {
     });
   }
 
+  private folderIn(folder: string, part: string): string | undefined {
+    const names = [part, ...this.namesIn(folder).filter((name) => name.toUpperCase() === part.toUpperCase())];
+    return names.map((name) => join(folder, name)).find((path) => this.host.stat(path)?.kind === 'folder');
+  }
+
   private isFile(path: string): boolean {
     return this.namesIn(dirname(path)).includes(basename(path)) && this.host.stat(path)?.kind === 'file';
   }
+}
+
+function foldersAbove(file: string): string[] {
+  return Array.from({ length: FOLDERS_UP }, (_, up) => join(dirname(file), '../'.repeat(up), '..'));
 }
 
 function remembered<T>(known: Map<string, T>, key: string, find: () => T): T {

@@ -1,0 +1,83 @@
+// A control file names object files. For source-level debugging, this finds the sources that they are made of.
+import { basename, dirname, extname } from 'pathe';
+import { assemble } from '../assemble';
+import { isError, wholeFile } from '../diagnostics';
+import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
+import type { Word } from './controlSyntax';
+import { linkModules } from './linker';
+import { reading, type ModuleLoader } from './loadModules';
+import { moduleOf, type Module } from './module';
+import { objectRecords } from './readObjectCode';
+import { withListing } from './xas99Listing';
+
+const OBJECT_SUFFIXES = ['.obj', '.o'];
+const MAKE_FILES = ['!MAKEFILE', 'MAKEFILE'];
+
+/** The modules for an ADD: the object file or the source of that name, or else the source of a missing object file. */
+export function loadNamedModule({ text: name, range }: Word, loader: ModuleLoader): Module[] {
+  const { files } = loader;
+  const path = files.find(name, range.file, range.file, ['', ...OBJECT_SUFFIXES, ...SOURCE_SUFFIXES]);
+  const source = findSource(name, range.file, files);
+  if (path) return withSource(path, source, loader);
+  if (source) return loader.load(source);
+  loader.diagnostics.push({ ...range, severity: 'error', message: `cannot find the file ${name}, or a source for it` });
+  return [];
+}
+
+/** The modules of a file that was given by its path. */
+export function loadGivenModule(path: string, loader: ModuleLoader): Module[] {
+  return withSource(path, findSource(basename(path), path, loader.files), loader);
+}
+
+function withSource(path: string, source: string | undefined, loader: ModuleLoader): Module[] {
+  const { files, options } = loader;
+  const modules = loader.load(path);
+  const [object] = modules;
+  if (modules.length !== 1 || object.debugInfo) return modules;
+  const listed = withListing(object, loader);
+  if (listed.debugInfo || !source) return [listed];
+
+  const assembly = assemble(source, files, options);
+  const { debugInfo, ...fromSource } = moduleOf(assembly);
+  if (!assembly.diagnostics.some(isError) && sameCode(fromSource, object)) return [{ ...object, debugInfo }];
+  const message = `this is not what ${basename(source)} gives now, so it is used without source lines`;
+  loader.diagnostics.push({ ...wholeFile(path), severity: 'warning', message });
+  return modules;
+}
+
+/** Whether every byte that the source gives is in the object code, which may have more as padding. */
+function sameCode(source: Module, object: Module): boolean {
+  const [ours, theirs] = [source, object].map((module) => linkModules([module]));
+  if (source.size + (source.size & 1) !== object.size + (object.size & 1) || ours.placed.length === 0) return false;
+  return ours.memory.segments().every(({ address, bytes }) => {
+    const other = theirs.memory.read(address, bytes.length);
+    return bytes.every((byte, offset) => byte === other[offset]);
+  });
+}
+
+/** By a line `ASM source,object` of a make file, or by the usual names: GAMES for GAMEO or GAME, game.a99 for game.obj. */
+function findSource(object: string, from: string, files: SourceFiles): string | undefined {
+  const stem = OBJECT_SUFFIXES.includes(extname(object).toLowerCase())
+    ? object.slice(0, -extname(object).length)
+    : object;
+  const isSource = (path: string) => !reading(path, () => objectRecords(files.bytes(path)));
+  for (const name of [...sourcesInMakeFile(object, from, files), stem.replace(/O?$/i, 'S'), `${stem}S`, stem]) {
+    const suffixes = name === stem ? SOURCE_SUFFIXES.slice(1) : SOURCE_SUFFIXES;
+    const path = files.find(name, from, from, suffixes);
+    if (path && path !== from && isSource(path)) return path;
+  }
+  return undefined;
+}
+
+function sourcesInMakeFile(object: string, from: string, files: SourceFiles): string[] {
+  const folders = [dirname(from), dirname(dirname(from))];
+  const paths = folders.flatMap((folder) =>
+    MAKE_FILES.flatMap((name) => files.findIn(folder, [name], ['', '.txt']) ?? []),
+  );
+  return paths
+    .flatMap((path) => reading(path, () => files.lines(path)))
+    .flatMap((line) => {
+      const [, source, made] = /^\s+\S+\s+([^\s,]+),([^\s,]+)/.exec(line) ?? [];
+      return made?.toUpperCase() === object.toUpperCase() ? source : [];
+    });
+}
