@@ -18,8 +18,8 @@ export const GRAPHIC_7_COLOURS = Uint16Array.from(
   (_, byte) => (((byte >> 2) & 7) << 6) | ((byte >> 5) << 3) | BLUE_LEVELS[byte & 3],
 );
 
-/** Sprites have fixed colours in Graphic 7. These are the bytes that look the same. */
+/** Sprites have fixed colours in Graphic 7. */
 // prettier-ignore
-export const GRAPHIC_7_SPRITE_BYTES = [
+export const GRAPHIC_7_SPRITE_COLOURS = Uint16Array.from([
   0o000, 0o002, 0o300, 0o302, 0o030, 0o032, 0o330, 0o332, 0o742, 0o007, 0o700, 0o707, 0o070, 0o077, 0o770, 0o777,
-].map((colour) => GRAPHIC_7_COLOURS.indexOf(colour));
+]);

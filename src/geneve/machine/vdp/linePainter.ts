@@ -1,4 +1,4 @@
-import { GRAPHIC_7_COLOURS, GRAPHIC_7_SPRITE_BYTES } from './colours';
+import { GRAPHIC_7_COLOURS, GRAPHIC_7_SPRITE_COLOURS } from './colours';
 import { bytesPerLine, type Mode } from './modes';
 import { R, type Registers } from './registers';
 import { NO_SPRITE, SpriteLine } from './sprites';
@@ -48,8 +48,8 @@ export class LinePainter {
     if (mode.kind === 'text') this.text(y, alternate);
     else if (mode.kind === 'bitmap') this.bitmap(y, alternate);
     else this.tiles(y);
-    if (spritesShown) this.overlaySprites(y);
     this.applyPalette(out);
+    if (spritesShown) this.overlaySprites(y, out);
   }
 
   private text(y: number, blinkOn: boolean): void {
@@ -94,9 +94,10 @@ export class LinePainter {
     }
   }
 
-  private overlaySprites(y: number): void {
-    const { codes, sprites } = this;
-    const { name, width } = this.registers.mode;
+  private overlaySprites(y: number, out: Uint16Array): void {
+    const { registers, sprites } = this;
+    const { name, width } = registers.mode;
+    const palette = name === 'Graphic 7' ? GRAPHIC_7_SPRITE_COLOURS : registers.palette;
     sprites.find(y);
     if (sprites.count === 0) return;
     sprites.paint();
@@ -104,10 +105,10 @@ export class LinePainter {
       const colour = sprites.colours[x];
       if (colour === NO_SPRITE) continue;
       if (width === 256) {
-        codes[x] = name === 'Graphic 7' ? GRAPHIC_7_SPRITE_BYTES[colour] : colour;
+        out[x] = palette[colour];
       } else {
-        codes[2 * x] = name === 'Graphic 5' ? colour >> 2 : colour;
-        codes[2 * x + 1] = name === 'Graphic 5' ? colour & 3 : colour;
+        out[2 * x] = palette[name === 'Graphic 5' ? colour >> 2 : colour];
+        out[2 * x + 1] = palette[name === 'Graphic 5' ? colour & 3 : colour];
       }
     }
   }
