@@ -1,10 +1,7 @@
 import { isOnChip, type Memory } from '../memory/memory';
 import { PAGE_BITS } from '../memory/pages';
-import * as layout from '../memory/shortcuts';
+import { BYTE_CYCLES_SHIFT, DECODE_FETCH, DECODE_READ, DECODE_WRITE, DISTANCE, ON_CHIP_LENGTH, ON_CHIP_START, ON_CHIP_STORE, WORD_CYCLES, type Shortcuts } from '../memory/shortcuts';
 import type { Timeline } from '../timeline';
-
-const { BYTE_CYCLES_SHIFT, DECODE_FETCH, DECODE_READ, DECODE_WRITE, DISTANCE, WORD_CYCLES } = layout;
-const { ON_CHIP_START, ON_CHIP_LENGTH, ON_CHIP_STORE } = layout;
 
 // How long these chips hold READY low, measured in MAME.
 const VIDEO_WAITS = 14;
@@ -19,14 +16,16 @@ export class Bus {
   videoWaits = false;
   /** The address of the instruction being executed or, between two, of the last one. */
   instructionAddress = 0;
-  private readonly shortcuts: layout.Shortcuts;
-  private readonly entries: Int32Array;
-  private readonly ram: DataView;
+  // Without `declare` these would be undefined at first, and V8 would then check their types at every use.
+  declare readonly memory: Memory;
+  declare readonly time: Timeline;
+  declare private readonly shortcuts: Shortcuts;
+  declare private readonly entries: Int32Array;
+  declare private readonly ram: DataView;
 
-  constructor(
-    readonly memory: Memory,
-    readonly time: Timeline,
-  ) {
+  constructor(memory: Memory, time: Timeline) {
+    this.memory = memory;
+    this.time = time;
     this.shortcuts = memory.shortcuts;
     this.entries = memory.shortcuts.entries;
     this.ram = new DataView(memory.bytes.buffer);

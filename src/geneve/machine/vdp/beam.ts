@@ -76,6 +76,13 @@ export class Beam {
     this.startFrame();
   }
 
+  /** Moves on over the lines done by `tick`, but stops short of the last of them and of `nextEvent`. */
+  skipLines(tick: number): void {
+    const lines = Math.floor((Math.min(tick, this.nextEvent) - this.lineEnd) / TICKS_PER_LINE) | 0;
+    this.y += lines;
+    this.lineEnd += lines * TICKS_PER_LINE;
+  }
+
   restartBlink(): void {
     this.blinkStart = this.frame;
   }

@@ -165,6 +165,7 @@ export class Vdp {
     this.catchingUp = true;
     while (beam.lineEnd <= tick) {
       if (engine.command) engine.runTo(beam.lineEnd - 1, this.load);
+      else if (!this.film && !this.registers.spritesShown) beam.skipLines(tick);
       beam.nextLine();
       this.finishLine();
     }
