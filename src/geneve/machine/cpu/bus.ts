@@ -1,6 +1,18 @@
 import { isOnChip, type Memory } from '../memory/memory';
 import { PAGE_BITS } from '../memory/pages';
-import { BYTE_CYCLES_SHIFT, DECODE_FETCH, DECODE_READ, DECODE_WRITE, DISTANCE, ON_CHIP_LENGTH, ON_CHIP_START, ON_CHIP_STORE, WORD_CYCLES, type Shortcuts } from '../memory/shortcuts';
+import {
+  BLOCK_BITS,
+  BYTE_CYCLES_SHIFT,
+  DECODE_FETCH,
+  DECODE_READ,
+  DECODE_WRITE,
+  DISTANCE,
+  ON_CHIP_LENGTH,
+  ON_CHIP_START,
+  ON_CHIP_STORE,
+  WORD_CYCLES,
+  type Shortcuts,
+} from '../memory/shortcuts';
 import type { Timeline } from '../timeline';
 
 // How long these chips hold READY low, measured in MAME.
@@ -32,7 +44,7 @@ export class Bus {
   }
 
   fetchWord(address: number): number {
-    const entry = this.entries[address >> 8];
+    const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_FETCH) return this.decodeFetch(address);
     this.time.remaining -= entry & WORD_CYCLES;
     return this.ram.getUint16(address + (entry & DISTANCE));
@@ -41,7 +53,7 @@ export class Bus {
   readWord(address: number): number {
     const onChip = address ^ ON_CHIP_START;
     if (onChip < this.shortcuts.onChipReadable) return this.ram.getUint16(ON_CHIP_STORE + onChip);
-    const entry = this.entries[address >> 8];
+    const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_READ) return this.decodeReadWord(address);
     this.time.remaining -= entry & WORD_CYCLES;
     return this.ram.getUint16(address + (entry & DISTANCE));
@@ -50,7 +62,7 @@ export class Bus {
   writeWord(address: number, value: number): void {
     const onChip = address ^ ON_CHIP_START;
     if (onChip < this.shortcuts.onChipWritable) return this.ram.setUint16(ON_CHIP_STORE + onChip, value);
-    const entry = this.entries[address >> 8];
+    const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_WRITE) return this.decodeWriteWord(address, value);
     this.time.remaining -= entry & WORD_CYCLES;
     this.ram.setUint16(address + (entry & DISTANCE), value);
@@ -59,7 +71,7 @@ export class Bus {
   readByte(address: number): number {
     const onChip = address ^ ON_CHIP_START;
     if (onChip < this.shortcuts.onChipReadable) return this.ram.getUint8(ON_CHIP_STORE + onChip);
-    const entry = this.entries[address >> 8];
+    const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_READ) return this.decodeRead(address);
     this.time.remaining -= (entry >> BYTE_CYCLES_SHIFT) & 3;
     return this.ram.getUint8(address + (entry & DISTANCE));
@@ -68,7 +80,7 @@ export class Bus {
   writeByte(address: number, value: number): void {
     const onChip = address ^ ON_CHIP_START;
     if (onChip < this.shortcuts.onChipWritable) return this.ram.setUint8(ON_CHIP_STORE + onChip, value);
-    const entry = this.entries[address >> 8];
+    const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_WRITE) return this.decodeWrite(address, value);
     this.time.remaining -= (entry >> BYTE_CYCLES_SHIFT) & 3;
     this.ram.setUint8(address + (entry & DISTANCE), value);
@@ -108,12 +120,13 @@ export class Bus {
 
   private waits(address: number, isWrite: boolean): number {
     if (isInternal(address)) return 0;
-    const { mapper } = this.memory;
+    const { mapper, ports } = this.memory;
     const port = this.memory.portAt(address, isWrite);
     if (!port) return mapper.waits(mapper.visiblePage(address >> PAGE_BITS));
     // Video waits stall the next external access, which code in the CPU's own RAM need not make.
-    if (port === 'vdp' && this.videoWaits && !isOnChip(this.instructionAddress)) return mapper.portWaits + VIDEO_WAITS;
-    return port === 'sound' ? mapper.portWaits + SOUND_WAITS : mapper.portWaits;
+    if (port === ports.vdp && this.videoWaits && !isOnChip(this.instructionAddress))
+      return mapper.portWaits + VIDEO_WAITS;
+    return port === ports.sound ? mapper.portWaits + SOUND_WAITS : mapper.portWaits;
   }
 }
 

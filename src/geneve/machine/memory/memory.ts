@@ -4,7 +4,7 @@ import { Watches, type Watcher, type WatchRange } from '../watches';
 import { Grom, type GromState } from './grom';
 import { Control, Mapper, type MapperState } from './mapper';
 import { isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE, SPEECH_PAGE } from './pages';
-import { nativePortAt, tiPortAt, type Port, type PortName } from './ports';
+import { nativePortAt, tiPortAt, type Port, type Ports } from './ports';
 import { ON_CHIP_LENGTH, ON_CHIP_START, ON_CHIP_STORE, Shortcuts } from './shortcuts';
 
 const DECREMENTER = 0xfffa;
@@ -33,10 +33,10 @@ export class Memory {
   private readonly physicalWatches = new Watches('physical');
   readonly shortcuts = new Shortcuts(this.mapper, this.store, this.cpuWatches, this.physicalWatches);
   private readonly grom = new Grom(this);
-  private readonly ports: Record<PortName, Port>;
+  readonly ports: Ports;
 
   constructor(
-    devices: Omit<Record<PortName, Port>, 'mapper' | 'grom' | 'box'>,
+    devices: Omit<Ports, 'mapper' | 'grom' | 'box'>,
     private readonly cards: Cards,
   ) {
     const page = (address: number) => this.page(address & 7);
@@ -85,15 +85,17 @@ export class Memory {
     return claimed ? undefined : this.mapped(address);
   }
 
-  portAt(address: number, isWrite: boolean): PortName | undefined {
-    if ((address & ~1) === DECREMENTER) return 'decrementer';
-    return this.nativeMode ? nativePortAt(address, isWrite) : tiPortAt(address, isWrite, this.mapper.gromOn);
+  portAt(address: number, isWrite: boolean): Port | undefined {
+    if ((address & ~1) === DECREMENTER) return this.ports.decrementer;
+    return this.nativeMode
+      ? nativePortAt(this.ports, address, isWrite)
+      : tiPortAt(this.ports, address, isWrite, this.mapper.gromOn);
   }
 
   peek(address: number): number {
     address &= 0xffff;
     const port = this.portAt(address, false);
-    if (port) return this.ports[port].peek(address);
+    if (port) return port.peek(address);
     return isOnChip(address) ? this.bytes[onChipIndex(address)] : this.peekPhysical(this.mapped(address));
   }
 
@@ -101,7 +103,7 @@ export class Memory {
   poke(address: number, value: number): void {
     address &= 0xffff;
     const port = this.portAt(address, false) ?? this.portAt(address, true);
-    if (port === 'mapper') this.setPage(address & 7, value);
+    if (port === this.ports.mapper) this.setPage(address & 7, value);
     else if (port) return;
     else if (isOnChip(address)) this.bytes[onChipIndex(address)] = value;
     else this.storePhysical(this.mapped(address), value);
@@ -112,14 +114,14 @@ export class Memory {
     address &= 0xffff;
     if (this.cpuWatches.active) this.cpuWatches.notify(address, false);
     const port = this.portAt(address, false);
-    if (port) return this.ports[port].read(address);
+    if (port) return port.read(address);
     return isOnChip(address) ? this.bytes[onChipIndex(address)] : this.readPhysical(this.mapped(address));
   }
 
   /** A read that is not watched: of an opcode, or of a word that follows one. */
   fetch(address: number): number {
     const port = this.portAt(address, false);
-    if (port) return this.ports[port].read(address);
+    if (port) return port.read(address);
     return isOnChip(address) ? this.bytes[onChipIndex(address)] : this.loadPhysical(this.mapped(address));
   }
 
@@ -128,7 +130,7 @@ export class Memory {
     value &= 0xff;
     if (this.cpuWatches.active) this.cpuWatches.notify(address, true);
     const port = this.portAt(address, true);
-    if (port) this.ports[port].write(address, value);
+    if (port) port.write(address, value);
     else if (isOnChip(address)) this.bytes[onChipIndex(address)] = value;
     else if (this.mapper.isCartridge(address >> PAGE_BITS)) this.writeCartridge(address, value);
     else this.writePhysical(this.mapped(address), value);

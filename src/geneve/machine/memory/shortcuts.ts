@@ -3,9 +3,14 @@ import type { ChunkedBytes } from '../chunkedBytes';
 import type { Watches } from '../watches';
 import type { Mapper } from './mapper';
 import { isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE } from './pages';
-import { blockHasPorts } from './ports';
+import { NATIVE_PORTS, TI_PORTS } from './ports';
 
-// An entry serves a block of 256 addresses. Its bits from 13 up are what to add to an address to get a physical one.
+/** An entry serves a block of addresses. With smaller blocks, less RAM shares one with a port, but remapping is slower. */
+export const BLOCK_BITS = 9;
+const BLOCK_SIZE = 1 << BLOCK_BITS;
+const BLOCK_COUNT = 0x10000 >> BLOCK_BITS;
+
+// An entry's bits from 13 up are what to add to an address to get a physical one.
 export const WORD_CYCLES = 0x07;
 export const BYTE_CYCLES_SHIFT = 3;
 export const DECODE_FETCH = 0x20;
@@ -14,7 +19,7 @@ export const DECODE_WRITE = 0x80;
 export const DISTANCE = -PAGE_SIZE;
 
 const DECODE_ALL = DECODE_FETCH | DECODE_READ | DECODE_WRITE;
-const BLOCKS_PER_WINDOW = PAGE_SIZE >> 8;
+const BLOCKS_PER_WINDOW = PAGE_SIZE >> BLOCK_BITS;
 
 export const ON_CHIP_START = 0xf000;
 export const ON_CHIP_LENGTH = 0xfc;
@@ -22,12 +27,12 @@ export const ON_CHIP_LENGTH = 0xfc;
 export const ON_CHIP_STORE = PAGE_COUNT * PAGE_SIZE;
 
 export class Shortcuts {
-  readonly entries = new Int32Array(256);
+  readonly entries = new Int32Array(BLOCK_COUNT);
   /** How many bytes from >F000 the CPU may read, or write, directly: none while they are watched. */
   onChipReadable = ON_CHIP_LENGTH;
   onChipWritable = ON_CHIP_LENGTH;
   /** The DECODE bits that a block has whichever page it shows. */
-  private readonly blockBits = new Uint8Array(256);
+  private readonly blockBits = new Uint8Array(BLOCK_COUNT);
 
   constructor(
     private readonly mapper: Mapper,
@@ -40,9 +45,12 @@ export class Shortcuts {
 
   /** After the mode or the watches have changed. */
   rebuild(): void {
-    for (let block = 0; block < 256; block++) {
-      const mixed = block === 0xf0 || block === 0xff || blockHasPorts(block, this.mapper.nativeMode);
-      this.blockBits[block] = mixed ? DECODE_ALL : watchBits(this.cpuWatches, block << 8, 256);
+    const ports = this.mapper.nativeMode ? NATIVE_PORTS : TI_PORTS;
+    for (let start = 0; start < 0x10000; start += BLOCK_SIZE) {
+      const hasPorts = start < ports.end && ports.start < start + BLOCK_SIZE;
+      const partlyOnChip = start === ON_CHIP_START || start === 0x10000 - BLOCK_SIZE;
+      const bits = hasPorts || partlyOnChip ? DECODE_ALL : watchBits(this.cpuWatches, start, BLOCK_SIZE);
+      this.blockBits[start >> BLOCK_BITS] = bits;
     }
     const watched = watchBits(this.cpuWatches, ON_CHIP_START, ON_CHIP_LENGTH);
     this.onChipReadable = watched & DECODE_READ ? 0 : ON_CHIP_LENGTH;

@@ -1,16 +1,11 @@
 import { R, type Registers } from './registers';
 
-// The VDP's 21.477 MHz are 315/44 of the CPU's 3 MHz. Its own time is counted in ticks of that clock.
-export function tickAt(cycle: number): number {
-  return Math.floor((cycle * 315) / 44);
-}
+// The VDP's clock of 21.477 MHz is 315/44 of the CPU's. Time is counted here in ticks, which divide the periods of both.
+export const TICKS_PER_CYCLE = 315;
+export const TICKS_PER_VDP_CLOCK = 44;
 
-export function cycleAt(tick: number): number {
-  return Math.ceil((tick * 44) / 315);
-}
-
-const TICKS_PER_LINE = 1368;
-const HORIZONTAL_BLANK_TICKS = TICKS_PER_LINE - 1024;
+const TICKS_PER_LINE = 1368 * TICKS_PER_VDP_CLOCK;
+const HORIZONTAL_BLANK_TICKS = (1368 - 1024) * TICKS_PER_VDP_CLOCK;
 const NTSC = { lines: 262, linesAbove192: 27 };
 const PAL = { lines: 313, linesAbove192: 54 };
 const FRAMES_PER_BLINK_UNIT = 10;

@@ -1,3 +1,4 @@
+import { TICKS_PER_VDP_CLOCK } from './beam';
 import { Bitmap } from './bitmap';
 import { COMMANDS, type Command, type DisplayLoad } from './commands';
 import { R, type Registers } from './registers';
@@ -31,7 +32,7 @@ export class CommandEngine {
   left = 0;
   /** LINE's error term. */
   error = 0;
-  /** A VDP tick. */
+  /** When, in ticks. */
   nextStep = 0;
   private readonly bitmap: Bitmap;
 
@@ -46,7 +47,7 @@ export class CommandEngine {
   start(tick: number): void {
     const { registers } = this;
     const command = COMMANDS[registers.values[R.command] >> 4];
-    if (!command || registers.mode.kind !== 'bitmap') return this.finish();
+    if (!command) return this.finish();
     this.command = command;
     this.nextStep = tick;
     this.startRow(command);
@@ -66,13 +67,17 @@ export class CommandEngine {
   runTo(tick: number, load: DisplayLoad): void {
     const { command } = this;
     if (!command) return;
-    if (this.registers.mode.kind !== 'bitmap') return this.finish();
     const transfers = isTransfer(command);
     while (this.command && this.nextStep <= tick && !(transfers && this.transferReady)) {
-      this.nextStep += command.ticks[load];
+      this.nextStep += command.clocks[load] * TICKS_PER_VDP_CLOCK;
       if (transfers) this.transferReady = true;
       this.step(command);
     }
+  }
+
+  finish(): void {
+    this.command = undefined;
+    this.registers.values[R.command] &= 15;
   }
 
   save(): CommandEngineState {
@@ -83,11 +88,6 @@ export class CommandEngine {
   restore(state: CommandEngineState): void {
     Object.assign(this, state);
     this.command = COMMANDS[this.registers.values[R.command] >> 4];
-  }
-
-  private finish(): void {
-    this.command = undefined;
-    this.registers.values[R.command] &= 15;
   }
 
   private has(argument: number): boolean {

@@ -1,7 +1,7 @@
 import type { Mouse } from '../mouse';
 import type { Alarm, Timeline } from '../timeline';
 import type { Watcher, WatchRange } from '../watches';
-import { Beam, cycleAt, tickAt } from './beam';
+import { Beam, TICKS_PER_CYCLE } from './beam';
 import { CommandEngine } from './commandEngine';
 import type { DisplayLoad } from './commands';
 import type { Mode } from './modes';
@@ -79,6 +79,8 @@ export class Vdp {
   writeRegister(n: number, value: number): void {
     this.catchUp();
     this.registers.set(n, value);
+    // The other modes have no commands.
+    if (this.mode.kind !== 'bitmap') this.engine.finish();
     if (n === R.blinkPeriod) this.beam.restartBlink();
     else if (n === R.colour) this.engine.acknowledgeTransfer(this.tick);
     else if (n === R.command) this.engine.start(this.tick);
@@ -161,16 +163,8 @@ export class Vdp {
 
   catchUp(): void {
     const { beam, engine, tick } = this;
-    if ((tick < beam.lineEnd && !engine.command) || this.catchingUp) return;
-    this.catchingUp = true;
-    while (beam.lineEnd <= tick) {
-      if (engine.command) engine.runTo(beam.lineEnd - 1, this.load);
-      else if (!this.film && !this.registers.spritesShown) beam.skipLines(tick);
-      beam.nextLine();
-      this.finishLine();
-    }
-    engine.runTo(tick, this.load);
-    this.catchingUp = false;
+    const isBehind = beam.lineEnd <= tick || (engine.command !== undefined && engine.nextStep <= tick);
+    if (isBehind && !this.catchingUp) this.runTo(tick);
   }
 
   save() {
@@ -194,7 +188,7 @@ export class Vdp {
   }
 
   private get tick(): number {
-    return tickAt(this.time.now);
+    return this.time.now * TICKS_PER_CYCLE;
   }
 
   private get load(): DisplayLoad {
@@ -203,7 +197,20 @@ export class Vdp {
   }
 
   private setAlarm(): void {
-    this.alarm.set(cycleAt(this.beam.nextEvent));
+    this.alarm.set(Math.ceil(this.beam.nextEvent / TICKS_PER_CYCLE));
+  }
+
+  private runTo(tick: number): void {
+    const { beam, engine } = this;
+    this.catchingUp = true;
+    while (beam.lineEnd <= tick) {
+      if (engine.command) engine.runTo(beam.lineEnd - 1, this.load);
+      else if (!this.film && !this.registers.spritesShown) beam.skipLines(tick);
+      beam.nextLine();
+      this.finishLine();
+    }
+    engine.runTo(tick, this.load);
+    this.catchingUp = false;
   }
 
   private finishLine(): void {
