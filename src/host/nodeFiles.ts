@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { normalize } from 'pathe';
-import writeFileAtomic from 'write-file-atomic';
 import type { HostEntry, HostFiles } from '../geneve/storage/hostFiles';
+import { replaceFile } from './replaceFile';
 
 /** Runs `action`, and rewords the system's error as `path: cause`. */
 function naming<T>(path: string, action: () => T): T {
@@ -46,7 +46,12 @@ function read(path: string): Uint8Array {
 function write(path: string, bytes: Uint8Array): void {
   // Renaming over a device or a pipe would replace it.
   if (stat(path)?.kind === 'other') fs.writeFileSync(path, bytes);
-  else writeFileAtomic.sync(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  else replaceFile(path, bytes);
+}
+
+function setWritable(path: string, writable: boolean): void {
+  const { mode } = fs.statSync(path);
+  fs.chmodSync(path, writable ? mode | 0o200 : mode & ~0o222);
 }
 
 function remove(path: string): void {
@@ -64,4 +69,6 @@ export const nodeFiles: HostFiles = {
   remove: (path) => naming(path, () => remove(path)),
   makeFolder: (path) => naming(path, () => fs.mkdirSync(path)),
   rename: (from, to) => naming(from, () => fs.renameSync(from, to)),
+  setWritable: (path, writable) => naming(path, () => setWritable(path, writable)),
+  now: () => performance.now(),
 };

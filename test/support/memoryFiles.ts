@@ -69,7 +69,7 @@ export class MemoryFiles implements HostFiles {
     if (this.failure) throw new Error(`${path}: ${this.failure}`);
     this.entry(dirname(path));
     if (this.stat(path)?.kind === 'folder') throw new Error(`${path}: illegal operation on a directory`);
-    this.put(path, bytes);
+    this.put(path, bytes, { writable: this.stat(path)?.writable });
     this.changes.push(path);
   }
 
@@ -96,6 +96,14 @@ export class MemoryFiles implements HostFiles {
       this.entries.set(this.key(path), { ...entry, path });
     }
     this.changes.push(from, to);
+  }
+
+  setWritable(path: string, writable: boolean) {
+    this.entry(path).writable = writable;
+  }
+
+  now() {
+    return 0;
   }
 
   private entry(path: string) {

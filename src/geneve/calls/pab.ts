@@ -1,4 +1,5 @@
 import { hex } from '../hex';
+import { bytesOf } from '../storage/bytes';
 import { FLAG, typeName, type FileType } from '../storage/tiFile';
 import { quote } from './parameters';
 
@@ -207,11 +208,13 @@ export function readPab(peek: (address: number) => number, address: number): Pab
   return pab;
 }
 
-/** The first 15 bytes of a PAB: all but its name. */
+/** A PAB's bytes, with its name. */
 export function encodePab(pab: Pab): Uint8Array {
-  const bytes = new Uint8Array(PAB_SIZE - 1);
+  const bytes = new Uint8Array(PAB_SIZE + pab.name.length);
   for (const { name, offset, size } of PAB_FIELDS) {
-    if (name !== 'name') for (let i = 0; i < size; i++) bytes[offset + i] = pab[name] >> (8 * (size - 1 - i));
+    const value = name === 'name' ? pab.name.length : pab[name];
+    for (let i = 0; i < size; i++) bytes[offset + i] = value >> (8 * (size - 1 - i));
   }
+  bytes.set(bytesOf(pab.name), PAB_SIZE);
   return bytes;
 }

@@ -33,4 +33,22 @@ export interface HostFiles extends HostReader {
   remove(path: string): void;
   makeFolder(path: string): void;
   rename(from: string, to: string): void;
+  /** Marks a file as read-only, or takes the mark away. */
+  setWritable(path: string, writable: boolean): void;
+  /** Milliseconds on a steady clock. It only paces writing, and never reaches the Geneve. */
+  now(): number;
+}
+
+/** What is about to happen on the host. A file's bytes are undefined where there is no file. */
+export type HostChange =
+  | { kind: 'file'; path: string; before: Uint8Array | undefined; after: Uint8Array | undefined }
+  | { kind: 'makeFolder' | 'removeFolder'; path: string }
+  | { kind: 'renameFolder'; path: string; to: string };
+
+/** Where one run keeps what it would otherwise destroy. */
+export interface UndoLog {
+  /** Throws if the change cannot be recorded. */
+  record(change: HostChange): void;
+  /** Keeps bytes that could not be written to `path`. Returns where they are. */
+  rescue(path: string, bytes: Uint8Array): string;
 }

@@ -1,0 +1,67 @@
+import { MODE, directionOf } from '../../../calls/pab';
+import { unlessRefused } from '../../../storage/storageError';
+import { isVariable } from '../../../storage/tiFile';
+import { asDeviceError, ERROR } from '../deviceError';
+import type { DiskRequest } from '../diskRequest';
+import type { OpenFile } from '../openFiles';
+import type { Procedure, Work } from '../request';
+import { STEP } from './steps';
+
+export const CLOSE: Procedure<DiskRequest> = {
+  steps: [STEP.findOpen, STEP.writeEntry, STEP.freeSlot],
+  *run(disk) {
+    yield STEP.findOpen;
+    const open = disk.requireOpen();
+    yield* closingOnError(disk, open, writeEntryStep(disk, open));
+    yield STEP.freeSlot;
+    if (open.state.changed) disk.warn(`${disk.path} was closed in input mode, so what was last written to it is lost.`);
+    disk.openFiles.release(open, 'it has been closed');
+  },
+};
+
+export const RESTORE: Procedure<DiskRequest> = {
+  steps: [STEP.findOpen, STEP.writeEntry, STEP.rewind],
+  *run(disk) {
+    const { pab } = disk;
+    yield STEP.findOpen;
+    const open = disk.requireOpen();
+    yield* closingOnError(disk, open, writeEntryStep(disk, open));
+    yield STEP.rewind;
+    if (!(pab.mode & (MODE.variable | MODE.relative))) pab.record = 0;
+    Object.assign(open.state, { offset: 0, record: pab.mode & MODE.variable ? 0 : pab.record });
+  },
+};
+
+/** Any error in the work on an open file closes it. */
+export function* closingOnError(disk: DiskRequest, open: OpenFile, work: Work): Work {
+  try {
+    yield* work;
+  } catch (error) {
+    const { code } = asDeviceError(error);
+    unlessRefused(() => writeEntry(disk, open));
+    disk.openFiles.release(
+      open,
+      code === ERROR.pastEnd ? 'going past its end has closed it' : 'an earlier error has closed it',
+    );
+    throw error;
+  }
+}
+
+function* writeEntryStep(disk: DiskRequest, open: OpenFile): Work {
+  yield STEP.writeEntry;
+  writeEntry(disk, open);
+}
+
+/** MDOS also stamps a file that was opened for update and only read. Here it is left untouched. */
+function writeEntry(disk: DiskRequest, open: OpenFile): void {
+  const { driver, pab, request } = disk;
+  if (directionOf(pab.mode) === 'input' || !open.state.changed) return;
+  const { file } = open;
+  const { header } = open.state;
+  open.writeBuffer();
+  if (driver.freesCutSectors && isVariable(header) && header.records < file.header.records) file.shrink(header.records);
+  const { records, eofOffset } = header;
+  file.update({ records, eofOffset, flags: header.flags | driver.changedFlag, updated: request.now });
+  open.state.changed = false;
+  disk.changed(file);
+}

@@ -1,0 +1,101 @@
+import { MODE, directionOf, typeAskedBy, type Pab } from '../../../calls/pab';
+import { SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
+import { TYPE_FLAGS, emptyHeader, isProgram, isVariable, typeName, type FileHeader } from '../../../storage/tiFile';
+import type { Directory, VolumeFile } from '../../../storage/volume';
+import { DeviceError, ERROR } from '../deviceError';
+import type { DiskRequest } from '../diskRequest';
+import type { OpenFile } from '../openFiles';
+import type { Procedure, Work } from '../request';
+import { STEP } from './steps';
+
+export const DEFAULT_RECORD_LENGTH = 80;
+
+export const OPEN: Procedure<DiskRequest> = {
+  steps: [STEP.lookUp, STEP.checkAttributes, STEP.create, STEP.allocate, STEP.takeSlot],
+  *run(disk) {
+    const { pab } = disk;
+    const direction = directionOf(pab.mode);
+    yield STEP.lookUp;
+    if (direction === 'append' && !(pab.mode & MODE.variable)) {
+      throw new DeviceError(
+        ERROR.badAttribute,
+        'a file of fixed records cannot be opened for append; use update and a record number',
+      );
+    }
+    const { directory, file: existing } = disk.lookUp();
+    if (!existing && direction === 'input') throw disk.missing(directory);
+
+    if (existing) yield STEP.checkAttributes;
+    if (direction !== 'input') disk.requireUnprotected(existing);
+    const isKept = existing && direction !== 'output';
+    if (isKept) checkAttributes(disk, existing.header);
+    const file = isKept ? existing : yield* create(disk, directory, existing);
+
+    yield STEP.takeSlot;
+    const open = takeSlot(disk, directory, file.header, file);
+    open.state.changed = !isKept;
+    if (direction === 'append') Object.assign(open.state, { offset: open.end, record: undefined });
+    pab.record = 0;
+    pab.recordLength = file.header.recordLength;
+  },
+};
+
+/** Without a file, it is the directory's catalog that is opened. */
+export function takeSlot(disk: DiskRequest, directory: Directory, header: FileHeader, file?: VolumeFile): OpenFile {
+  const open = disk.openFiles.add({
+    key: directory.keyOf(disk.target.file),
+    name: disk.path,
+    device: disk.target.device,
+    driver: disk.driver.name,
+    mode: disk.pab.mode,
+    handle: file?.handle,
+    header,
+    offset: 0,
+    record: 0,
+    buffer: undefined,
+    changed: false,
+  });
+  disk.request.notes.set('open file', () => open.describe());
+  return open;
+}
+
+function checkAttributes({ pab, driver }: DiskRequest, header: FileHeader): void {
+  const asked = typeAskedBy(pab);
+  const mismatch = (advice = '') =>
+    new DeviceError(
+      ERROR.badAttribute,
+      `the file is ${typeName(header)}, the PAB asks for ${typeName(asked)}${advice}`,
+    );
+  if (isProgram(header)) throw mismatch('; a program file is read with LOAD');
+  if ((header.flags & TYPE_FLAGS) !== asked.flags) throw mismatch();
+  if (driver.openGivesLength) pab.count = header.recordLength;
+  if (pab.recordLength !== 0 && pab.recordLength !== header.recordLength) throw mismatch();
+}
+
+function* create(disk: DiskRequest, directory: Directory, old: VolumeFile | undefined): Work<VolumeFile> {
+  const { pab, driver, request } = disk;
+  yield STEP.create;
+  const type = typeAskedBy({ mode: pab.mode, recordLength: pab.recordLength || DEFAULT_RECORD_LENGTH });
+  const extended = type.recordLength > (isVariable(type) ? driver.longestPlainVariable : SECTOR_SIZE - 1);
+  const { now } = request;
+  const file = disk.create(directory, {
+    ...emptyHeader(type, extended),
+    created: old?.header.created ?? now,
+    updated: now,
+  });
+  if (driver.openGivesLength) pab.count = type.recordLength;
+  if (pab.record === 0) return file;
+
+  yield STEP.allocate;
+  try {
+    file.grow(sectorsToReserve(pab, file.header));
+  } catch (error) {
+    disk.changed(file);
+    throw error;
+  }
+  return file;
+}
+
+function sectorsToReserve({ record }: Pab, { extended, recordLength, recordsPerSector }: FileHeader): number {
+  return extended ? sectorsFor(record * recordLength) : Math.ceil(record / (recordsPerSector || SECTOR_SIZE));
+}

@@ -1,0 +1,81 @@
+import { SECTOR_SIZE, joinBytes, sameBytes } from '../bytes';
+import { containerOf, decodeTiFile, encodeTiFile, type FileContainer } from '../fileContainers';
+import { cutIntoRecords, recordFile, recordsOf } from '../records';
+import { parseText } from '../text';
+import { DIS_FIX_80, DIS_VAR_80, isProgram, programBytes, programFile, sameType, type TiFile } from '../tiFile';
+import { asText, recordsOfText, textOfRecords } from './textFiles';
+
+/** How a TI file is kept on the host. Object code is DIS/FIX 80, with line ends or without. */
+export type HostForm = FileContainer | 'text' | 'object lines' | 'object records' | 'binary';
+
+export interface HostFile {
+  form: HostForm;
+  file: TiFile;
+}
+
+/** What the count of sectors in a TIFILES header allows. */
+export const LARGEST_FILE = 0xffff * SECTOR_SIZE + 128;
+
+const LINE = 80;
+const OBJECT_START = /^[0\x01]/; // eslint-disable-line no-control-regex
+
+/** Any host file as a TI file. Throws if it is a container that is cut short. */
+export function decodeHostFile(bytes: Uint8Array): HostFile {
+  const contained = decodeTiFile(bytes);
+  if (contained) return { form: contained.container, file: contained };
+  if (isObjectRecords(bytes))
+    return { form: 'object records', file: recordFile('', DIS_FIX_80, cutIntoRecords(bytes, LINE)) };
+  const text = asText(bytes);
+  if (!text) return { form: 'binary', file: programFile('', bytes) };
+  const isObject = /^0[0-9A-F]{4}.{8}[0-9A-F]/.test(text.lines[0] ?? '') && text.lines.at(-1)?.startsWith(':');
+  const records = recordsOfText(text, LINE);
+  return {
+    form: isObject ? 'object lines' : 'text',
+    file: recordFile('', isObject ? DIS_FIX_80 : DIS_VAR_80, records),
+  };
+}
+
+/** Tagged object code starts with tag 0, or >01 if compressed, and its last record with a colon. */
+function isObjectRecords(bytes: Uint8Array): boolean {
+  const hasShape = bytes.length >= 2 * LINE && bytes.length % LINE === 0 && bytes.at(-LINE) === 0x3a;
+  return hasShape && OBJECT_START.test(String.fromCharCode(bytes[0])) && (bytes[0] === 1 || !bytes.includes(0x0a));
+}
+
+/**
+ * The bytes for a TI file on the host. It takes the form of `model`, the file that it replaces, or is text if it is new
+ * and plain; but only if reading it back gives the same file. Everything else is TIFILES.
+ */
+export function encodeHostFile(file: TiFile, model?: Uint8Array): Uint8Array {
+  const container = model && containerOf(model);
+  const candidate = container ? encodeTiFile(file, container) : withoutHeader(file, model);
+  return candidate && readsBackAs(candidate, file) ? candidate : encodeTiFile(file);
+}
+
+function withoutHeader(file: TiFile, model: Uint8Array | undefined): Uint8Array | undefined {
+  const form = model && decodeHostFile(model).form;
+  if (isProgram(file.header)) return form === 'binary' ? programBytes(file) : undefined;
+  const records = recordsOf(file);
+  if (form === 'object records' && sameType(file.header, DIS_FIX_80)) return joinBytes(records);
+  if (model && (form === 'text' || form === 'object lines')) return textOfRecords(records, LINE, parseText(model));
+  return sameType(file.header, DIS_VAR_80) && records.every(isPlain) ? textOfRecords(records, LINE) : undefined;
+}
+
+/** Printable ASCII, tabs and form feeds. */
+function isPlain(record: Uint8Array): boolean {
+  return record.every((byte) => (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0c);
+}
+
+function readsBackAs(bytes: Uint8Array, file: TiFile): boolean {
+  try {
+    return sameContent(decodeHostFile(bytes).file, file);
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a program that reads the two files finds the same type and the same records or bytes. */
+export function sameContent(a: TiFile, b: TiFile): boolean {
+  if (!sameType(a.header, b.header)) return false;
+  const [first, second] = [a, b].map((file) => (isProgram(file.header) ? [programBytes(file)] : recordsOf(file)));
+  return first.length === second.length && first.every((record, n) => sameBytes(record, second[n]));
+}

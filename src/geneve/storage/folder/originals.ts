@@ -1,0 +1,187 @@
+import { SECTOR_SIZE, sectorOf } from '../bytes';
+import { decodeTiFile } from '../fileContainers';
+import type { HostEntry, HostJournal, HostReader } from '../hostFiles';
+import { NO_SECTORS, withSector } from '../sectorTree';
+import { StorageError, messageOf } from '../storageError';
+import { FLAG } from '../tiFile';
+import { stampOf, type TimeStamp } from '../timeStamp';
+import { childOf, type FileContent } from './folderState';
+import { LARGEST_FILE, decodeHostFile } from './hostForms';
+import { assignNames, isValidName, spelledName, upperCase } from './hostNames';
+
+/** A file or folder as the host had it. */
+export interface Original {
+  /** Its path when the run began. */
+  readonly id: string;
+  readonly hostName: string;
+  readonly headerName?: string;
+  /** With links resolved. */
+  readonly realPath: string;
+  readonly size: number;
+  readonly writable: boolean;
+  readonly modified: TimeStamp;
+}
+
+/** Host entries by their TI names. */
+export class Named {
+  readonly entries: ReadonlyMap<string, Original>;
+  private readonly aliases = new Map<string, string>();
+
+  constructor(originals: readonly Original[]) {
+    this.entries = assignNames(originals);
+    for (const [name, { hostName }] of this.entries) this.aliases.set(upperCase(spelledName(hostName)), name);
+    for (const name of this.entries.keys()) this.aliases.set(upperCase(name), name);
+  }
+
+  /** The entry's own name, for one in another letter case or with its suffix. */
+  resolve(name: string): string | undefined {
+    if (this.entries.has(name)) return name;
+    const upper = upperCase(name);
+    return this.entries.has(upper) ? upper : this.aliases.get(upper);
+  }
+}
+
+export interface Listing {
+  readonly files: Named;
+  readonly folders: Named;
+  /** The names of what the Geneve does not see: dot files, links that lead out, devices. */
+  readonly hidden: readonly string[];
+  readonly writable: boolean;
+}
+
+const NEW_FOLDER: Listing = { files: new Named([]), folders: new Named([]), hidden: [], writable: true };
+
+type Answer<T> = { value: T } | { failure: string };
+
+/**
+ * The mounted folders as they were before the run changed them. Each listing and file is read when it is first needed,
+ * which is always before it is replaced, and that answer stands for the whole run.
+ */
+export class Originals {
+  private readonly roots: string[] = [];
+  private readonly listings = new Map<string, Listing>();
+  private readonly contents = new Map<string, FileContent>();
+
+  /** `locate` gives the present path of what had the path `id`, whose folders may since have been renamed. */
+  constructor(
+    private readonly files: HostReader,
+    private readonly journal: HostJournal,
+    private readonly locate: (id: string) => string,
+  ) {}
+
+  addRoot(path: string): void {
+    this.roots.push(path);
+  }
+
+  listing(folder: string): Listing {
+    if (folder.includes('\0')) return NEW_FOLDER;
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      const { files, folders, ...rest } = this.ask(`list ${folder}`, () => this.list(folder));
+      listing = { files: new Named(files), folders: new Named(folders), ...rest };
+      this.listings.set(folder, listing);
+    }
+    return listing;
+  }
+
+  bytesOf({ id, size }: Pick<Original, 'id' | 'size'>): Uint8Array {
+    if (size > LARGEST_FILE) throw new StorageError('damaged', `${id}: too large for a TI file; the limit is 16 MB`);
+    return this.ask(`read ${id}`, () => this.files.read(this.locate(id)));
+  }
+
+  contentOf(original: Original): FileContent {
+    let content = this.contents.get(original.id);
+    if (!content) this.contents.set(original.id, (content = this.decode(original)));
+    return content;
+  }
+
+  private decode(original: Original): FileContent {
+    const bytes = this.bytesOf(original);
+    try {
+      const { header, data } = decodeHostFile(bytes).file;
+      let sectors = NO_SECTORS;
+      for (let n = 0; n < header.sectors; n++) sectors = withSector(sectors, n, sectorOf(data, n));
+      const flags = header.flags | (original.writable ? 0 : FLAG.protected);
+      const [created, updated] = [header.created || original.modified, header.updated || original.modified];
+      return { header: { ...header, flags, created, updated }, sectors, origin: original };
+    } catch (error) {
+      throw new StorageError('damaged', `${original.id}: ${messageOf(error)}`);
+    }
+  }
+
+  private list(folder: string) {
+    const path = this.locate(folder);
+    const root = this.locate(
+      this.roots
+        .filter((root) => isWithin(folder, root))
+        .sort()
+        .at(-1) ?? folder,
+    );
+    const found = { files: [] as Original[], folders: [] as Original[], hidden: [] as string[] };
+    for (const hostName of this.files.list(path)) {
+      const own = childOf(path, hostName);
+      // A backslash would be taken for a separator further on.
+      const seen = hostName.startsWith('.') || hostName.includes('\\') ? undefined : this.look(own);
+      const shown =
+        seen?.kind === 'file' ? isWithin(seen.realPath, root) : seen?.kind === 'folder' && seen.realPath === own;
+      if (!seen || !shown) {
+        found.hidden.push(hostName);
+        continue;
+      }
+      const { realPath, size, writable, kind } = seen;
+      const original = {
+        id: childOf(folder, hostName),
+        hostName,
+        realPath,
+        size,
+        writable,
+        modified: localStamp(seen),
+      };
+      if (kind === 'folder') found.folders.push(original);
+      else found.files.push({ ...original, headerName: this.headerNameOf(original) });
+    }
+    return { ...found, writable: this.files.stat(path)?.writable ?? false };
+  }
+
+  private look(path: string): (HostEntry & { realPath: string }) | undefined {
+    try {
+      const entry = this.files.stat(path);
+      return entry && { ...entry, realPath: this.files.realPath(path) };
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Reads only files whose size fits a container and whose host name leaves a doubt. */
+  private headerNameOf(original: Original): string | undefined {
+    const spelled = spelledName(original.hostName);
+    if (original.size % SECTOR_SIZE !== SECTOR_SIZE / 2 || (isValidName(spelled) && spelled === upperCase(spelled)))
+      return undefined;
+    try {
+      return decodeTiFile(this.bytesOf(original))?.name;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A failure is remembered as well, so that running the same stretch again fails again. */
+  private ask<T>(key: string, question: () => T): T {
+    const answer = this.journal.remember(`drives: ${key}`, (): Answer<T> => {
+      try {
+        return { value: question() };
+      } catch (error) {
+        return { failure: messageOf(error) };
+      }
+    });
+    if ('failure' in answer) throw new StorageError('damaged', answer.failure);
+    return answer.value;
+  }
+}
+
+function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ''));
+}
+
+function localStamp({ modified }: HostEntry): TimeStamp {
+  return stampOf(modified - new Date(modified).getTimezoneOffset() * 60_000);
+}
