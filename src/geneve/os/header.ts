@@ -44,7 +44,6 @@ export const HEADER = {
 } as const;
 
 export const DRIVE_ENTRY_SIZE = 4;
-export const LONGEST_COMMAND_LINE = 255;
 
 const INTERRUPT_WORKSPACE = 0xf080;
 const XOP_WORKSPACE = 0xf0a0;
@@ -54,6 +53,7 @@ const DEBUGGER_VECTOR = [0xffd8, 0xfff8];
 const RETURN_ADDRESS = 0x00aa;
 const RTWP = 0x0380;
 const WHITE_ON_BLUE = 0x0f04;
+const LONGEST_COMMAND_LINE = 255;
 const NODE_SIZE = 8;
 const NODE_DATA = 6;
 /** Drives A to J. */
@@ -118,6 +118,9 @@ export class Header {
 
   /** Fills in the header of the first task, which has no parent to copy it from. */
   initialise({ args, drive = DEVICES[0], directory = '' }: Environment): void {
+    if (args.trim().length > LONGEST_COMMAND_LINE) {
+      throw new Error(`the command line is longer than the ${LONGEST_COMMAND_LINE} characters that a task can get`);
+    }
     this.setBytes(0, new Uint8Array(HEADER_SIZE));
     this.writeVectors();
     this.setWords(HEADER.textColours, WHITE_ON_BLUE);

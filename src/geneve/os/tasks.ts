@@ -1,7 +1,7 @@
 import type { Machine } from '../machine/machine';
 import { PAGE_BITS, PAGE_SIZE } from '../machine/memory/pages';
 import { Header, HEADER } from './header';
-import { WINDOWS, type PageList, type PagePool } from './memory/pagePool';
+import { INTERPRETER_PAGE, WINDOWS, type PageList, type PagePool } from './memory/pagePool';
 
 /** The on-chip RAM that belongs to the running task. */
 export const SCRATCH_PAD = { address: 0xf000, size: 0x80 } as const;
@@ -86,7 +86,7 @@ export class Tasks {
     header.setByte(HEADER.ownPage, added.headerPage);
     header.setByte(HEADER.state, 0);
     header.setWords(HEADER.name + 6, header.word(HEADER.name + 6) + 1);
-    if (this.all.length > 0) header.setWords(HEADER.parentPage, this.current.headerPage);
+    header.setWords(HEADER.parentPage, this.all.at(0)?.headerPage ?? INTERPRETER_PAGE);
     this.store(added, context, scratchPad);
     this.state = { ring: this.all.toSpliced(1, 0, added), lastId: added.id };
     if (added === this.current) this.resume();
@@ -124,6 +124,12 @@ export class Tasks {
     this.pool.releaseAll(this.current.pages);
     this.turnTo(next - 1, this.all.slice(1));
     return 'switched';
+  }
+
+  /** Ends the last task and any that have stopped, to make room for a batch file's next program. */
+  clear(): void {
+    for (const task of this.all) this.pool.releaseAll(task.pages);
+    this.state = { ...this.state, ring: [] };
   }
 
   save(): TasksState {

@@ -5,6 +5,8 @@ export const WINDOWS = 8;
 export const NO_PAGE = 0xff;
 /** One of the OS's own, which every program finds at >E000 and may use. */
 export const COMMON_PAGE = 0x13;
+/** The command interpreter's header, and so the first task's parent. */
+export const INTERPRETER_PAGE = 0x06;
 
 const LAST_LOW_SYSTEM_PAGE = 0x16;
 const OTHER_SYSTEM_PAGES = [0x32, 0xe8];

@@ -1,49 +1,26 @@
 import { INTERRUPT_MASK } from '../../machine/cpu/status';
 import type { Machine } from '../../machine/machine';
 import { PAGE_SIZE } from '../../machine/memory/pages';
-import { nextImageName, parseProgramImage, type ProgramImage } from '../../storage/programImage';
 import type { Call } from '../call';
 import { CYCLES } from '../cycles';
 import { FAILED, readText, setOutcome, type Handlers } from '../handlers';
 import { HEADER, HEADER_SIZE } from '../header';
-import { LoadError, LoadFailure, type Loader } from '../loader';
-import { WINDOWS, type PageList, type PagePool } from '../memory/pagePool';
+import { LoadError, type Loader } from '../loader';
+import { WINDOWS, type PagePool } from '../memory/pagePool';
+import type { OwnCalls } from '../ownCalls';
 import type { Tasks } from '../tasks';
-
-/** Reads a PROGRAM file by way of a new task's buffer. Undefined after a device error. */
-export type FileReader = (call: Call, name: string, pages: PageList) => Uint8Array | undefined;
 
 interface Parts {
   machine: Machine;
   pool: PagePool;
   tasks: Tasks;
   loader: Loader;
-  readFile: FileReader;
-}
-
-function parseImage(file: Uint8Array): ProgramImage {
-  try {
-    return parseProgramImage(file);
-  } catch (error) {
-    throw new LoadError(LoadFailure.notAnImage, error instanceof Error ? error.message : String(error));
-  }
+  calls: OwnCalls;
 }
 
 /** The calls of library 9 that start tasks. */
-export function taskHandlers({ machine, pool, tasks, loader, readFile }: Parts): Handlers {
+export function taskHandlers({ machine, pool, tasks, loader, calls }: Parts): Handlers {
   const { cpu, memory } = machine;
-
-  function* chain(call: Call, firstName: string, pages: PageList): Iterable<ProgramImage> {
-    if (firstName === '') throw new LoadError(LoadFailure.emptyName, 'the name is empty');
-    for (let name = firstName; ; name = nextImageName(name)) {
-      const file = readFile(call, name, pages);
-      if (!file) throw new LoadError(LoadFailure.device, 'the file cannot be loaded');
-      const image = parseImage(file);
-      call.spend(image.bytes.length * CYCLES.perByteLoaded);
-      yield image;
-      if (!image.more) return;
-    }
-  }
 
   function loadTask(call: Call): void {
     const address = call.register(1);
@@ -51,7 +28,7 @@ export function taskHandlers({ machine, pool, tasks, loader, readFile }: Parts):
     try {
       const headerPage = loader.load({
         name: name.slice(name.lastIndexOf('.') + 1),
-        images: (pages) => chain(call, name, pages),
+        images: (pages) => calls.programImages(name, pages),
         fillHeader(header) {
           header.setBytes(0, tasks.header.bytes(0, HEADER_SIZE));
           header.setWords(HEADER.breakHandler, 0);

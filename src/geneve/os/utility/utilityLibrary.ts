@@ -3,7 +3,7 @@ import { FAILED, lazyText, writeText, type Handlers } from '../handlers';
 import { DRIVE_ENTRY_SIZE, HEADER, type Header } from '../header';
 import type { Tasks } from '../tasks';
 import { CLOCK_HANDLERS } from './clockCalls';
-import { parseName, type DriveEntry } from './parseName';
+import { parseName, type DriveEntry, type NameContext } from './parseName';
 
 const FIRST_DRIVE = 'A'.charCodeAt(0);
 
@@ -11,15 +11,22 @@ function driveEntry(header: Header, address: number): DriveEntry {
   return { device: header.nodeString(address), directory: header.nodeString(address + 2) };
 }
 
-function serveParseName(call: Call, header: Header): void {
-  const [text, buffer] = [call.register(1), call.register(2)];
-  const { name, end } = parseName(lazyText(call, text), {
+/** What the drive letters mean to a task. */
+export function drivesOf(header: Header): Pick<NameContext, 'current' | 'drive'> {
+  return {
     current: driveEntry(header, header.word(HEADER.currentDrive)),
     drive(letter) {
       const code = letter.charCodeAt(0);
       if (code < FIRST_DRIVE || code > header.byte(HEADER.lastDrive)) return undefined;
       return driveEntry(header, HEADER.drives + DRIVE_ENTRY_SIZE * (code - FIRST_DRIVE));
     },
+  };
+}
+
+function serveParseName(call: Call, header: Header): void {
+  const [text, buffer] = [call.register(1), call.register(2)];
+  const { name, end } = parseName(lazyText(call, text), {
+    ...drivesOf(header),
     omitDevice: call.register(3) !== 0,
     room: call.readByte(buffer),
   });
