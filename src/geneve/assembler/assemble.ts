@@ -3,7 +3,7 @@ import type { HostReader } from '../storage/hostFiles';
 import { bytesOf, type Assembly } from './assembly';
 import { Context, type SourceOptions } from './context';
 import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
-import { DIALECT_NAMES, DIALECTS, type DialectChoice } from './dialects';
+import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type DialectChoice } from './dialects';
 import { Reading } from './reading';
 import { SourceFiles } from './source/sourceFiles';
 import type { Statement } from './source/statement';
@@ -14,6 +14,9 @@ export interface AssemblyOptions extends SourceOptions {
   /** Where else COPY looks. */
   includeFolders?: readonly string[];
 }
+
+/** Only xas99 with its option -r takes this. */
+const WIDE_GAP_AFTER_COMMA = /^[^*;'"]*,(\t| {2})/;
 
 /** Assembles one source. Whatever is wrong with it, or with reading it, is in the diagnostics; nothing is thrown. */
 export function assemble(file: string, host: HostReader | SourceFiles, options: AssemblyOptions = {}): Assembly {
@@ -27,8 +30,11 @@ export function assemble(file: string, host: HostReader | SourceFiles, options: 
     unreadable.push({ ...wholeFile(file), severity: 'error', message: `cannot read it: ${causeOf(error, file)}` });
   }
 
-  const readings = (dialect === 'auto' ? DIALECT_NAMES : [dialect]).map((name) => {
-    const context = new Context(file, files, DIALECTS[name], dialect !== 'auto', options);
+  const candidates = (dialect === 'auto' ? DIALECT_NAMES : [dialect]).map((name) => DIALECTS[name]);
+  if (candidates.includes(DIALECTS.xas99) && lines.some((line) => WIDE_GAP_AFTER_COMMA.test(line)))
+    candidates.push(RELAXED_XAS99);
+  const readings = candidates.map((candidate) => {
+    const context = new Context(file, files, candidate, dialect !== 'auto', options);
     context.input.openFile(file, lines);
     return new Reading(context);
   });

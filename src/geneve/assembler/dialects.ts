@@ -25,8 +25,8 @@ export interface Dialect {
   readonly operators: ReadonlyMap<string, Operator>;
   readonly binaryPrefix?: string;
   readonly caseSensitive: boolean;
-  /** A single blank continues the operands, so a comment needs two. */
-  readonly blanksInOperands: boolean;
+  /** How many blanks in a row may stand inside the operands. One more starts the comment. */
+  readonly blanksInOperands: number;
 }
 
 function operators(table: Record<string, Operator>): ReadonlyMap<string, Operator> {
@@ -39,7 +39,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     title: 'Editor/Assembler',
     operators: operators({ '/': 'divide' }),
     caseSensitive: false,
-    blanksInOperands: false,
+    blanksInOperands: 0,
   },
   genasm: {
     name: 'genasm',
@@ -47,7 +47,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     operators: operators({ '/': 'divideUnsigned', '%': 'remainderUnsigned', '&': 'and', '|': 'or', '^': 'shiftLeft' }),
     binaryPrefix: '#',
     caseSensitive: true,
-    blanksInOperands: false,
+    blanksInOperands: 0,
   },
   xas99: {
     name: 'xas99',
@@ -66,9 +66,12 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     }),
     binaryPrefix: ':',
     caseSensitive: false,
-    blanksInOperands: true,
+    blanksInOperands: 1,
   },
 };
+
+/** xas99 with its option -r, where only `;` starts a comment. */
+export const RELAXED_XAS99: Dialect = { ...DIALECTS.xas99, blanksInOperands: Infinity };
 
 /** What the Editor/Assembler, and the object format that it gave the others, keeps of a name. */
 export const SHORT_NAME = 6;

@@ -6,7 +6,7 @@ import { DIALECTS, type Operator } from './dialects';
 import { LIMITS } from './limits';
 import { isDivision, OPERATORS } from './operators';
 import { Fault } from './reports';
-import { unquote, type Span } from './source/fields';
+import { skipBlanks, unquote, type Span } from './source/fields';
 import { addressOf, type Place, type Statement } from './source/statement';
 import { likelyName, suggesting } from './spelling';
 import { absolute, countBefore, UNKNOWN, type Value } from './symbols';
@@ -21,7 +21,7 @@ interface Term {
 }
 
 const NAME_ENDS = new Uint8Array(128);
-for (const character of ` \t+-*/%&|^~<>()'",;@`) NAME_ENDS[character.charCodeAt(0)] = 1;
+for (const character of ` \t+-*/%&|^~<>()'",;`) NAME_ENDS[character.charCodeAt(0)] = 1;
 
 /** The offset after the name or number that starts at `from`. */
 export function nameEnd(text: string, from: number, limit: number): number {
@@ -60,7 +60,7 @@ export class ExpressionReader {
 
   /** The next character that is no blank, or nothing at the end. */
   peek(): string {
-    while (this.at < this.end && this.text[this.at] === ' ') this.at++;
+    this.at = Math.min(skipBlanks(this.text, this.at), this.end);
     return this.at < this.end ? this.text[this.at] : '';
   }
 
@@ -196,7 +196,7 @@ export class ExpressionReader {
     if (character === '!' && dialect.name === 'xas99') return this.local(1);
 
     const place = this.place(this.at, nameEnd(this.text, this.at, this.end));
-    if (place.end === place.start) throw this.noTerm(character);
+    if (place.end === place.start || character === '@') throw this.noTerm(character);
     this.at = place.end;
     const name = this.statement.textOf(place);
     if (name === '$') return addressOf(this.statement);

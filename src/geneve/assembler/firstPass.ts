@@ -210,7 +210,8 @@ function checkOperandCount({ dialect, reports }: Context, statement: Statement, 
   const surplus = { statement, start: operands[most - 1].end, end: operands[operands.length - 1].end };
   const edits = [{ title: 'Remove it', text: '', start: surplus.start, end: surplus.end }];
   const wording = { message: `this is more than ${name} takes: ${name} ${syntax}`, edits };
-  if (dialect.name === 'genasm') reports.forgive(surplus, wording);
+  if (!operation.instruction) reports.warn(surplus, wording);
+  else if (dialect.name === 'genasm') reports.forgive(surplus, wording);
   else reports.error(surplus, wording);
   operands.length = most;
 }

@@ -8,7 +8,7 @@ import { DIALECT_NAMES } from './dialects';
 import { evaluate, ExpressionReader } from './expression';
 import { signed } from './operators';
 import { Fault } from './reports';
-import type { Span } from './source/fields';
+import { skipBlanks, type Span } from './source/fields';
 import { addressOf, placeOf, type Place, type Statement } from './source/statement';
 import { absolute, UNKNOWN, type Value } from './symbols';
 
@@ -142,9 +142,9 @@ function readRegister(context: Context, place: Place, mayBeAddress = false): num
   return value.value;
 }
 
-function trimmed(statement: Statement, { start, end }: Span): Place {
-  const { text } = statement;
-  return { statement, start: text[start] === ' ' ? start + 1 : start, end: text[end - 1] === ' ' ? end - 1 : end };
+function trimmed(statement: Statement, span: Span): Place {
+  const start = Math.min(skipBlanks(statement.text, span.start), span.end);
+  return { statement, start, end: start + statement.text.slice(start, span.end).trimEnd().length };
 }
 
 function readGeneral(context: Context, place: Place, words: Value[]): GeneralOperand {

@@ -4,7 +4,7 @@ import { hexDigits } from '../hex';
 import { joinBytes } from '../storage/bytes';
 import { encodeTiFile } from '../storage/fileContainers';
 import type { HostReader } from '../storage/hostFiles';
-import { encodeProgramImage, PROGRAM_START } from '../storage/programImage';
+import { encodeProgramImage } from '../storage/programImage';
 import { recordFile } from '../storage/records';
 import { DIS_FIX_80, programFile } from '../storage/tiFile';
 import type { AssemblyOptions } from './assemble';
@@ -22,6 +22,9 @@ import { listingOf } from './listing';
 import { SourceFiles } from './source/sourceFiles';
 
 export const OUTPUT_FORMATS = ['image', 'object', 'binary'] as const;
+
+/** What xas99 defines, so that a source can tell what it is made into. */
+const FORMAT_SYMBOLS = { image: '_XAS99_IMAGE', object: '_XAS99_OBJ', binary: '_XAS99_BIN' };
 
 export interface OutputOptions extends AssemblyOptions {
   output: string;
@@ -48,11 +51,12 @@ export interface Output {
 /** Takes sources and object code. Throws a BuildError. */
 export function buildOutput(paths: readonly string[], host: HostReader, options: OutputOptions): Output {
   const sources = new SourceFiles(host, options.includeFolders);
-  const loader = new ModuleLoader(sources, options);
+  const defines = { [FORMAT_SYMBOLS[options.format]]: 1, ...options.defines };
+  const loader = new ModuleLoader(sources, { ...options, defines });
   const modules = paths.flatMap((path) => loader.load(path));
   loader.check();
 
-  const { output, format, compressed = false, base = PROGRAM_START } = options;
+  const { output, format, compressed = false, base } = options;
   let files: OutputFile[];
   let linkers: Linker[] = [];
   if (format === 'object') {
@@ -112,7 +116,8 @@ function banksOf(modules: readonly Module[]): (number | undefined)[] {
   const banks = modules.flatMap(({ sections }) =>
     sections.flatMap(({ bank }) => (typeof bank === 'number' ? bank : [])),
   );
-  return banks.length > 0 ? [...new Set(banks)].sort((a, b) => a - b) : [undefined];
+  const count = banks.reduce((most, bank) => Math.max(most, bank + 1), 0);
+  return count > 0 ? Array.from({ length: count }, (_, bank) => bank) : [undefined];
 }
 
 function inBank(modules: readonly Module[], wanted: number | undefined): Module[] {

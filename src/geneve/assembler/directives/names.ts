@@ -1,5 +1,5 @@
 // The directives that define names, and share them between modules.
-import { hex } from '../../hex';
+
 import type { Context, Operation } from '../context';
 import { DIALECT_NAMES } from '../dialects';
 import { evaluate, explainUndefined } from '../expression';
@@ -7,18 +7,10 @@ import { extendedOperation } from '../instructions';
 import { define, nameAt } from '../labels';
 import { Fault } from '../reports';
 import { operationPlace, placeOf, type Place, type Statement } from '../source/statement';
-import { absolute, UNKNOWN, type Definition } from '../symbols';
+import { UNKNOWN, type Definition } from '../symbols';
 import { valueNow } from './layout';
 
 const NAMES = { syntax: 'name,…', least: 1, most: Infinity };
-
-/** xas99 answers a REF to these itself. */
-// prettier-ignore
-const TI_99_4A_ADDRESSES = new Map(Object.entries({
-  SCAN: 0x000e, PAD: 0x8300, GPLWS: 0x83e0, SOUND: 0x8400,
-  VDPRD: 0x8800, VDPSTA: 0x8802, VDPWD: 0x8c00, VDPWA: 0x8c02,
-  SPCHRD: 0x9000, SPCHWT: 0x9400, GRMRD: 0x9800, GRMRA: 0x9802, GRMWD: 0x9c00, GRMWA: 0x9c02,
-}));
 
 function equate(kind: Definition['kind']) {
   return {
@@ -49,21 +41,15 @@ function forEachName(context: Context, statement: Statement, action: (name: stri
 function importNames(context: Context, statement: Statement, optional: boolean): undefined {
   forEachName(context, statement, (name, place) => {
     const symbol = context.symbols.get(name);
-    const address = context.dialect.name === 'xas99' ? TI_99_4A_ADDRESSES.get(name.toUpperCase()) : undefined;
-    if (address !== undefined && symbol.definitions.length === 0) {
-      context.reports.warn(place, `xas99 gives ${name} the address ${hex(address)} that it has on a TI-99/4A`);
-      context.symbols.add(symbol, name, { place, value: absolute(address), kind: 'weak' });
-    } else {
-      symbol.imported ??= { ...place, optional };
-      symbol.references.push(place);
-    }
+    symbol.imported ??= { ...place, optional };
+    symbol.references.push(place);
   });
 }
 
 function exportNames(context: Context, statement: Statement): void {
   forEachName(context, statement, (name, place) => {
     const value = context.symbols.use(name, place);
-    if (!value) throw new Fault(place, () => explainUndefined(context, name, place));
+    if (!value) return context.reports.warn(place, () => explainUndefined(context, name, place));
     if (value.external) throw new Fault(place, `${name} is a REF, so this module cannot define it`);
     context.exports.set(context.symbols.keyOf(name), { name, place, value });
   });

@@ -21,6 +21,14 @@ export interface Block {
 export const MEMORY_END = 0xff80;
 export const newBlock = (start: number, end: number): Block => ({ start, end, free: start });
 
+/** The Editor/Assembler's loader and xas99 answer a REF to these themselves. */
+// prettier-ignore
+const TI_99_4A_ADDRESSES = new Map(Object.entries({
+  SCAN: 0x000e, PAD: 0x8300, GPLWS: 0x83e0, SOUND: 0x8400,
+  VDPRD: 0x8800, VDPSTA: 0x8802, VDPWD: 0x8c00, VDPWA: 0x8c02,
+  SPCHRD: 0x9000, SPCHWT: 0x9400, GRMRD: 0x9800, GRMRA: 0x9802, GRMWD: 0x9c00, GRMWA: 0x9c02,
+}));
+
 export interface PlacedModule extends Placement {
   readonly module: Module;
 }
@@ -84,6 +92,16 @@ export class Linker {
     }
     for (const { name, optional, range } of this.placed.flatMap(({ module }) => module.references)) {
       if (optional || !this.waiting.has(name.toUpperCase())) continue;
+      const address = TI_99_4A_ADDRESSES.get(name.toUpperCase());
+      if (address !== undefined) {
+        this.resolve(name.toUpperCase(), address);
+        this.report(
+          'warning',
+          range,
+          `no module has a DEF for ${name}, so it gets its TI-99/4A address ${hex(address)}`,
+        );
+        continue;
+      }
       const meant = likelyName(name, this.symbols.keys());
       this.report('error', range, `no module has a DEF for ${name}${meant ? `; did you mean ${meant}?` : ''}`);
     }
@@ -166,18 +184,22 @@ function definitionsOf(placed: PlacedModule): DebugInfo {
   return { lines: [], symbols };
 }
 
-/** Links without a control file: relocatable code goes from `base` on, round whatever AORG has placed. */
-export function linkModules(modules: readonly Module[], base = PROGRAM_START): Linker {
+/** Links without a control file. Relocatable code goes from `base` on; without that, from >0400 round what AORG placed. */
+export function linkModules(modules: readonly Module[], base?: number): Linker {
   const linker = new Linker(false);
-  const fixed = modules.flatMap(({ sections }) => sections).filter(({ start }) => !start.relocatable);
-  let free = base;
-  linker.blocks = [];
-  for (const { start, length } of fixed.sort((a, b) => a.start.value - b.start.value)) {
-    if (start.value > free) linker.blocks.push(newBlock(free, start.value));
-    free = Math.max(free, (start.value + length + 1) & ~1);
-  }
-  linker.blocks.push(newBlock(free, MEMORY_END));
+  linker.blocks = base === undefined ? gapsBetween(modules) : [newBlock(base, 0x10000)];
   for (const module of modules) linker.add(module, wholeFile(module.file));
   linker.finish();
   return linker;
+}
+
+function gapsBetween(modules: readonly Module[]): Block[] {
+  const fixed = modules.flatMap(({ sections }) => sections).filter(({ start }) => !start.relocatable);
+  const gaps: Block[] = [];
+  let free = PROGRAM_START;
+  for (const { start, length } of fixed.sort((a, b) => a.start.value - b.start.value)) {
+    if (start.value > free) gaps.push(newBlock(free, start.value));
+    free = Math.max(free, (start.value + length + 1) & ~1);
+  }
+  return [...gaps, newBlock(free, MEMORY_END)];
 }

@@ -71,7 +71,7 @@ function sectionsOf(assembly: Assembly): Section[] {
   };
   for (const { region, padded, loadAddress, length, offset, keyword } of assembly.statements) {
     if (region.dummy) continue;
-    if (padded) add(region, loadAddress - 1, 1);
+    if (padded && runs.at(-1)?.region === region) add(region, loadAddress - 1, 1);
     if (length > 0) add(region, loadAddress, length, keyword?.gives === 'reserved' ? undefined : offset);
   }
 

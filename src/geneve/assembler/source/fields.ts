@@ -114,64 +114,58 @@ function splitUnquoted(text: string, first: number, operands: Span[]): void {
 }
 
 function splitList(text: string, first: number, operands: Span[], syntax: OperandSyntax, dialect: Dialect) {
+  const allowed = dialect.blanksInOperands;
   let doubt: Doubt | undefined;
   let start = first;
-  let at = first;
+  /** After the operand's last character so far. */
+  let end = first;
   /** The first blank of this operand that a `*` follows, where a comment may have begun. */
   let star: number | undefined;
-  while (at < text.length && text.charCodeAt(at) !== SEMICOLON) {
+  for (let at = first; at < text.length && text.charCodeAt(at) !== SEMICOLON;) {
     const character = text[at];
-    if (character === "'" || character === '"') {
-      at = quotedEnd(text, at);
-    } else if (character === ',') {
-      if (star !== undefined && operands.length + 1 >= syntax.most) return endAtStar(star);
-      operands.push({ start, end: at > start && text[at - 1] === ' ' ? at - 1 : at });
-      start = ++at;
+    if (character === ',') {
+      if (star !== undefined && operands.length + 1 >= syntax.most) return endAtStar(operands, start, star);
+      operands.push({ start, end });
+      start = end = ++at;
       star = undefined;
     } else if (!isBlank(text.charCodeAt(at))) {
-      at++;
+      end = at = character === "'" || character === '"' ? quotedEnd(text, at) : at + 1;
     } else {
-      const next = skipBlanks(text, at);
-      if (next === text.length || text[next] === ';') break;
-      const single = next === at + 1 && character !== '\t';
-      const gap = { start: at, end: next };
+      const gap = { start: at, end: skipBlanks(text, at) };
+      const width = gap.end - at + (character === '\t' ? 1 : 0);
+      if (gap.end === text.length || text[gap.end] === ';') break;
       if (at === start) {
-        if (!single && operands.length >= syntax.least && !dialect.blanksInOperands) break;
-        if (!single || !dialect.blanksInOperands) doubt = { kind: 'blankAfterComma', ...gap };
-        start = next;
-      } else if (!single) {
+        if (width > 1 && allowed === 0 && operands.length >= syntax.least) break;
+        if (width > allowed) doubt = { kind: 'blankAfterComma', ...gap };
+        start = end = gap.end;
+      } else if (width > Math.max(allowed, 1)) {
         break;
-      } else if (!goesOn(text, start, at)) {
-        if (star !== undefined) return endAtStar(star);
-        if (dialect.blanksInOperands) doubt = { kind: 'closeComment', ...gap };
+      } else if (!goesOn(text, start, gap)) {
+        if (star !== undefined) return endAtStar(operands, start, star);
+        if (allowed > 0) doubt = { kind: 'closeComment', ...gap };
         break;
-      } else if (!dialect.blanksInOperands) {
+      } else if (allowed === 0) {
         doubt = { kind: 'disputed', ...gap };
         break;
-      } else if (text[next] === '*') {
+      } else if (text[gap.end] === '*') {
         star ??= at;
       }
-      at = next;
+      at = gap.end;
     }
   }
-  operands.push({ start, end: at });
+  operands.push({ start, end });
   return doubt;
-
-  function endAtStar(blank: number): Doubt {
-    operands.push({ start, end: blank });
-    return { kind: 'starComment', start: blank, end: blank + 1 };
-  }
 }
 
-/** Whether the text after the single blank at `blank` can belong to the operand that begins at `start`. */
-function goesOn(text: string, start: number, blank: number): boolean {
-  const next = text[blank + 1];
+function endAtStar(operands: Span[], start: number, blank: number): Doubt {
+  operands.push({ start, end: blank });
+  return { kind: 'starComment', start: blank, end: blank + 1 };
+}
+
+/** Whether the text after a gap can belong to the operand that begins at `start`. */
+function goesOn(text: string, start: number, gap: Span): boolean {
+  const next = text[gap.end];
   if (next === ',') return true;
-  if (ENDS_IN_REGISTER.test(text.slice(start, blank))) return next === '+' && text[start] === '*';
-  return (
-    WANTS_MORE.includes(text[blank - 1]) ||
-    GOES_ON.includes(next) ||
-    text.startsWith('<<', blank + 1) ||
-    text.startsWith('>>', blank + 1)
-  );
+  if (ENDS_IN_REGISTER.test(text.slice(start, gap.start))) return next === '+' && text[start] === '*';
+  return WANTS_MORE.includes(text[gap.start - 1]) || GOES_ON.includes(next) || /^(<<|>>)/.test(text.slice(gap.end));
 }
