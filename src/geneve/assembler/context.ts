@@ -111,7 +111,8 @@ export class Context {
   code = new Uint8Array();
   readonly patches: Patch[] = [];
   private codeSize = 0;
-  private cursor = 0;
+  private start = 0;
+ private cursor = 0;
 
   constructor(
     readonly main: string,
@@ -138,7 +139,12 @@ export class Context {
   }
 
   startStatement(statement: Statement): void {
-    this.cursor = statement.offset;
+    this.start = this.cursor = statement.offset;
+  }
+
+  /** The bytes that the present statement has given so far. */
+  get emitted(): number {
+    return this.cursor - this.start;
   }
 
   emitBytes(bytes: ArrayLike<number>): void {

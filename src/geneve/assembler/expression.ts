@@ -199,13 +199,19 @@ export class ExpressionReader {
     if (place.end === place.start || character === '@') throw this.noTerm(character);
     this.at = place.end;
     const name = this.statement.textOf(place);
-    if (name === '$') return addressOf(this.statement);
+    if (name === '$') return this.location();
     if (name[1] === '#' && dialect.name === 'xas99') {
       const rest = this.place(place.start + 2, place.end);
       if (/^x/i.test(name)) return this.symbol(name.slice(2), rest);
       if (/^s/i.test(name)) return this.sizeOf(name.slice(2), rest);
     }
     return this.symbol(name, place);
+  }
+
+  /** In a list of DATA or BYTE, it moves on with each operand. */
+  private location(): Value {
+    const { region, loadAddress } = this.statement;
+    return addressOf({ region, loadAddress: loadAddress + this.context.emitted });
   }
 
   private noTerm(character: string): Fault {
