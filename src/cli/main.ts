@@ -1,11 +1,15 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { addAsmCommand } from './asmCommand';
+import { addDapCommand } from './dapCommand';
 import { EXIT } from './exitStatus';
 import { addLinkCommand } from './linkCommand';
+import { addRunCommand } from './runCommand';
 
 const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
+addRunCommand(geneve);
 addAsmCommand(geneve);
+addDapCommand(geneve);
 addLinkCommand(geneve);
 
 geneve.parseAsync().catch((error: unknown) => {

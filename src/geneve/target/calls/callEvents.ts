@@ -1,0 +1,42 @@
+import type { TargetEvent } from '../../../debugger/target';
+import { CALLS } from '../../calls/callTable';
+import { DEVICE_LIBRARY } from '../../calls/device';
+import { PAB_FIELDS } from '../../calls/pab';
+import type { Geneve } from '../geneve';
+import { stops, type Hazard } from '../hazard';
+import { titleOf, type FinishedCall } from './systemCall';
+
+const ERROR_FIELD = PAB_FIELDS.find(({ name }) => name === 'error');
+const ANY_CALL = ['anyCall'];
+const DEVICE_CALL = ['anyCall', 'deviceCall'];
+
+/** The calls that a function breakpoint's name stands for: `device.OPEN`, `OPEN` or `device.*`, in any letter case. */
+export function findCalls(pattern: string): string[] {
+  if (!/^[\w.*]+$/.test(pattern)) return [];
+  const full = /[.*]/.test(pattern) ? pattern : `${DEVICE_LIBRARY.name}.${pattern}`;
+  const matcher = new RegExp(`^${full.replaceAll('.', '\\.').replace(/\*+/g, '.*')}$`, 'i');
+  return CALLS.map(({ name }) => name).filter((name) => matcher.test(name));
+}
+
+/** `READ DSK1.NOTES failed with error >A0 (5, read beyond EOF): ...` */
+export function describeFailure(call: FinishedCall): string | undefined {
+  if (!call.pabAfter?.error) return undefined;
+  return `${titleOf(call)} failed with error ${ERROR_FIELD?.show(call.pabAfter)}${call.failure ? `: ${call.failure}` : ''}`;
+}
+
+/** What has just gone wrong, and the call that is about to be made. */
+export function callEvents({ calls, callHazards, hazards, returned }: Geneve): TargetEvent[] {
+  const events = hazardEvents(hazards);
+  const failure = returned && describeFailure(returned);
+  if (failure) events.push({ text: failure, filters: ['deviceError'] });
+
+  const call = calls.upcoming();
+  if (!call) return events;
+  events.push(...hazardEvents(callHazards.before(call)));
+  events.push({ text: titleOf(call), call: call.name, filters: call.pab ? DEVICE_CALL : ANY_CALL });
+  return events;
+}
+
+function hazardEvents(hazards: readonly Hazard[]): TargetEvent[] {
+  return hazards.filter(stops).map(({ text, back }) => ({ text, back, filters: ['hazard'] }));
+}

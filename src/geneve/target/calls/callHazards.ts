@@ -1,0 +1,118 @@
+import { MODE, operationOf, type Pab } from '../../calls/pab';
+import { hex } from '../../hex';
+import type { Machine } from '../../machine/machine';
+import { printable } from '../../storage/bytes';
+import type { Drives } from '../../storage/drives';
+import type { ProgramMap } from '../code/programMap';
+import { nameLine } from '../code/sourceIndex';
+import type { Hazard } from '../hazard';
+import { PAGE_SIZE } from '../../machine/memory/pages';
+import { pageOf } from '../pages';
+import type { System } from '../systems/system';
+import { bufferUse, peekBuffer, type BufferUse } from './buffers';
+import { rawWriteHazard } from '../../os/device/rawWriteGuard';
+import { titleOf, type FinishedCall, type SystemCall } from './systemCall';
+
+const READ_BEYOND_EOF = 5;
+
+/** Finds what is about to go wrong in a device call, or just has. */
+export class CallHazards {
+  /** The files that reading past their end has closed, and that have not been opened again. */
+  private closedByEof: readonly string[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly system: System,
+    private readonly program: ProgramMap,
+    /** Undefined if raw writes are allowed. */
+    private readonly guardedDrives: Drives | undefined,
+  ) {}
+
+  /** Only looks. */
+  before(call: SystemCall): Hazard[] {
+    if (!call.pab) return [];
+    const pab = call.pab.before;
+    return [
+      this.rawWrite(pab),
+      this.buffer(call, pab, bufferUse(pab)),
+      longRecord(call, pab),
+      this.afterEof(call, pab),
+    ].filter((hazard) => hazard !== undefined);
+  }
+
+  after(call: FinishedCall): Hazard | undefined {
+    if (!call.pab || !call.pabAfter) return undefined;
+    const pab = call.pab.before;
+    const operation = operationOf(pab);
+    if (operation === 'OPEN') this.closedByEof = this.closedByEof.filter((name) => name !== pab.name);
+    if (operation === 'READ' && call.pabAfter.error >> 5 === READ_BEYOND_EOF && !this.closedByEof.includes(pab.name)) {
+      this.closedByEof = [...this.closedByEof, pab.name];
+    }
+    // Only now is the file's size known.
+    const saidBefore = operation !== 'LOAD' || this.buffer(call, pab, bufferUse(pab));
+    return saidBefore ? undefined : this.buffer(call, pab, bufferUse(pab, call.pabAfter));
+  }
+
+  save(): readonly string[] {
+    return this.closedByEof;
+  }
+
+  restore(closedByEof: readonly string[]): void {
+    this.closedByEof = closedByEof;
+  }
+
+  private rawWrite(pab: Pab): Hazard | undefined {
+    const read = (offset: number) => peekBuffer(pab, offset, this.machine, this.system);
+    const danger = this.guardedDrives && rawWriteHazard(this.guardedDrives, pab, read);
+    return danger ? { kind: 'rawWrite', text: danger } : undefined;
+  }
+
+  private buffer(call: SystemCall, pab: Pab, { length, filled }: BufferUse): Hazard | undefined {
+    if (pab.memory || length === 0) return undefined;
+    const what = `${titleOf(call)}: the buffer at ${hex(pab.buffer, 6)}`;
+    const end = pab.buffer + length;
+    for (let page = pageOf(pab.buffer); page <= pageOf(end - 1); page++) {
+      if (this.system.physicalPage(page) !== undefined) continue;
+      const result = filled ? 'What is read goes nowhere' : 'What is written is not your data';
+      const text =
+        `${what} ${page === pageOf(pab.buffer) ? 'lies in' : 'runs into'} page ${page}, which the task does not own. ` +
+        `${result}, and no error says so. A buffer address names one of the task's own pages, whatever is mapped.`;
+      return { kind: 'unownedBuffer', text };
+    }
+    const code = filled ? this.codeWithin(call, pab.buffer, end) : undefined;
+    return code ? { kind: 'bufferOverCode', text: `${what}, of ${length} bytes, lies over code: ${code}.` } : undefined;
+  }
+
+  /** Names the first instruction between two of the task's addresses. */
+  private codeWithin(call: SystemCall, start: number, end: number): string | undefined {
+    const { index } = this.program;
+    for (let i = Math.max(0, index.indexAt(start)); i < index.entries.length; i++) {
+      const entry = index.entries[i];
+      if (entry.loadAddress >= end) break;
+      if (entry.kind !== 'code' || entry.loadAddress + entry.length <= start) continue;
+      const page = pageOf(entry.loadAddress);
+      if (this.system.physicalPage(page) === this.system.loadedPages[page]) return nameLine(entry);
+    }
+    // Without the source, the one instruction known is the XOP itself.
+    const page = call.at.page === undefined ? undefined : this.system.taskPage(call.at.page);
+    const xop = page === undefined ? -1 : page * PAGE_SIZE + (call.at.address % PAGE_SIZE);
+    return xop >= start && xop < end ? `this call's own XOP` : undefined;
+  }
+
+  private afterEof(call: SystemCall, pab: Pab): Hazard | undefined {
+    const needsOpenFile = ['READ', 'WRITE', 'RESTORE', 'CLOSE'].includes(operationOf(pab) ?? '');
+    if (!needsOpenFile || !this.closedByEof.includes(pab.name)) return undefined;
+    const text = `${titleOf(call)}: reading past the end (EOF) has closed ${printable(pab.name)}, so this call gives error 7.`;
+    return { kind: 'closedByEof', text };
+  }
+}
+
+function longRecord(call: SystemCall, pab: Pab): Hazard | undefined {
+  const { count, recordLength } = pab;
+  if (operationOf(pab) !== 'WRITE' || !(pab.mode & MODE.variable)) return undefined;
+  if (recordLength === 0 || count <= recordLength) return undefined;
+  const text =
+    `${titleOf(call)}: the record has ${count} bytes, longer than the record length of ${recordLength}. ` +
+    'GeneveOS writes it as it is, and it will overrun the buffer of whatever reads it.';
+  return { kind: 'longRecord', text };
+}

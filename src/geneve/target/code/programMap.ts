@@ -1,0 +1,156 @@
+import type { Site } from '../../../debugger/target';
+import type { Program } from '../../assembler/buildProgram';
+import type { ProgramSymbol } from '../../assembler/debugInfo';
+import type { Machine } from '../../machine/machine';
+import type { HostReader } from '../../storage/hostFiles';
+import { PAGE_SIZE } from '../../machine/memory/pages';
+import { pageOf, WINDOWS } from '../pages';
+import type { System } from '../systems/system';
+import { SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
+
+/** How many bytes on either side are compared to tell which of several routines has been copied to an address. */
+const CONTEXT = 24;
+
+/** A CPU address, and the physical page behind it at the time; none for the CPU's own RAM. */
+export interface CodeAddress {
+  address: number;
+  page: number | undefined;
+}
+
+/** Ties the running machine's addresses to the program's source, by physical page. */
+export class ProgramMap {
+  readonly symbols: readonly ProgramSymbol[];
+  readonly index: SourceIndex;
+  /** Code that runs somewhere other than where it is loaded, by the address at which it runs. */
+  private readonly moved = new Map<number, SourceEntry[]>();
+  /** By the name in upper case. */
+  private readonly byName = new Map<string, ProgramSymbol[]>();
+  /** The labels of code, in order of load address. */
+  private readonly labels: readonly (ProgramSymbol & { loadAddress: number })[];
+
+  constructor(
+    private readonly program: Pick<Program, 'debug' | 'segments'>,
+    files: HostReader,
+    private readonly machine: Machine,
+    private readonly system: Pick<System, 'loadedPages' | 'taskPage'>,
+  ) {
+    this.symbols = program.debug.symbols;
+    this.index = new SourceIndex(program.debug, files);
+    for (const entry of this.index.entries) {
+      if (entry.kind !== 'code' || (entry.address === entry.loadAddress && entry.address < 0xe000)) continue;
+      this.moved.set(entry.address, [...(this.moved.get(entry.address) ?? []), entry]);
+    }
+    for (const symbol of this.symbols) {
+      const key = symbol.name.toUpperCase();
+      this.byName.set(key, [...(this.byName.get(key) ?? []), symbol]);
+    }
+    this.labels = this.symbols
+      .flatMap(({ loadAddress, ...symbol }) =>
+        symbol.kind === 'code' && loadAddress !== undefined ? { ...symbol, loadAddress } : [],
+      )
+      .sort((a, b) => a.loadAddress - b.loadAddress);
+  }
+
+  /** An address as it is mapped now. */
+  here(address: number): CodeAddress {
+    const physical = this.machine.memory.physicalAddress(address);
+    return { address, page: physical === undefined ? undefined : pageOf(physical) };
+  }
+
+  /** The line whose bytes are at an address. */
+  entryAt(at: CodeAddress): SourceEntry | undefined {
+    const loaded = this.loadedEntry(at);
+    const candidates = this.moved.get(at.address);
+    if (!candidates || (loaded?.kind === 'code' && this.likeness(loaded, at) > 0)) return loaded;
+    const scored = candidates.map((entry) => ({ entry, score: this.likeness(entry, at) }));
+    const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
+    return best.score > 0 ? best.entry : loaded;
+  }
+
+  /** The nearest label at or before the code at an address. */
+  labelAt(at: CodeAddress): ProgramSymbol | undefined {
+    const entry = this.entryAt(at);
+    return entry && this.labels.findLast(({ loadAddress }) => loadAddress <= entry.loadAddress);
+  }
+
+  /** The label of the data at a CPU address, or with `within`, of the data around it. */
+  dataLabel(address: number, within = false): ProgramSymbol | undefined {
+    const labels = this.symbols.filter(({ kind }) => kind !== 'code' && kind !== 'constant');
+    const exact = labels.find(({ value }) => value === address);
+    return exact ?? (within ? labels.find(({ value, size }) => address > value && address < value + size) : undefined);
+  }
+
+  /** A symbol of exactly this name, or else of this name in other letter case. */
+  symbol(name: string): ProgramSymbol | undefined {
+    return this.symbolsNamed(name).at(-1);
+  }
+
+  findLine(file: string, line: number): { line: number; sites: Site[] } {
+    const starts = this.index.find(file, line);
+    return { line: starts[0].statement.line, sites: starts.flatMap((start) => this.sitesOf(start)) };
+  }
+
+  findLabel(name: string): Site[] {
+    return this.symbolsNamed(name).flatMap(({ loadAddress, file, line }) => {
+      const entry = loadAddress === undefined ? undefined : this.index.at(loadAddress);
+      if (entry?.kind !== 'code') return [];
+      const statement = entry.statements.find((each) => each.file === file && each.line >= line);
+      return this.sitesOf({ entry, statement: statement ?? entry.statements[0] });
+    });
+  }
+
+  /** The bytes of data that follow a call, which its routine skips. Undefined where the source is not known. */
+  inlineData(returnAddress: CodeAddress): number | undefined {
+    const first = this.entryAt(returnAddress);
+    if (!first) return undefined;
+    const { entries } = this.index;
+    let last = this.index.indexAt(first.loadAddress);
+    while (last + 1 < entries.length && entries[last].kind !== 'code') last++;
+    return entries[last].loadAddress - first.loadAddress;
+  }
+
+  private symbolsNamed(name: string): ProgramSymbol[] {
+    const alike = this.byName.get(name.toUpperCase()) ?? [];
+    const exact = alike.filter((symbol) => symbol.name === name);
+    return exact.length > 0 ? exact : alike;
+  }
+
+  /** A page can be mapped into any window, and the breakpoint goes with it. The site as assembled comes first. */
+  private sitesOf({ entry, statement }: StatementStart): Site[] {
+    const inWindows = WINDOWS.map((window) => window * PAGE_SIZE + (entry.loadAddress % PAGE_SIZE));
+    return [...new Set([entry.address, ...inWindows])].map((address) => ({
+      address,
+      statement,
+      isPresent: () => this.entryAt(this.here(address)) === entry,
+    }));
+  }
+
+  private loadedEntry(at: CodeAddress): SourceEntry | undefined {
+    if (at.page === undefined) return undefined;
+    const offset = at.address % PAGE_SIZE;
+    const loadedPage = this.system.loadedPages.indexOf(at.page);
+    if (loadedPage >= 0) return this.index.at(loadedPage * PAGE_SIZE + offset);
+
+    // A forked task has copies of the pages, and a program may load an overlay itself; or the page holds other code.
+    const taskPage = this.system.taskPage(at.page);
+    const entry = taskPage === undefined ? undefined : this.index.at(taskPage * PAGE_SIZE + offset);
+    return entry && this.likeness(entry, at) > 0 ? entry : undefined;
+  }
+
+  /** 0 if the entry's opcode is not at the address; otherwise how many of the bytes around it are there too. */
+  private likeness({ loadAddress }: SourceEntry, { address, page }: CodeAddress): number {
+    const { memory } = this.machine;
+    const segment = this.program.segments.find(
+      (each) => loadAddress >= each.address && loadAddress < each.address + each.bytes.length,
+    );
+    const same = (offset: number) =>
+      segment?.bytes[loadAddress - segment.address + offset] ===
+      (page === undefined || pageOf(address + offset) !== pageOf(address)
+        ? memory.peek((address + offset) & 0xffff)
+        : memory.peekPhysical(page * PAGE_SIZE + ((address + offset) % PAGE_SIZE)));
+    if (!same(0) || !same(1)) return 0;
+    let score = 0;
+    for (let offset = -CONTEXT; offset < CONTEXT; offset++) if (same(offset)) score++;
+    return score;
+  }
+}

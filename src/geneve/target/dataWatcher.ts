@@ -1,0 +1,209 @@
+import type { TargetEvent, Watch } from '../../debugger/target';
+import type { Place } from '../../debugger/values';
+import { hex, hexDigits } from '../hex';
+import { instructionOf } from '../isa/decode';
+import { PAGE_SIZE } from '../machine/memory/pages';
+import type { AddressSpace, WatchRange } from '../machine/watches';
+import { sameBytes } from '../storage/bytes';
+import { peekRange, placeAt } from './addressSpaces';
+import type { KnownPab } from './calls/callWatcher';
+import { pabChangeDescriber } from './calls/pabChanges';
+import { shortName } from './calls/systemCall';
+import type { CodeAddress } from './code/programMap';
+import { nameLine } from './code/sourceIndex';
+import type { Geneve } from './geneve';
+import { pageOf } from './pages';
+
+interface Entry {
+  watch: Watch;
+  /** It is there for the `pabChange` filter, not for a data breakpoint. */
+  automatic: boolean;
+  /** Where the OS would reach the bytes during the present call. */
+  inCalls: WatchRange[];
+  before: Uint8Array;
+  read: boolean;
+  written: boolean;
+}
+
+/**
+ * Turns accesses to watched memory into events that say who changed what. Whatever happens inside a system call is
+ * gathered, and told as one event when the call has returned.
+ */
+export class DataWatcher {
+  events: TargetEvent[] = [];
+  private entries: Entry[] = [];
+  private watches: readonly Watch[] = [];
+  private watchesPabs = false;
+  private pabs: readonly KnownPab[] = [];
+  /** The mapper's pages for which `inCalls` holds. */
+  private mapping = '';
+  private gathering = false;
+  /** The instruction that made the first access. */
+  private culprit: (CodeAddress & { opcode: number }) | 'interrupt' | undefined;
+
+  constructor(private readonly geneve: Geneve) {}
+
+  set(watches: readonly Watch[], watchesPabs: boolean): void {
+    this.watches = watches;
+    this.watchesPabs = watchesPabs;
+    this.arm();
+  }
+
+  /** Nothing that was gathered holds for another moment. */
+  reset(): void {
+    this.gathering = false;
+    this.events = [];
+    if (this.watchesPabs) this.arm();
+  }
+
+  beforeRun(): void {
+    if (this.events.length > 0) this.events = [];
+    if (this.entries.length === 0 || this.gathering) return;
+    this.culprit = undefined;
+    for (const entry of this.entries) {
+      entry.before = peekRange(this.geneve.machine, entry.watch.place);
+      entry.read = entry.written = false;
+    }
+  }
+
+  /** A call may bring a new PAB, and may find the mapper changed. */
+  callBegins(): void {
+    const newPabs = this.watchesPabs && this.pabs !== this.geneve.calls.pabs;
+    if (newPabs || (this.entries.length > 0 && this.mapping !== this.presentMapping())) this.arm();
+  }
+
+  afterRun(): void {
+    if (this.entries.length === 0) return;
+    const { calls, hidden, returned } = this.geneve;
+    this.gathering = hidden || calls.pending !== undefined;
+    if (this.gathering || (!returned && !this.culprit)) return;
+    for (const entry of this.entries) {
+      const what = this.describe(entry);
+      if (!what) continue;
+      const text = `${what}, by ${this.describeCulprit()}`;
+      this.events.push(entry.automatic ? { text, filters: ['pabChange'] } : { text, watch: entry.watch });
+    }
+  }
+
+  private arm(): void {
+    const { machine, calls } = this.geneve;
+    const old = this.entries;
+    const entryFor = (watch: Watch, automatic: boolean): Entry => ({
+      automatic,
+      before: peekRange(machine, watch.place),
+      read: false,
+      written: false,
+      ...old.find((entry) => entry.automatic === automatic && sameWatch(entry.watch, watch)),
+      watch,
+      inCalls: this.physicalRanges(watch),
+    });
+    this.pabs = this.watchesPabs ? calls.pabs : [];
+    this.mapping = this.presentMapping();
+    this.entries = [
+      ...this.watches.map((watch) => entryFor(watch, false)),
+      ...this.pabs.map((pab) => entryFor(pabWatch(pab), true)),
+    ];
+    machine.watch(
+      this.entries.flatMap(({ watch, inCalls }) => [rangeOf(watch), ...inCalls]),
+      (space, address, isWrite) => this.accessed(space, address, isWrite),
+    );
+  }
+
+  private presentMapping(): string {
+    const { memory } = this.geneve.machine;
+    let mapping = '';
+    for (let window = 0; window < 8; window++) mapping += String.fromCharCode(memory.page(window));
+    return mapping;
+  }
+
+  /** The OS reaches a buffer by its physical page, or through another window. */
+  private physicalRanges(watch: Watch): WatchRange[] {
+    const range = rangeOf(watch);
+    if (range.space !== 'cpu') return [range];
+    const ranges: WatchRange[] = [];
+    for (let start = range.start, end = start + range.length; start < end;) {
+      const length = Math.min(end, (pageOf(start) + 1) * PAGE_SIZE) - start;
+      const physical = this.geneve.machine.memory.physicalAddress(start);
+      ranges.push(
+        physical === undefined ? { ...range, start, length } : { ...range, space: 'physical', start: physical, length },
+      );
+      start += length;
+    }
+    return ranges;
+  }
+
+  private accessed(space: AddressSpace, address: number, isWrite: boolean): void {
+    const { machine, calls, system, program } = this.geneve;
+    const inCall = calls.pending !== undefined;
+    for (const entry of this.entries) {
+      const ranges = inCall ? entry.inCalls : [rangeOf(entry.watch)];
+      if (!ranges.some((range) => meets(range, space, address, isWrite))) continue;
+      entry[isWrite ? 'written' : 'read'] = true;
+      if (inCall) continue;
+      const from = machine.cpu.instructionAddress;
+      this.culprit ??=
+        system.busy && this.gathering ? 'interrupt' : { ...program.here(from), opcode: machine.memory.peekWord(from) };
+      machine.halt();
+    }
+  }
+
+  private describe({ watch, before, read, written }: Entry): string | undefined {
+    const { place } = watch;
+    const after = peekRange(this.geneve.machine, place);
+    const changed = !sameBytes(before, after);
+    // Outside a call, other bytes at a CPU address may only mean that the mapper has been set.
+    if (watch.write && (written || (changed && this.geneve.returned))) {
+      const change = place.describeChange
+        ? changed && place.describeChange(before, after)
+        : describeWrite(place, before, after);
+      if (change) return change;
+    }
+    return read ? `${place.label} is read` : undefined;
+  }
+
+  private describeCulprit(): string {
+    const { returned, program } = this.geneve;
+    const { culprit } = this;
+    const place = (at: CodeAddress) => {
+      const entry = program.entryAt(at);
+      return entry ? nameLine(entry) : hex(at.address);
+    };
+    if (returned) return `${shortName(returned)} at ${place(returned.at)}`;
+    if (!culprit || culprit === 'interrupt') return 'an interrupt';
+    return `${instructionOf(culprit.opcode)?.mnemonic ?? 'an illegal opcode'} at ${place(culprit)}`;
+  }
+}
+
+function rangeOf({ place, read, write }: Watch): WatchRange {
+  return { space: place.space as AddressSpace, start: place.start, length: place.length, read, write };
+}
+
+function meets(range: WatchRange, space: AddressSpace, address: number, isWrite: boolean): boolean {
+  const inside = address >= range.start && address < range.start + range.length;
+  return inside && range.space === space && (isWrite ? range.write : range.read);
+}
+
+function sameWatch(a: Watch, b: Watch): boolean {
+  return a.place.expression === b.place.expression && a.read === b.read && a.write === b.write;
+}
+
+function pabWatch({ address, physical, length }: KnownPab): Watch {
+  const place =
+    physical === undefined
+      ? placeAt({ space: 'cpu', start: address }, Math.min(length, 0x10000 - address))
+      : placeAt({ space: 'physical', start: physical }, Math.min(length, PAGE_SIZE - (physical % PAGE_SIZE)));
+  return { place: { ...place, describeChange: pabChangeDescriber() }, read: false, write: true };
+}
+
+function describeWrite({ label, length }: Place, before: Uint8Array, after: Uint8Array): string {
+  const show = (bytes: Uint8Array) => `>${Array.from(bytes, (byte) => hexDigits(byte, 2)).join('')}`;
+  const changed = [...before.keys()].filter((i) => before[i] !== after[i]);
+  if (changed.length === 0)
+    return `${label} is written${length <= 2 ? ` with ${show(after)} again` : ', with what it held'}`;
+  if (length <= 2) return `${label}: ${show(before)} -> ${show(after)}`;
+  const [first] = changed;
+  const shown = Math.min(changed[changed.length - 1] - first + 1, 4);
+  const more = changed.filter((i) => i >= first + shown).length;
+  const part = (bytes: Uint8Array) => show(bytes.subarray(first, first + shown));
+  return `${label}+${first}: ${part(before)} -> ${part(after)}${more > 0 ? ` and ${more} more bytes` : ''}`;
+}

@@ -1,0 +1,206 @@
+import type { Journal } from '../../debugger/history/journal';
+import type { Program } from '../assembler/buildProgram';
+import { KEYBOARD_LIBRARY } from '../calls/keyboard';
+import type { FlowObserver } from '../machine/cpu/cpu';
+import type { Machine } from '../machine/machine';
+import { CYCLES_PER_SECOND } from '../machine/timeline';
+import type { Drives } from '../storage/drives';
+import type { HostReader } from '../storage/hostFiles';
+import { PROGRAM_START } from '../storage/programImage';
+import { CallHazards } from './calls/callHazards';
+import { CallWatcher } from './calls/callWatcher';
+import { Interceptor } from './calls/interceptor';
+import type { FinishedCall, SystemCall } from './calls/systemCall';
+import { ProgramMap, type CodeAddress } from './code/programMap';
+import { TaskStacks } from './code/taskStacks';
+import type { Hazard } from './hazard';
+import type { Messages } from './messages';
+import type { LaunchOptions } from './options';
+import { strayCodeHazard } from './strayCode';
+import type { System } from './systems/system';
+import { Typist } from './typist';
+
+interface Parts {
+  machine: Machine;
+  system: System;
+  drives: Drives;
+  journal: Journal;
+  messages: Messages;
+  program: Program;
+  files: HostReader;
+}
+
+export type GeneveState = ReturnType<Geneve['save']>;
+
+/** A Geneve with its system, its disks and the user's program. `geneve run` runs this; the debugger wraps it. */
+export class Geneve {
+  readonly machine: Machine;
+  readonly system: System;
+  readonly drives: Drives;
+  readonly journal: Journal;
+  readonly messages: Messages;
+  readonly program: ProgramMap;
+  readonly calls: CallWatcher;
+  readonly callHazards: CallHazards;
+  readonly typist: Typist;
+  /** What came to light in the last `run`. It stays, as `returned` does, while the program is `hidden`. */
+  hazards: Hazard[] = [];
+  /** The call that the last `run` ended with the return of. */
+  returned: FinishedCall | undefined;
+  /** The guard has turned down a call at some time. */
+  refusedRawWrite = false;
+  /** The last attempt to save the program's files on the host went wrong. */
+  unsaved = false;
+  private readonly interceptor: Interceptor;
+  private stacks: TaskStacks | undefined;
+  /** The instruction by which the program last entered the OS. */
+  private origin: CodeAddress = { address: PROGRAM_START, page: undefined };
+  /** Where an illegal opcode would only continue a run of them. */
+  private nextStray = -1;
+
+  constructor(parts: Parts, options: Pick<LaunchOptions, 'fail' | 'allowRawWrites' | 'keys'>) {
+    const { machine, system, drives } = parts;
+    this.machine = machine;
+    this.system = system;
+    this.drives = drives;
+    this.journal = parts.journal;
+    this.messages = parts.messages;
+    this.program = new ProgramMap(parts.program, parts.files, machine, system);
+    this.calls = new CallWatcher(machine, system);
+    this.callHazards = new CallHazards(machine, system, this.program, options.allowRawWrites ? undefined : drives);
+    this.interceptor = new Interceptor(machine, options.fail);
+    this.typist = new Typist(machine, system);
+    this.typist.add(options.keys);
+    if (system.takesCalls) machine.cpu.observer = this.observer();
+  }
+
+  get seconds(): number {
+    return this.machine.cycles / CYCLES_PER_SECOND;
+  }
+
+  /** The CPU is on its way into the OS or in one of its interrupts, where the user has nothing to see. */
+  get hidden(): boolean {
+    return this.system.busy && !this.system.steppedCall;
+  }
+
+  /** Keeps call stacks from now on, which costs a little on every BL. */
+  followCalls(): TaskStacks {
+    this.machine.cpu.observer = this.observer();
+    return (this.stacks ??= new TaskStacks(this.machine, this.system, this.program));
+  }
+
+  /** As `Machine.run`, and also returns before and after each system call and each piece of the system's work. */
+  run(until: number): void {
+    const { machine, system } = this;
+    if (!this.hidden) {
+      if (this.hazards.length > 0) this.hazards = [];
+      this.returned = undefined;
+    }
+
+    const call = this.calls.upcoming();
+    if (system.busy) system.service();
+    else if (!call || this.begin(call)) machine.run(until);
+
+    if (system.ended) this.end();
+    else if (this.drives.wantsFlush && !system.busy && !this.messages.silent) this.flush();
+  }
+
+  flush(): void {
+    const problems = this.drives.flush();
+    for (const problem of problems) this.messages.warn(problem);
+    this.unsaved = problems.length > 0;
+  }
+
+  /** Tells the user something about the line that last called the system. */
+  warn(text: string, at = this.origin, topic?: string): void {
+    this.messages.warn(text, this.program.entryAt(at), topic);
+  }
+
+  save() {
+    return {
+      machine: this.machine.save(),
+      system: this.system.save(),
+      drives: this.drives.save(),
+      calls: this.calls.save(),
+      callHazards: this.callHazards.save(),
+      interceptor: this.interceptor.save(),
+      typist: this.typist.save(),
+      stacks: this.stacks?.save(),
+      origin: this.origin,
+      nextStray: this.nextStray,
+    };
+  }
+
+  restore(state: GeneveState): void {
+    this.machine.restore(state.machine);
+    this.drives.restore(state.drives);
+    this.system.restore(state.system);
+    this.calls.restore(state.calls);
+    this.callHazards.restore(state.callHazards);
+    this.interceptor.restore(state.interceptor);
+    this.typist.restore(state.typist);
+    if (state.stacks) this.stacks?.restore(state.stacks);
+    this.origin = state.origin;
+    this.nextStray = state.nextStray;
+    this.hazards = [];
+    this.returned = undefined;
+  }
+
+  /** Returns whether the call is to go on to the OS. */
+  private begin(call: SystemCall): boolean {
+    this.origin = call.at;
+    const hazards = this.callHazards.before(call);
+    for (const { text, kind } of hazards) this.warn(text, call.at, kind);
+    this.calls.begin(call);
+    if (call.library === KEYBOARD_LIBRARY.number) this.typist.programReads(call.registers[0]);
+    const refused = hazards.some(({ kind }) => kind === 'rawWrite');
+    this.refusedRawWrite ||= refused;
+    const failure = this.interceptor.intercept(call, refused);
+    if (failure) this.finish(failure);
+    return !failure;
+  }
+
+  private finish(failure: string | undefined): void {
+    this.calls.finish(failure);
+    this.returned = this.calls.last;
+    const hazard = this.returned && this.callHazards.after(this.returned);
+    if (hazard) this.raise(hazard, this.origin);
+  }
+
+  private end(): void {
+    this.calls.abandon(() => true);
+    for (const { name, mode, changed } of this.system.openFiles()) {
+      if (!changed && mode !== 'output') continue;
+      const text = `The program ends with ${name} still open for ${mode}. GeneveOS does not close it, so what was written is lost.`;
+      this.warn(text);
+    }
+  }
+
+  private raise(hazard: Hazard, at: CodeAddress): void {
+    this.hazards.push(hazard);
+    this.warn(hazard.text, at, hazard.kind);
+    this.machine.halt();
+  }
+
+  private observer(): FlowObserver {
+    const { machine, program, calls, system } = this;
+    return {
+      called: (kind, from, returnAddress, callerWp) => {
+        this.stacks?.called(kind, from, returnAddress, callerWp);
+        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START) this.origin = program.here(from);
+      },
+      branched: (to, opcode) => this.stacks?.branched(to, opcode),
+      returned: () => {
+        this.stacks?.returned();
+        if (!calls.hasReturned()) return;
+        this.finish(system.lastFailure);
+        machine.halt();
+      },
+      illegal: (address, opcode) => {
+        if (address !== this.nextStray)
+          this.raise(strayCodeHazard(address, opcode, machine, program), program.here(address));
+        this.nextStray = (address + 2) & 0xffff;
+      },
+    };
+  }
+}

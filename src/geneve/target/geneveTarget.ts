@@ -1,0 +1,206 @@
+import type { Journal } from '../../debugger/history/journal';
+import type {
+  Frame,
+  Instruction,
+  Memory,
+  Platform,
+  Site,
+  Statement,
+  Target,
+  TargetEvent,
+  Traps,
+} from '../../debugger/target';
+import type { Environment } from '../../debugger/values';
+import { CYCLES_PER_SECOND } from '../machine/timeline';
+import { openMemory } from './addressSpaces';
+import { callEvents, findCalls } from './calls/callEvents';
+import { disassembleAround } from './code/disassembly';
+import type { TaskStacks } from './code/taskStacks';
+import { DataWatcher } from './dataWatcher';
+import { FILTERS } from './filters';
+import type { Geneve, GeneveState } from './geneve';
+import { launch, type Host } from './launch';
+import { readOptions } from './options';
+import { Views } from './views/views';
+
+/** A call that has been pending this long is waiting for something, and must not keep snapshots from being taken. */
+const LONG_CALL = 5 * CYCLES_PER_SECOND;
+
+export function genevePlatform(host: Host, defaults: () => Parameters<typeof readOptions>[1]): Platform<GeneveTarget> {
+  return {
+    filters: FILTERS,
+    launch(attributes, reporter) {
+      const options = readOptions(attributes, defaults());
+      const target = new GeneveTarget(launch(options, host, reporter));
+      return { target, speed: options.speed, stopOnEntry: options.stopOnEntry };
+    },
+  };
+}
+
+/** The Geneve as the debugger sees it. */
+export class GeneveTarget implements Target {
+  readonly cyclesPerSecond = CYCLES_PER_SECOND;
+  /** These are told when what had been run beyond the present is forgotten. */
+  readonly futureListeners: (() => void)[] = [];
+  readonly stacks: TaskStacks;
+  private readonly data: DataWatcher;
+  private readonly views: Views;
+
+  constructor(readonly geneve: Geneve) {
+    this.stacks = geneve.followCalls();
+    this.data = new DataWatcher(geneve);
+    this.views = new Views(geneve, this.stacks);
+    geneve.calls.decodes = true;
+    geneve.calls.onBegin = () => this.data.callBegins();
+  }
+
+  get cycles(): number {
+    return this.geneve.machine.cycles;
+  }
+
+  get ended(): boolean {
+    return this.geneve.system.ended;
+  }
+
+  get journal(): Journal {
+    return this.geneve.journal;
+  }
+
+  get silent(): boolean {
+    return this.geneve.messages.silent;
+  }
+
+  set silent(silent: boolean) {
+    this.geneve.messages.silent = silent;
+  }
+
+  set awaitedReturn(awaited: Target['awaitedReturn']) {
+    this.stacks.awaitedReturn = awaited;
+  }
+
+  get canSave(): boolean {
+    const { system, calls } = this.geneve;
+    return !system.busy && !system.ended && this.cycles - (calls.pending?.cycle ?? -Infinity) > LONG_CALL;
+  }
+
+  get pc(): number {
+    return this.geneve.machine.cpu.pc;
+  }
+
+  get thread(): number {
+    return this.geneve.system.currentTask;
+  }
+
+  get depth(): number {
+    return this.stacks.current.depth;
+  }
+
+  get systemDepth(): number {
+    return this.stacks.current.countOf('interrupt') + (this.geneve.calls.pending ? 1 : 0);
+  }
+
+  get hidden(): boolean {
+    return this.geneve.hidden || this.geneve.machine.cpu.idle;
+  }
+
+  get atInterruptEntry(): boolean {
+    const top = this.stacks.current.entry(0);
+    return top?.kind === 'interrupt' && top.entry.address === this.pc;
+  }
+
+  get insideCall(): boolean {
+    return this.geneve.system.steppedCall !== undefined;
+  }
+
+  run(until: number): void {
+    this.data.beforeRun();
+    this.geneve.run(until);
+    this.data.afterRun();
+  }
+
+  events(): readonly TargetEvent[] {
+    if (this.geneve.hidden) return [];
+    const events = callEvents(this.geneve);
+    return this.data.events.length > 0 ? [...this.data.events, ...events] : events;
+  }
+
+  arm({ addresses, watches, filters }: Traps): void {
+    let marks: Uint8Array | undefined;
+    for (const address of addresses) (marks ??= new Uint8Array(0x8000))[address >> 1] = 1;
+    this.geneve.machine.marks = marks;
+    this.data.set(watches, filters.has('pabChange'));
+  }
+
+  save(): GeneveState {
+    return this.geneve.save();
+  }
+
+  restore(snapshot: object): void {
+    this.geneve.restore(snapshot as GeneveState);
+    this.data.reset();
+  }
+
+  forgetFuture(): void {
+    for (const listener of this.futureListeners) listener();
+  }
+
+  flush(): void {
+    this.geneve.flush();
+  }
+
+  statements(): readonly Statement[] {
+    const { program, system } = this.geneve;
+    return (system.busy ? undefined : program.entryAt(program.here(this.pc)))?.statements ?? [];
+  }
+
+  findLine(file: string, line: number): { line: number; sites: readonly Site[] } {
+    return this.geneve.program.findLine(file, line);
+  }
+
+  findLabel(name: string): readonly Site[] {
+    return this.geneve.program.findLabel(name);
+  }
+
+  findCalls(pattern: string): readonly string[] {
+    return this.geneve.system.takesCalls ? findCalls(pattern) : [];
+  }
+
+  siteAt(address: number): Site {
+    if (!Number.isInteger(address) || address < 0 || address > 0xfffe || address % 2) {
+      throw new Error('An instruction starts at an even address from >0000 to >FFFE.');
+    }
+    const { program, machine } = this.geneve;
+    const { page } = program.here(address);
+    const anyPage = page === undefined || !machine.memory.isRam(page);
+    return { address, isPresent: () => anyPage || program.here(address).page === page };
+  }
+
+  jump(address: number): void {
+    if (this.geneve.system.busy) throw new Error('The program is inside a system call. Step out of it first.');
+    this.geneve.machine.cpu.pc = address;
+  }
+
+  threads(): readonly { id: number; name: string }[] {
+    return this.geneve.system.tasks().map(({ id, name }) => ({ id, name }));
+  }
+
+  frames(thread: number): readonly Frame[] {
+    return this.views.frames(thread);
+  }
+
+  environment(): Environment {
+    return this.views.environment();
+  }
+
+  memory(reference: string): Memory {
+    return openMemory(this.geneve.machine, reference);
+  }
+
+  disassemble(from: Memory, offset: number, count: number): Instruction[] {
+    return disassembleAround(from, offset, count, this.geneve.program, this.pc);
+  }
+
+  noteDeparture(): void {
+    this.views.noteDeparture();
+  }
+}

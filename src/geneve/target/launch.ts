@@ -1,0 +1,75 @@
+import { basename, dirname } from 'pathe';
+import { Journal } from '../../debugger/history/journal';
+import type { Reporter } from '../../debugger/target';
+import { buildProgram, type Program } from '../assembler/buildProgram';
+import { BuildError } from '../assembler/diagnostics';
+import { Machine } from '../machine/machine';
+import { Drives } from '../storage/drives';
+import type { HostFiles, UndoLog } from '../storage/hostFiles';
+import { Geneve } from './geneve';
+import { Messages } from './messages';
+import { OptionError, type LaunchOptions } from './options';
+import { BareSystem } from './systems/bareSystem';
+import { BuiltInSystem } from './systems/builtInSystem';
+
+/** What the computer needs of the one that it runs on. */
+export interface Host {
+  files: HostFiles;
+  /** Makes the place where one run keeps what it replaces. */
+  undo?(): UndoLog;
+}
+
+/** Builds the program and makes a Geneve that is about to run it. Throws, having changed nothing, if it cannot. */
+export function launch(options: LaunchOptions, host: Host, reporter: Reporter): Geneve {
+  if (options.os) throw new Error('Booting an MDOS image is not built yet.');
+  const program = build(options, host, reporter);
+  const journal = new Journal();
+  const drives = new Drives(host.files, journal, host.undo?.());
+  const messages = new Messages(reporter);
+  for (const warning of mount(drives, options)) messages.warn(warning);
+  drives.guardSources(new Set(program.debug.lines.map(({ file }) => file)));
+
+  const machine = new Machine({ clock: options.clock });
+  const ports = {
+    print: (bytes: string) => messages.print(bytes),
+    deviceOutput: (_device: string, bytes: string) => messages.printFromPort(bytes),
+    warn: (text: string) => geneve.warn(text),
+  };
+  const system = options.bare
+    ? new BareSystem(machine, program.segments)
+    : new BuiltInSystem(machine, drives, ports, program.images, {
+        args: options.args,
+        name: basename(options.programs[0]),
+        drive: currentDrive(drives),
+      });
+  const geneve: Geneve = new Geneve(
+    { machine, system, drives, journal, messages, program, files: host.files },
+    options,
+  );
+  return geneve;
+}
+
+function build(options: LaunchOptions, host: Host, reporter: Reporter): Program {
+  try {
+    const program = buildProgram(options.programs, host.files, options);
+    reporter.built(program.warnings);
+    return program;
+  } catch (error) {
+    if (error instanceof BuildError) reporter.built(error.diagnostics);
+    throw error;
+  }
+}
+
+/** Names without a device go to DSK1, or if there is none, to the first drive that is mounted. */
+function currentDrive({ mounted }: Drives): string | undefined {
+  return mounted.has('DSK1') ? 'DSK1' : [...mounted.keys()].at(0);
+}
+
+/** Returns warnings. */
+function mount(drives: Drives, { mounts, programs, readOnly }: LaunchOptions): string[] {
+  const all = mounts.size > 0 || programs.length === 0 ? mounts : new Map([['DSK1', dirname(programs[0])]]);
+  // A misspelt name must not leave a disk writable that the user means to protect.
+  const unmounted = readOnly.find((device) => !all.has(device));
+  if (unmounted) throw new OptionError(`readOnly: nothing is mounted as ${unmounted}`);
+  return [...all].flatMap(([device, path]) => drives.mount(device, path, { readOnly: readOnly.includes(device) }));
+}

@@ -1,0 +1,56 @@
+import { Pacer, type HostClock } from '../../debugger/pacer';
+import { CYCLES_PER_SECOND } from '../machine/timeline';
+import type { Geneve } from './geneve';
+
+/** Emulated seconds between two looks at the host. */
+const PACED_SLICE = 1 / 60;
+const FAST_SLICE = 2;
+/** The last cycles before the limit are drawn line by line, so that a screenshot has one whole frame as the beam drew it. */
+const FILMED = CYCLES_PER_SECOND / 15;
+
+export interface RunLimits {
+  seconds: number;
+  speed: number;
+  /** Asked between slices. */
+  interrupted?(): boolean;
+}
+
+/**
+ * Runs a program without a debugger, and saves its files however it ends. Throws where going on would destroy a
+ * volume or lead nowhere.
+ */
+export async function runToEnd(
+  geneve: Geneve,
+  clock: HostClock,
+  { seconds, speed, interrupted }: RunLimits,
+  run = (until: number) => geneve.run(until),
+): Promise<'ended' | 'outOfTime' | 'interrupted'> {
+  const { machine, system } = geneve;
+  const limit = Math.ceil(seconds * CYCLES_PER_SECOND);
+  const slice = Math.ceil(Math.min(FAST_SLICE, PACED_SLICE * speed) * CYCLES_PER_SECOND);
+  const pacer = new Pacer(clock, speed);
+  pacer.restart(geneve.seconds);
+  try {
+    while (!system.ended && machine.cycles < limit) {
+      if (machine.cycles >= limit - FILMED) machine.vdp.filming = true;
+      const until = Math.min(machine.vdp.filming ? limit : limit - FILMED, machine.cycles + slice);
+      while (!system.ended && machine.cycles < until) {
+        run(until);
+        endIfHopeless(geneve);
+      }
+      await new Promise<void>((resolve) => clock.after(pacer.lead(geneve.seconds), resolve));
+      if (interrupted?.()) return 'interrupted';
+    }
+    return system.ended ? 'ended' : 'outOfTime';
+  } finally {
+    geneve.flush();
+  }
+}
+
+/** The warning that says why has been given already. */
+function endIfHopeless({ hazards, refusedRawWrite }: Geneve): void {
+  if (refusedRawWrite)
+    throw new Error('Stopped before a raw write that would damage a volume. --allow-raw-writes allows it.');
+  if (hazards.some(({ kind }) => kind === 'unmappedMemory'))
+    throw new Error('The program has run into unmapped memory.');
+}

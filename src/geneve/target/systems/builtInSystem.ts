@@ -1,0 +1,91 @@
+import type { Machine } from '../../machine/machine';
+import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
+import type { SteppedCall } from '../../os/call';
+import { screenText } from '../../os/video/screenText';
+import type { Drives } from '../../storage/drives';
+import type { ProgramImage } from '../../storage/programImage';
+import type { OpenFile, System, Task } from './system';
+
+/** The GeneveOS that comes with the debugger. */
+export class BuiltInSystem implements System {
+  readonly takesCalls = true;
+  readonly os: BuiltInOs;
+  readonly loadedPages: readonly (number | undefined)[];
+
+  constructor(
+    private readonly machine: Machine,
+    drives: Drives,
+    ports: OsPorts,
+    images: readonly ProgramImage[],
+    options: Parameters<BuiltInOs['start']>[1],
+  ) {
+    this.os = new BuiltInOs(machine, drives, ports);
+    this.os.start(images, options);
+    this.loadedPages = [...this.pages];
+  }
+
+  get ended(): boolean {
+    return this.os.ended;
+  }
+
+  get busy(): boolean {
+    return this.machine.cpu.atTrap || this.os.call !== undefined;
+  }
+
+  get steppedCall(): SteppedCall | undefined {
+    return this.os.call;
+  }
+
+  get currentTask(): number {
+    return this.os.currentTask;
+  }
+
+  get keysWaiting(): boolean {
+    return this.os.keysWaiting;
+  }
+
+  get lastFailure(): string | undefined {
+    return this.os.device.lastFailure;
+  }
+
+  service(): void {
+    this.os.service();
+  }
+
+  tasks(): readonly Task[] {
+    return this.os.tasks();
+  }
+
+  physicalPage(taskPage: number): number | undefined {
+    return this.pages[taskPage];
+  }
+
+  taskPage(physicalPage: number): number | undefined {
+    const index = this.pages.indexOf(physicalPage);
+    return index < 0 ? undefined : index;
+  }
+
+  ownerOf(physicalPage: number): string | undefined {
+    return this.os.ownerOf(physicalPage);
+  }
+
+  openFiles(): readonly OpenFile[] {
+    return this.os.device.openFiles();
+  }
+
+  screenText(): string[] {
+    return screenText(this.machine, this.os.video.font);
+  }
+
+  save(): unknown {
+    return this.os.save();
+  }
+
+  restore(state: ReturnType<BuiltInOs['save']>): void {
+    this.os.restore(state);
+  }
+
+  private get pages(): readonly (number | undefined)[] {
+    return this.os.tasks().find(({ id }) => id === this.os.currentTask)?.pages ?? [];
+  }
+}

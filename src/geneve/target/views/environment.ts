@@ -1,0 +1,131 @@
+import { NotYetError, type Environment, type Value } from '../../../debugger/values';
+import { PAB_FIELDS } from '../../calls/pab';
+import { signed } from '../../machine/cpu/status';
+import { placeAt, type Address } from '../addressSpaces';
+import type { Geneve } from '../geneve';
+import { callValue, currentPabAddress } from './callScopes';
+import { numberValue, storedData, storedNumber, storedText } from './memoryValues';
+import { pabValue } from './pabValues';
+import { REGISTER_NAMES, registerValue, type Context } from './registers';
+import { symbolValue } from './symbolValues';
+
+interface Builtin {
+  detail: string;
+  /** The least and the most parameters. */
+  takes: readonly [number, number];
+  apply(geneve: Geneve, parameters: readonly number[]): Value;
+}
+
+const cpu = (start: number): Address => ({ space: 'cpu', start });
+
+function bytesIn(space: Address['space'], where: string): Builtin {
+  return {
+    detail: `(ADDRESS[, COUNT]): a byte, or bytes, ${where}`,
+    takes: [1, 2],
+    apply: ({ machine }, [start, count = 1]) => storedData(machine, { space, start }, count, 'byte'),
+  };
+}
+
+function pabIn(space: Address['space'], where: string): Builtin {
+  return {
+    detail: `(ADDRESS): the PAB ${where}`,
+    takes: [1, 1],
+    apply: (geneve, [start]) => pabValue(geneve, { space, start: placeAt({ space, start }, 1).start }),
+  };
+}
+
+const FUNCTIONS: Readonly<Record<string, Builtin>> = {
+  byte: bytesIn('cpu', 'at a CPU address'),
+  vram: bytesIn('vram', 'of video RAM'),
+  physical: bytesIn('physical', 'at page × >2000 + offset'),
+  pab: pabIn('cpu', 'at a CPU address'),
+  physicalPab: pabIn('physical', 'in a page that is not mapped'),
+  text: {
+    detail: '(ADDRESS, COUNT): a string from memory',
+    takes: [2, 2],
+    apply: ({ machine }, [start, count]) =>
+      count === 0 ? { scalar: '', text: '""' } : storedText(machine, cpu(start), count),
+  },
+  signed: { detail: '(WORD): from -32768 to 32767', takes: [1, 1], apply: (_, [word]) => numberValue(signed(word)) },
+};
+
+const VARIABLES: Readonly<Record<string, string>> = {
+  cycles: 'since the start',
+  pab: 'the PAB of the current or last device call',
+  call: 'the current or last system call: its name, with its arguments as fields',
+};
+
+/** The names and functions of expressions, as one frame sees them. */
+export class GeneveEnvironment implements Environment {
+  constructor(
+    private readonly geneve: Geneve,
+    private readonly context: Context,
+  ) {}
+
+  /** Letter case only decides between a name of ours and a symbol: `pab` is ours, `PAB` the program's. */
+  lookUp(name: string): Value | undefined {
+    const ours = this.builtIn(name);
+    if (ours) return ours;
+    const symbol = this.geneve.program.symbol(name);
+    return symbol
+      ? symbolValue(this.geneve, symbol)
+      : (this.builtIn(name.toUpperCase()) ?? this.builtIn(name.toLowerCase()));
+  }
+
+  call(name: string, parameters: readonly number[]): Value {
+    const [known, builtin] = Object.entries(FUNCTIONS).find(([key]) => key.toLowerCase() === name.toLowerCase()) ?? [];
+    if (!builtin) throw new Error(`"${name}" is no function. The functions are ${Object.keys(FUNCTIONS).join(', ')}.`);
+    const [least, most] = builtin.takes;
+    if (parameters.length < least || parameters.length > most) throw new Error(`Write ${known}${builtin.detail}.`);
+    return builtin.apply(this.geneve, parameters);
+  }
+
+  word(address: number): Value {
+    return storedNumber(this.geneve.machine, cpu(address - (address & 1)), 2);
+  }
+
+  number(value: number): Value {
+    return numberValue(value);
+  }
+
+  names(): ReturnType<Environment['names']> {
+    return [
+      ...REGISTER_NAMES.map((name) => ({ name, kind: 'variable' as const })),
+      ...Object.entries(VARIABLES).map(([name, detail]) => ({ name, detail, kind: 'variable' as const })),
+      ...Object.entries(FUNCTIONS).map(([name, { detail }]) => ({ name, detail, kind: 'function' as const })),
+      ...this.geneve.program.symbols.map(({ name }) => ({ name, kind: 'value' as const })),
+    ];
+  }
+
+  fields(name: string): readonly string[] | undefined {
+    return /^(physical)?pab$/i.test(name) ? PAB_FIELDS.map((field) => field.name) : undefined;
+  }
+
+  private builtIn(name: string): Value | undefined {
+    const { geneve } = this;
+    const register = REGISTER_NAMES.indexOf(name);
+    if (register >= 0) return registerValue(geneve, this.context, register);
+    switch (name) {
+      case 'cycles':
+        return { scalar: geneve.machine.cycles, text: String(geneve.machine.cycles) };
+      case 'call':
+        return callValue(geneve) ?? notYet('The program has made no system call yet.');
+      case 'pab':
+        return this.pab();
+      default:
+        return undefined;
+    }
+  }
+
+  /** As a number it is the program's own label `pab`, if it has one, so that `pab(pab)` means what it seems to. */
+  private pab(): Value {
+    const label = this.geneve.program.symbol('pab');
+    const address = currentPabAddress(this.geneve) ?? (label && cpu(label.value));
+    const value = pabValue(this.geneve, address ?? notYet('The program has made no device call yet.'));
+    return label ? { ...value, scalar: label.value } : value;
+  }
+}
+
+function notYet(message: string): never {
+  throw new NotYetError(message);
+}

@@ -1,0 +1,15 @@
+import { normalize } from 'pathe';
+import { genevePlatform } from '../geneve/target/geneveTarget';
+import type { Host } from '../geneve/target/launch';
+import { nodeFiles } from './nodeFiles';
+
+export const nodeHost: Host = { files: nodeFiles };
+
+/** What a launch falls back on. The Geneve's clock shows local time. */
+export function launchDefaults(speed: number) {
+  const now = new Date();
+  return { folder: normalize(process.cwd()), clock: now.getTime() - now.getTimezoneOffset() * 60_000, speed };
+}
+
+/** Under the debugger a program runs in real time, unless it is asked to do otherwise. */
+export const nodePlatform = genevePlatform(nodeHost, () => launchDefaults(1));
