@@ -1,6 +1,22 @@
 // Bundles each entry point with its dependencies into dist/, so that neither package needs node_modules.
+import { existsSync, readdirSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const node = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+const common = { bundle: true, logLevel: 'warning', legalComments: 'eof' };
+const node = { ...common, platform: 'node', target: 'node20', outdir: 'dist', mainFields: ['module', 'main'] };
+const pages = readdirSync('webview').filter((name) => existsSync(`webview/${name}/main.ts`));
 
-await build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } });
+await Promise.all([
+  build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...node,
+    entryPoints: { extension: 'src/extension/main.ts', worker: 'src/host/worker.ts' },
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: Object.fromEntries(pages.map((name) => [name, `webview/${name}/main.ts`])),
+    outdir: 'dist/webview',
+    loader: { '.ttf': 'file' },
+  }),
+]);

@@ -36,7 +36,7 @@ export class Debuggee<T extends Target = Target> {
     readonly platform: Platform<T>,
     private readonly clock: HostClock,
     readonly send: (event: string, body?: object) => void,
-    private readonly onlooker?: Onlooker<T>,
+    private readonly onlookers: readonly Onlooker<T>[],
   ) {
     const defaults = platform.filters.filter(({ enabled }) => enabled);
     this.setBreakpoints(
@@ -80,7 +80,7 @@ export class Debuggee<T extends Target = Target> {
         if (group !== FILTER_GROUP) this.send('breakpoint', { reason: 'changed', breakpoint });
       }
     }
-    this.onlooker?.launched(debugged, target);
+    for (const onlooker of this.onlookers) onlooker.launched(debugged, target);
     this.start = () => debugged.start(stopOnEntry && !attributes.noDebug);
     if (this.configured) this.configurationDone();
   }
@@ -135,11 +135,11 @@ export class Debuggee<T extends Target = Target> {
       if (!threads.includes(threadId)) this.send('thread', { reason: 'exited', threadId });
     }
     this.threads = threads;
-    this.onlooker?.progressed();
+    for (const onlooker of this.onlookers) onlooker.progressed();
   }
 
   private stopped({ reason, text, breakpoints }: Stop): void {
-    this.onlooker?.stopped();
+    for (const onlooker of this.onlookers) onlooker.stopped();
     if (reason === 'end') {
       this.send('exited', { exitCode: 0 });
       this.terminate();

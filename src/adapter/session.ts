@@ -25,9 +25,9 @@ export class Session<T extends Target> extends ProtocolServer {
   /** While a request is being handled, the events that it causes, which must follow its response. */
   private heldEvents: Event[] | undefined;
 
-  constructor(platform: Platform<T>, clock: HostClock, onlooker?: Onlooker<T>) {
+  constructor(platform: Platform<T>, clock: HostClock, onlookers: readonly Onlooker<T>[] = []) {
     super();
-    const debuggee = new Debuggee(platform, clock, (event, body) => this.announce(new Event(event, body)), onlooker);
+    const debuggee = new Debuggee(platform, clock, (event, body) => this.announce(new Event(event, body)), onlookers);
     this.debuggee = debuggee;
     this.handlers = new Map(
       Object.entries<Handler>({
