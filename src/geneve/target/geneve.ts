@@ -170,7 +170,7 @@ export class Geneve {
   private end(): void {
     this.calls.abandon(() => true);
     for (const { name, mode, changed } of this.system.openFiles()) {
-      if (!changed && mode !== 'output') continue;
+      if (!changed && !mode.startsWith('output')) continue;
       const text = `The program ends with ${name} still open for ${mode}. GeneveOS does not close it, so what was written is lost.`;
       this.warn(text);
     }

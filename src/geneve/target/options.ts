@@ -1,6 +1,7 @@
 import { resolve } from 'pathe';
 import { DIALECT_NAMES, type DialectChoice } from '../assembler/dialects';
 import { keysOfText, type KeyStroke } from '../machine/keys';
+import { deviceNamed } from '../storage/devices';
 import { parseFailure, type Failure } from './calls/failures';
 
 /** The launch attributes, checked, with absolute paths. The options of `geneve run` are the same things. */
@@ -44,7 +45,7 @@ export function readOptions(
   }
   const folder = read('cwd', defaults.folder, (value) => resolve(defaults.folder, string(value)));
   const path = (value: unknown) => resolve(folder, string(value) || refuse('a path', value));
-  const device = (value: unknown) => string(value).toUpperCase().replace(/\.$/, '');
+  const device = (value: unknown) => deviceNamed(string(value)).name;
 
   const options: LaunchOptions = {
     programs: read('program', [], (value) => list(value).map(path)),

@@ -49,8 +49,7 @@ export async function runToEnd(
 
 /** The warning that says why has been given already. */
 function endIfHopeless({ hazards, refusedRawWrite }: Geneve): void {
-  if (refusedRawWrite)
-    throw new Error('Stopped before a raw write that would damage a volume. --allow-raw-writes allows it.');
+  if (refusedRawWrite) throw new Error('Stopped before a raw write that would damage a volume.');
   if (hazards.some(({ kind }) => kind === 'unmappedMemory'))
     throw new Error('The program has run into unmapped memory.');
 }

@@ -14,6 +14,7 @@ import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { titleOf, type FinishedCall, type SystemCall } from './systemCall';
 
 const READ_BEYOND_EOF = 5;
+const HOW_TO_ALLOW = 'The write is refused, unless you give --allow-raw-writes or set allowRawWrites.';
 
 /** Finds what is about to go wrong in a device call, or just has. */
 export class CallHazards {
@@ -64,7 +65,7 @@ export class CallHazards {
   private rawWrite(pab: Pab): Hazard | undefined {
     const read = (offset: number) => peekBuffer(pab, offset, this.machine, this.system);
     const danger = this.guardedDrives && rawWriteHazard(this.guardedDrives, pab, read);
-    return danger ? { kind: 'rawWrite', text: danger } : undefined;
+    return danger ? { kind: 'rawWrite', text: `${danger} ${HOW_TO_ALLOW}` } : undefined;
   }
 
   private buffer(call: SystemCall, pab: Pab, { length, filled }: BufferUse): Hazard | undefined {

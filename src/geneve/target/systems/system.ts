@@ -16,8 +16,8 @@ export interface OpenFile {
   type: string;
   /** `input`, `output`, `update` or `append`. */
   mode: string;
-  /** The record that is read or written next. */
-  position: number;
+  /** `record 3` */
+  position: string;
   /** It has records that only CLOSE would put on the disk. */
   changed: boolean;
 }

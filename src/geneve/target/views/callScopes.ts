@@ -124,7 +124,7 @@ export function fileScopes(geneve: Geneve): Scope[] {
   const files = () =>
     system.openFiles().map(({ name, type, mode, position, changed }) => ({
       name: printable(name),
-      value: textValue(`${type}, ${mode}, at record ${position}${changed ? ', changed' : ''}`),
+      value: textValue(`${type}, ${mode}, ${position}${changed ? ', changed' : ''}`),
     }));
   return [
     { name: 'PABs', variables: pabs },
