@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { addAsmCommand } from './asmCommand';
 import { addDapCommand } from './dapCommand';
+import { addDiskCommand } from './diskCommand';
 import { EXIT } from './exitStatus';
 import { addLinkCommand } from './linkCommand';
 import { addRunCommand } from './runCommand';
@@ -11,6 +12,7 @@ addRunCommand(geneve);
 addAsmCommand(geneve);
 addDapCommand(geneve);
 addLinkCommand(geneve);
+addDiskCommand(geneve);
 
 geneve.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

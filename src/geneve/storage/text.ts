@@ -1,4 +1,4 @@
-import { bytesOf, joinBytes, stringOf } from './bytes';
+import { bytesOf, stringOf } from './bytes';
 
 // Node and browsers both have these, but the core is compiled without the types of either.
 declare const TextDecoder: new (
@@ -72,10 +72,4 @@ export function encodeText({ encoding, byteOrderMark, lines, ends, trailer }: Ho
   if (encoding === 'latin1') return bytesOf(text);
   const low = encoding === 'utf-16le' ? 0 : 1;
   return new Uint8Array(text.length * 2).map((_, i) => text.charCodeAt(i >> 1) >> (i % 2 === low ? 0 : 8));
-}
-
-/** Records as lines with LF, byte for byte. */
-export function recordsAsLines(records: readonly Uint8Array[]): Uint8Array {
-  const lineFeed = Uint8Array.of(0x0a);
-  return joinBytes(records.flatMap((record) => [record, lineFeed]));
 }

@@ -8,6 +8,7 @@ import type { TimeStamp } from './timeStamp';
  */
 export interface Volume {
   readonly label: string;
+  readonly nestsDirectories: boolean;
   /** In sectors. `unit` is the size of an allocation unit. */
   space(): { total: number; free: number; unit: number };
   isFull(): boolean;

@@ -21,6 +21,10 @@ export class ImageVolume implements Volume {
     return this.layout.root().name;
   }
 
+  get nestsDirectories(): boolean {
+    return this.layout.kind !== 'floppy';
+  }
+
   space() {
     return { total: this.layout.totalSectors, free: this.layout.map.freeSectors(), unit: this.layout.unit };
   }

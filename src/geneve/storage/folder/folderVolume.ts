@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { NAME_LENGTH, sectorsFor } from '../bytes';
+import { sectorsFor } from '../bytes';
 import { NO_SECTORS } from '../sectorTree';
 import { StorageError } from '../storageError';
 import type { FileHeader } from '../tiFile';
@@ -8,7 +8,7 @@ import { compareNames, type Directory, type FileHandle, type Volume, type Volume
 import { FolderFile, checkWritable, type SharedFolders } from './folderFile';
 import { childOf, parentOf, slotKey } from './folderState';
 import { LARGEST_FILE } from './hostForms';
-import { upperCase } from './hostNames';
+import { labelFor } from './hostNames';
 
 /** A folder has no size. It reports that of a usual disk, doubled until at least half is free. */
 export interface NominalDisk {
@@ -21,6 +21,8 @@ export interface NominalDisk {
 
 /** A host folder as a volume. */
 export class FolderVolume implements Volume {
+  readonly nestsDirectories = true;
+
   constructor(
     private readonly shared: SharedFolders,
     private readonly root: string,
@@ -28,11 +30,7 @@ export class FolderVolume implements Volume {
   ) {}
 
   get label(): string {
-    return (
-      upperCase(basename(this.root))
-        .replace(/[^!-\-/-~]/g, '_')
-        .slice(0, NAME_LENGTH) || 'HOST'
-    );
+    return labelFor(basename(this.root));
   }
 
   space() {

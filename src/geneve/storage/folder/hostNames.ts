@@ -37,6 +37,20 @@ export function spelledName(hostName: string): string {
     .replace(ESCAPE, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
 }
 
+/** The TI name for a host file by itself. It may not be a valid one. */
+export function nameForHostFile(hostName: string): string {
+  return upperCase(spelledName(hostName).replace(KIND_SUFFIX, ''));
+}
+
+/** A valid name that resembles `text`. */
+export function labelFor(text: string): string {
+  return (
+    upperCase(text)
+      .replace(/[^!-\-/-~]/g, '_')
+      .slice(0, NAME_LENGTH) || '_'
+  );
+}
+
 export interface Unnamed {
   hostName: string;
   /** The name in its TIFILES or v9t9 header. */
@@ -75,7 +89,7 @@ function candidatesFor({ hostName, headerName }: Unnamed): (string | undefined)[
 
 /** `LONG-NAM~1` */
 function freeShortName(hostName: string, named: ReadonlyMap<string, unknown>): string {
-  const stem = upperCase(spelledName(hostName).replace(KIND_SUFFIX, '')).replace(/[^!-\-/-~]/g, '_');
+  const stem = labelFor(nameForHostFile(hostName));
   for (let n = 1; ; n++) {
     const name = `${stem.slice(0, NAME_LENGTH - 1 - String(n).length)}~${n}`;
     if (!named.has(name)) return name;

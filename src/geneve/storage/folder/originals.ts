@@ -4,7 +4,7 @@ import type { HostEntry, HostJournal, HostReader } from '../hostFiles';
 import { NO_SECTORS, withSector } from '../sectorTree';
 import { StorageError, messageOf } from '../storageError';
 import { FLAG } from '../tiFile';
-import { stampOf, type TimeStamp } from '../timeStamp';
+import { localStampOf, type TimeStamp } from '../timeStamp';
 import { childOf, type FileContent } from './folderState';
 import { LARGEST_FILE, decodeHostFile } from './hostForms';
 import { assignNames, isValidName, spelledName, upperCase } from './hostNames';
@@ -135,7 +135,7 @@ export class Originals {
         realPath,
         size,
         writable,
-        modified: localStamp(seen),
+        modified: localStampOf(seen.modified),
       };
       if (kind === 'folder') found.folders.push(original);
       else found.files.push({ ...original, headerName: this.headerNameOf(original) });
@@ -180,8 +180,4 @@ export class Originals {
 
 function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(childOf(folder, ''));
-}
-
-function localStamp({ modified }: HostEntry): TimeStamp {
-  return stampOf(modified - new Date(modified).getTimezoneOffset() * 60_000);
 }

@@ -1,0 +1,115 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'pathe';
+import { nodeFiles } from '../nodeFiles';
+import { LOG_FILE, hashOf, logText, readLog, runsIn, undoFolder, type LogEntry } from './undoStore';
+
+type Kept = Extract<LogEntry, { kind: 'kept' }>;
+
+/**
+ * Takes back what the last run that changed `path`, or anything in it, did there. Returns a line for each thing done.
+ * Throws, having changed nothing, if there is no such run, or if a file has been edited since and `force` is not set.
+ */
+export function undoLastRun(path: string, { force = false, store = undoFolder() } = {}): string[] {
+  const root = realPathOf(path);
+  const isInside = (entry: LogEntry) => isWithin(entry.path, root);
+  const run = runsIn(store).findLast((candidate) => readLog(candidate).some(isInside));
+  if (!run) throw new Error(`${path}: no run to take back`);
+  const log = readLog(run);
+  const entries = log.filter(isInside);
+
+  const edited = editedSince(entries);
+  if (edited.length > 0 && !force) {
+    throw new Error(
+      `${edited.join(', ')}: changed since that run, so nothing was undone; --force sets such files aside and goes on`,
+    );
+  }
+  for (const entry of entries) if (entry.kind === 'kept') copyOf(run, entry);
+  const done = edited.map((file, n) => setAside(file, join(run, `edited-${n + 1}-${basename(file)}`)));
+  for (const entry of entries.toReversed()) done.push(...takeBack(run, entry));
+  forget(run, log, entries);
+  return done;
+}
+
+function realPathOf(path: string): string {
+  return nodeFiles.stat(path) || dirname(path) === path
+    ? nodeFiles.realPath(path)
+    : join(realPathOf(dirname(path)), basename(path));
+}
+
+function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(join(folder, '/'));
+}
+
+/** The files that hold something which the run neither found nor wrote. A killed run may have stopped at any of those. */
+function editedSince(entries: readonly LogEntry[]): string[] {
+  let known = new Map<string, Set<string>>();
+  for (const entry of entries) {
+    if ('hash' in entry) known.set(entry.path, (known.get(entry.path) ?? new Set<string>()).add(entry.hash));
+    if (entry.kind !== 'renameFolder') continue;
+    const moved = (path: string) => (isWithin(path, entry.path) ? entry.to + path.slice(entry.path.length) : path);
+    known = new Map([...known].map(([path, hashes]) => [moved(path), hashes]));
+  }
+  const isEdited = (path: string, hashes: Set<string>) =>
+    nodeFiles.stat(path)?.kind === 'file' && !hashes.has(hashOf(nodeFiles.read(path)));
+  return [...known].filter(([path, hashes]) => isEdited(path, hashes)).map(([path]) => path);
+}
+
+function setAside(path: string, copy: string): string {
+  nodeFiles.write(copy, nodeFiles.read(path));
+  return `set aside ${path} as ${copy}`;
+}
+
+/** Throws if the store has lost it. */
+function copyOf(run: string, { path, copy, hash }: Kept): Uint8Array | undefined {
+  const file = copy === undefined ? undefined : join(run, copy);
+  const bytes = file !== undefined && nodeFiles.stat(file) ? nodeFiles.read(file) : undefined;
+  if (hashOf(bytes) !== hash)
+    throw new Error(`${path}: its copy in ${run} is missing or damaged, so nothing was undone`);
+  return bytes;
+}
+
+function takeBack(run: string, entry: LogEntry): string[] {
+  const present = nodeFiles.stat(entry.path);
+  switch (entry.kind) {
+    case 'kept':
+      return restoreFile(entry, copyOf(run, entry));
+    case 'makeFolder':
+      if (present?.kind !== 'folder') return [];
+      if (nodeFiles.list(entry.path).length > 0) return [`left ${entry.path}, which holds other files`];
+      nodeFiles.remove(entry.path);
+      return [`removed ${entry.path}`];
+    case 'removeFolder':
+      if (!present) nodeFiles.makeFolder(entry.path);
+      return [`restored ${entry.path}`];
+    case 'renameFolder':
+      if (!nodeFiles.stat(entry.to)) return [];
+      nodeFiles.rename(entry.to, entry.path);
+      return [`renamed ${entry.to} back to ${basename(entry.path)}`];
+    case 'wrote':
+      return [];
+  }
+}
+
+function restoreFile({ path, mode, modified }: Kept, bytes: Uint8Array | undefined): string[] {
+  if (!bytes) {
+    if (nodeFiles.stat(path)?.kind !== 'file') return [];
+    nodeFiles.remove(path);
+    return [`removed ${path}`];
+  }
+  fs.mkdirSync(dirname(path), { recursive: true });
+  // Windows does not replace a file that is marked read-only.
+  if (nodeFiles.stat(path)?.writable === false) nodeFiles.setWritable(path, true);
+  nodeFiles.write(path, bytes);
+  if (modified !== undefined) fs.utimesSync(path, new Date(), modified / 1000);
+  if (mode !== undefined) fs.chmodSync(path, mode);
+  return [`restored ${path}`];
+}
+
+/** What the run did elsewhere can still be taken back, and files that were set aside stay until the store needs room. */
+function forget(run: string, log: readonly LogEntry[], undone: readonly LogEntry[]): void {
+  const isUndone = new Set(undone);
+  const left = log.filter((entry) => !isUndone.has(entry));
+  nodeFiles.write(join(run, LOG_FILE), Buffer.from(logText(left, true)));
+  for (const entry of undone) if (entry.kind === 'kept' && entry.copy !== undefined) fs.rmSync(join(run, entry.copy));
+  if (left.length === 0 && fs.readdirSync(run).length === 1) fs.rmSync(run, { recursive: true });
+}
