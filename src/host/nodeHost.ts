@@ -2,8 +2,9 @@ import { normalize } from 'pathe';
 import { genevePlatform } from '../geneve/target/geneveTarget';
 import type { Host } from '../geneve/target/launch';
 import { nodeFiles } from './nodeFiles';
+import { RunLog } from './undo/runLog';
 
-export const nodeHost: Host = { files: nodeFiles };
+export const nodeHost: Host = { files: nodeFiles, undo: () => new RunLog() };
 
 /** What a launch falls back on. The Geneve's clock shows local time. */
 export function launchDefaults(speed: number) {

@@ -13,7 +13,7 @@ const CRC_LENGTH = 2;
 const LONGEST_GAP = 64;
 
 /** The cells that announce a field cannot occur in data, since they lack a clock pulse. Each is the last 32 cells. */
-const SYNC = { mfm: 0x44894489, fmId: 0x55111554, fmData: 0x55111445 } as const;
+const SYNC = { mfm: 0x44894489, fmId: 0x55111554, fmData: 0x55111455 } as const;
 
 export const isHfe = (bytes: Uint8Array) => hasText(bytes, 0, 'HXCPICFE');
 
