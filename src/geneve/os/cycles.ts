@@ -6,8 +6,8 @@
 export const CYCLES = {
   /** Into the OS and back, which every call pays. */
   call: 560,
-  /** Besides what the video library does each frame. */
-  frameInterrupt: 600,
+  /** With no sprite moving, no sound playing and the mouse off. */
+  frameInterrupt: 860,
   /** Estimated from the frame interrupt and keyboard.testBreak, which shares its code. */
   keyboardInterrupt: 1100,
   otherInterrupt: 420,
@@ -34,7 +34,7 @@ export const CALL_CYCLES: Readonly<Record<string, Partial<Record<string, number>
     release: 2050,
     map: 740,
     getMap: 1150,
-    share: 1140,
+    share: 1180,
     detach: 2300,
     attach: 990,
     groupSize: 700,

@@ -74,7 +74,7 @@ export class OwnCalls {
 
   private device(operation: Operation, fields: Partial<Pab>, pages: PageList = []): Pab {
     const request = { ...readPab(() => 0, 0), ...fields, opcode: OPERATIONS.indexOf(operation) };
-    const pab = Uint8Array.of(...encodePab(request), request.name.length, ...bytesOf(request.name));
+    const pab = encodePab(request);
     const call = this.libraries.device.begin(this.call([0], pab, pages));
     while (!call.done) call.advance();
     return readPab((address) => pab.at(address) ?? 0, 0);
