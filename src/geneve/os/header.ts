@@ -44,6 +44,7 @@ export const HEADER = {
 } as const;
 
 export const DRIVE_ENTRY_SIZE = 4;
+export const LONGEST_COMMAND_LINE = 255;
 
 const INTERRUPT_WORKSPACE = 0xf080;
 const XOP_WORKSPACE = 0xf0a0;
@@ -53,7 +54,6 @@ const DEBUGGER_VECTOR = [0xffd8, 0xfff8];
 const RETURN_ADDRESS = 0x00aa;
 const RTWP = 0x0380;
 const WHITE_ON_BLUE = 0x0f04;
-const LONGEST_COMMAND_LINE = 255;
 const NODE_SIZE = 8;
 const NODE_DATA = 6;
 /** Drives A to J. */

@@ -1,6 +1,6 @@
 import { quote } from '../calls/parameters';
 import type { Machine } from '../machine/machine';
-import { Header, type Environment } from './header';
+import { Header, LONGEST_COMMAND_LINE, type Environment } from './header';
 import { LoadError, LoadFailure, type Loader } from './loader';
 import { COMMON_PAGE, INTERPRETER_PAGE } from './memory/pagePool';
 import type { OwnCalls } from './ownCalls';
@@ -9,7 +9,9 @@ import { drivesOf } from './utility/utilityLibrary';
 
 /** MDOS's other commands. A batch file stops at one, since what follows would run on wrong assumptions. */
 const NOT_PROVIDED = `ASSIGN ATTRIB CASE CD CHDIR CHKDSK COPY DATE DIR FOR FORMAT GOTO IF LABEL MD MKDIR MODE PATH PAUSE
-  PROMPT RAMDISK RD REMAP DISKCOMP DISKCOPY LASTDRIVE MEM SPOOL REN RENAME RMDIR SETDSK TIME TIMODE TREE TYPE VER VERIFY VIDEO VOL`.split(/\s+/);
+  PROMPT RAMDISK RD REMAP DISKCOMP DISKCOPY LASTDRIVE MEM SPOOL REN RENAME RMDIR SETDSK TIME TIMODE TREE TYPE VER VERIFY VIDEO VOL`.split(
+  /\s+/,
+);
 /** Batch files that lead to one another without ever starting a program would hang the emulator. */
 const MOST_FILES_IN_A_ROW = 100;
 const CLEAR_SCREEN = '\x0c';
@@ -98,6 +100,7 @@ export class Interpreter {
 
   /** A batch file takes the place of the one that names it, as on MDOS. */
   private startFile(typed: string, args: string): 'program' | 'batch' {
+    if (args.length > LONGEST_COMMAND_LINE) throw new CommandError(`the arguments of ${quote(typed)} are too long`);
     const path = this.pathOf(typed);
     try {
       this.loader.load({

@@ -1,13 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CALLS } from '../../../src/geneve/calls/callTable';
 import { keysOfText } from '../../../src/geneve/machine/keys';
-import { OsSession, probeSession } from '../../support/osSession';
-
-/** Lines are separated by ` / `. One that starts with a label has a colon after it. */
-function source(text: string) {
-  const lines = text.split(/\s+\/\s+/).map((line) => (/^\w+:/.test(line) ? line.replace(':', ' ') : ` ${line}`));
-  return `${lines.join('\n')}\n END\n`;
-}
+import { OsSession, probeSession, source } from '../../support/osSession';
 
 const call = (library, opcode) => `LI R9,${library} / LI R0,${opcode} / XOP R9,0`;
 const registers = ({ machine }, ...numbers) => numbers.map((n) => machine.memory.peekWord(0xf000 + 2 * n));
@@ -21,7 +15,7 @@ describe('starting', () => {
     'a command line of %i characters arrives whole, with its length and a NUL',
     (length) => {
       const args = 'Ab,c/d'.repeat(50).slice(0, length);
-      const session = new OsSession(COMMAND_LINE, { args: `  ${args} ` }).run();
+      const session = new OsSession().start(COMMAND_LINE, { args: `  ${args} ` }).run();
       const bytes = Array.from({ length: length + 2 }, (_, i) =>
         session.machine.memory.peek(session.address('TEXT') + i),
       );
@@ -31,14 +25,18 @@ describe('starting', () => {
   );
 
   test('a longer one is refused', () => {
-    expect(() => new OsSession(COMMAND_LINE, { args: 'x'.repeat(256) })).toThrow(/command line is longer than the 255/);
+    expect(() => new OsSession().start(COMMAND_LINE, { args: 'x'.repeat(256) })).toThrow(
+      /command line is longer than the 255/,
+    );
   });
 
   test.each(['HDS1', 'DSK7'])('names are parsed relative to the current drive %s and its directory', (drive) => {
-    const session = new OsSession(
-      source(`LI R1,NAME / LI R2,OUT / ${call(9, 8)} / BLWP @0 / NAME: TEXT 'f ' / OUT: BYTE 40 / BSS 40`),
-      { drive, directory: 'A.B' },
-    ).run();
+    const session = new OsSession()
+      .start(source(`LI R1,NAME / LI R2,OUT / ${call(9, 8)} / BLWP @0 / NAME: TEXT 'f ' / OUT: BYTE 40 / BSS 40`), {
+        drive,
+        directory: 'A.B',
+      })
+      .run();
     const out = Array.from({ length: 11 }, (_, i) => session.machine.memory.peek(session.address('OUT') + i));
     expect(String.fromCharCode(...out)).toBe(`\x0a${drive}.A.B.F`);
   });
@@ -51,7 +49,7 @@ describe('calls that do not exist', () => {
     [99, 1, 1, 'GeneveOS has no library 99; the call does nothing'],
     [12, 2, 0xffff, 'tipi.tcpOpen fails: the built-in GeneveOS does not provide TIPI networking'],
   ])('library %i, opcode %i', (library, opcode, r0, warning) => {
-    const session = new OsSession(source(`${call(library, opcode)} / BLWP @0`)).run();
+    const session = new OsSession().start(source(`${call(library, opcode)} / BLWP @0`)).run();
     expect(registers(session, 0)).toEqual([r0]);
     expect(session.warnings).toEqual([warning]);
   });
@@ -63,19 +61,21 @@ describe('calls that do not exist', () => {
       const fill = [1, 2, 3, 4, 5].map((n) => `LI R${n},${value}`).join(' / ');
       const calls = served.map(({ library, call: { opcode } }) => `${fill} / ${call(library.number, opcode)} / NOP`);
       // A result written to address 0 spoils the vectors, but not XOP 0.
-      const session = new OsSession(source(`LIMI 0 / ${calls.join(' / ')} / ${call(0, 0)}`)).run();
+      const session = new OsSession().start(source(`LIMI 0 / ${calls.join(' / ')} / ${call(0, 0)}`)).run();
       expect(session.warnings.filter((text) => text.includes('has no'))).toEqual([]);
     }
   });
 });
 
 test('a logarithm that MDOS gets wrong leaves a warning', () => {
-  const session = new OsSession(source(`LI R1,BIG / LI R2,BIG / ${call(10, 7)} / BLWP @0 / BIG: DATA >7701,0,0,0`));
+  const session = new OsSession().start(
+    source(`LI R1,BIG / LI R2,BIG / ${call(10, 7)} / BLWP @0 / BIG: DATA >7701,0,0,0`),
+  );
   expect(session.run().warnings).toEqual([expect.stringContaining('the logarithm of a number from 1E99 up')]);
 });
 
 test('a program can count frames in front of the interrupt handler of the OS', () => {
-  const session = new OsSession(
+  const session = new OsSession().start(
     source(`LIMI 0 / MOV @>0006,@CHAIN+2 / LI R0,HOOK / MOV R0,@>0006 / LIMI 2 /
       WAIT: C @FRAMES,@SIXTY / JL WAIT / BLWP @0 / HOOK: INC @FRAMES / CHAIN: B @0 / FRAMES: DATA 0 / SIXTY: DATA 60`),
   );
@@ -84,7 +84,7 @@ test('a program can count frames in front of the interrupt handler of the OS', (
 });
 
 test('keys typed far ahead come in order, each with its own Shift', () => {
-  const session = new OsSession(
+  const session = new OsSession().start(
     source(`LI R8,50 / DELAY: IDLE / DEC R8 / JNE DELAY / KEY: ${call(5, 0)} / JNE KEY / MOV R1,R8 / LI R1,>F010 /
       LI R2,1 / ${call(6, 0x27)} / CI R8,>0D00 / JNE KEY / BLWP @0`),
   );
@@ -97,7 +97,7 @@ describe('tasks', () => {
   const FORK = source(`${call(9, 10)} / JMP COUNT / SETO @MARK / LIMI 2 / COUNT: INC R5 / JMP COUNT / MARK: DATA 0`);
 
   test('one that waits shows its own registers and memory', () => {
-    const session = new OsSession(FORK);
+    const session = new OsSession().start(FORK);
     const { os, machine } = session;
     session.run(() => os.currentTask === 2).run(() => os.currentTask === 1);
     const [parent, copy] = os.tasks();
@@ -115,12 +115,12 @@ describe('tasks', () => {
   });
 
   test('the run goes on until the last has ended', () => {
-    const session = new OsSession(source(`${call(9, 10)} / JMP DONE / LI R7,77 / DONE: BLWP @0`)).run();
+    const session = new OsSession().start(source(`${call(9, 10)} / JMP DONE / LI R7,77 / DONE: BLWP @0`)).run();
     expect([session.os.currentTask, ...registers(session, 7)]).toEqual([2, 77]);
   });
 
   test('a program that stays resident ends the run, and is told why', () => {
-    const session = new OsSession(source('SETO R0 / MOVB R0,@>0102 / WAIT: JMP WAIT')).run();
+    const session = new OsSession().start(source('SETO R0 / MOVB R0,@>0102 / WAIT: JMP WAIT')).run();
     expect(session.warnings).toEqual([expect.stringContaining('no program can stay resident')]);
   });
 });
