@@ -4,6 +4,7 @@ import { bytesOf, type Assembly } from './assembly';
 import { Context, type SourceOptions } from './context';
 import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type DialectChoice } from './dialects';
+import { labelOf } from './labels';
 import { Reading } from './reading';
 import { SourceFiles } from './source/sourceFiles';
 import type { Statement } from './source/statement';
@@ -96,6 +97,7 @@ function reportDisputes(chosen: Reading, readings: readonly Reading[]): void {
 function outcomeOf(context: Context, statement: Statement): string {
   if (statement.value !== undefined) return hex(statement.value);
   if (statement.length > 0) return `>${hexBytes(bytesOf(context, statement))}`;
-  const label = context.boundaries.findLast(({ index }) => index === statement.index);
-  return label ? hex(label.address) : 'nothing';
+  const label = labelOf(statement);
+  const value = label && context.symbols.get(statement.textOf(label)).definitions.at(-1)?.value;
+  return value ? hex(value.value) : 'nothing';
 }

@@ -19,6 +19,10 @@ function poolFor({ constantPools }: Context, { region }: Statement): ConstantPoo
 const useKey = ({ statement, start }: Place) => `${statement.index}:${start}`;
 
 export function addConstant(context: Context, place: Place): void {
+  context.reports.attempt(() => addToPool(context, place));
+}
+
+function addToPool(context: Context, place: Place): void {
   const { statement, start, end } = place;
   const pool = poolFor(context, statement);
   if (pool.placed) throw new Fault(place, 'this constant comes after the AUTO that should hold it');

@@ -108,11 +108,14 @@ export class Context {
   /** xas99's SAVE. */
   readonly saves: { start?: Value; end?: Value }[] = [];
 
+  /** What the first pass had to read to know its length: text as a string of bytes, and the files of BCOPY. */
+  readonly literals = new Map<Statement, string>();
+  readonly binaries = new Map<Statement, Uint8Array>();
   code = new Uint8Array();
   readonly patches: Patch[] = [];
   private codeSize = 0;
   private start = 0;
- private cursor = 0;
+  private cursor = 0;
 
   constructor(
     readonly main: string,
@@ -145,11 +148,6 @@ export class Context {
   /** The bytes that the present statement has given so far. */
   get emitted(): number {
     return this.cursor - this.start;
-  }
-
-  emitBytes(bytes: ArrayLike<number>): void {
-    this.code.set(bytes, this.cursor);
-    this.cursor += bytes.length;
   }
 
   emitByte(byte: number): void {

@@ -79,13 +79,7 @@ export class ExpressionReader {
 
   /** Makes sure that nothing is left over. */
   finish(): void {
-    const character = this.peek();
-    if (!character) return;
-    const owner = Object.values(DIALECTS).find(({ operators }) => this.operatorAhead(operators));
-    const message = owner
-      ? `this operator belongs to ${owner.title}, not to ${this.context.dialect.title}`
-      : `unexpected ${this.text.slice(this.at, this.end)}`;
-    throw new Fault(this.place(this.at, this.end), message);
+    if (this.peek()) throw this.leftOver();
   }
 
   /** Reads as far as the expression goes. */
@@ -107,6 +101,14 @@ export class ExpressionReader {
       throw new Fault(this.place(start, this.at), 'the result is neither absolute nor relocatable');
     }
     return { value, relocatable: relocations === 1 };
+  }
+
+  private leftOver(): Fault {
+    const owner = Object.values(DIALECTS).find(({ operators }) => this.operatorAhead(operators));
+    const message = owner
+      ? `this operator belongs to ${owner.title}, not to ${this.context.dialect.title}`
+      : `unexpected ${this.text.slice(this.at, this.end)}`;
+    return new Fault(this.place(this.at, this.end), message);
   }
 
   private place(start: number, end: number): Place {
@@ -245,8 +247,11 @@ export class ExpressionReader {
     const text = readQuoted(this.statement, this.at);
     const place = this.place(this.at, text.end);
     this.at = text.end;
-    if (text.bytes.length > 2) throw new Fault(place, 'a word holds at most two characters; use TEXT for more');
-    return absolute(text.bytes.reduce((word, byte) => (word << 8) | byte, 0));
+    const { content } = text;
+    if (content.length > 2) throw new Fault(place, 'a word holds at most two characters; use TEXT for more');
+    return absolute(
+      content.length === 2 ? (content.charCodeAt(0) << 8) | content.charCodeAt(1) : content.charCodeAt(0) || 0,
+    );
   }
 
   private local(direction: 1 | -1): Value {
@@ -263,10 +268,12 @@ export class ExpressionReader {
   }
 
   private symbol(name: string, place: Place): Value {
-    const { symbols, reports } = this.context;
-    const value = symbols.register(name) ?? symbols.use(name.endsWith(':') ? name.slice(0, -1) : name, place);
+    const { symbols } = this.context;
+    const register = symbols.register(this.text, place.start, place.end);
+    if (register !== undefined) return absolute(register);
+    const value = symbols.use(name[name.length - 1] === ':' ? name.slice(0, -1) : name, place);
     if (!value && this.need === 'orZero') return absolute(0);
-    if (!value) reports.error(place, () => explainUndefined(this.context, name, place), `${name} is not defined`);
+    if (!value) reportUndefined(this.context, name, place);
     if (!value || value.unknown) this.unknown = true;
     if (value?.external !== undefined) this.external = place;
     return value ?? UNKNOWN;
@@ -293,17 +300,24 @@ export function evaluate(context: Context, statement: Statement, operand: Span, 
   return value;
 }
 
-/** The bytes between the quotes that start at `start`, in Latin-1. */
+/** What stands between the quotes that start at `start`. Each character fits a byte, as in Latin-1. */
 export function readQuoted(statement: Statement, start: number, mayBeOpen = false) {
   const { content, closed, end } = unquote(statement.text, start);
   const place = { statement, start, end };
-  const edits = [{ title: 'Close the text', text: statement.text[start], start: end, end }];
-  const unclosed = closed ? undefined : { message: 'this text is not closed', edits };
+  const unclosed = closed
+    ? undefined
+    : {
+        message: 'this text is not closed',
+        edits: [{ title: 'Close the text', text: statement.text[start], start: end, end }],
+      };
   if (unclosed && !mayBeOpen) throw new Fault(place, unclosed);
-  const bytes = Array.from(content, (character) => character.codePointAt(0) ?? 0);
-  const wide = bytes.find((code) => code > 0xff);
-  if (wide) throw new Fault(place, `the character ${String.fromCodePoint(wide)} does not fit a byte`);
-  return { bytes, end, unclosed };
+  const wide = /[\u0100-\u{10FFFF}]/u.exec(content);
+  if (wide) throw new Fault(place, `the character ${wide[0]} does not fit a byte`);
+  return { content, end, unclosed };
+}
+
+function reportUndefined(context: Context, name: string, place: Place): void {
+  context.reports.error(place, () => explainUndefined(context, name, place), `${name} is not defined`);
 }
 
 export function explainUndefined({ symbols, dialect }: Context, name: string, place: Place) {

@@ -4,12 +4,12 @@ import { DIALECTS } from './dialects';
 import { isActive } from './directives/conditionals';
 import { callMacro, findMacro, record } from './directives/macros';
 import { findKeyword, KEYWORDS } from './keywords';
-import { define, defineLabel, labelOf } from './labels';
+import { defineLabel, labelOf } from './labels';
 import { Fault } from './reports';
 import { splitOperands, type Doubt } from './source/fields';
 import { addressOf, operationPlace, placeOf, type Place, type Statement } from './source/statement';
 import { likelyName, suggesting } from './spelling';
-import { UNKNOWN } from './symbols';
+import { UNKNOWN, type Value } from './symbols';
 
 const ADDRESS_SPACE = 0x10000;
 
@@ -20,13 +20,13 @@ export function layOut(context: Context, statement: Statement): Operation | unde
   statement.region = counter.region;
   statement.loadAddress = counter.loadAddress;
   const name = mnemonic ? statement.textOf(mnemonic) : '';
-  const upper = name.toUpperCase();
-  const own = findKeyword(upper, dialect.name);
+  const exact = findKeyword(name, dialect.name);
+  const own = exact ?? findKeyword(name.toUpperCase(), dialect.name);
   if (context.recording || !isActive(context)) return passOver(context, statement, own);
   if (!mnemonic) return layBareLine(context, statement);
 
   // GenASM's own mnemonics win over macros, but it knows them in upper case only.
-  const macro = own && name === upper ? undefined : findMacro(context, name);
+  const macro = exact || (own && !dialect.caseSensitive) ? undefined : findMacro(context, name);
   if (macro) {
     const label = dialect.name === 'genasm' ? undefined : takeLabel(context, statement);
     if (label) placeLabel(context, label);
@@ -34,16 +34,13 @@ export function layOut(context: Context, statement: Statement): Operation | unde
     return undefined;
   }
 
-  const place = placeOf(statement, mnemonic);
-  const operation = own ?? context.extendedOperations.get(upper) ?? borrowed(context, upper, place);
+  const operation = own ?? otherOperation(context, placeOf(statement, mnemonic));
   // The directives of xas99 that start with a dot are gone before a waiting label looks for its line.
   const label = name[0] === '.' ? labelOf(statement) : takeLabel(context, statement);
-  if (!operation) {
-    if (label) reports.attempt(() => define(context, { place: label, value: UNKNOWN, kind: 'label' }));
-    return undefined;
+  if (!operation) return label && placeLabel(context, label, UNKNOWN);
+  if (own && !exact && dialect.name !== 'xas99') {
+    reports.tolerate(placeOf(statement, mnemonic), `${dialect.title} wants mnemonics in upper case`);
   }
-  if (name !== upper && dialect.name !== 'xas99')
-    reports.tolerate(place, `${dialect.title} wants mnemonics in upper case`);
   return layOperation(context, statement, operation, label) ? operation : undefined;
 }
 
@@ -101,13 +98,20 @@ function takeLabel(context: Context, statement: Statement): Place | undefined {
   return own ?? waitingLabel;
 }
 
-function placeLabel(context: Context, label: Place, address = addressOf(context.counter)): void {
-  context.reports.attempt(() => defineLabel(context, label, address));
+function placeLabel(context: Context, label: Place, address: Value = addressOf(context.counter)): undefined {
+  const { mark } = context.reports;
+  try {
+    defineLabel(context, label, address);
+  } catch (fault) {
+    context.reports.recover(fault, mark);
+  }
 }
 
-/** Another dialect's directive, if it can be used here. Otherwise reports the mnemonic. */
-function borrowed(context: Context, upper: string, place: Place): Operation | undefined {
-  const { dialect, reports } = context;
+/** What DXOP made, or another dialect's directive if it can be used here. Otherwise reports the mnemonic. */
+function otherOperation(context: Context, place: Place): Operation | undefined {
+  const { dialect, reports, extendedOperations } = context;
+  const upper = place.statement.textOf(place).toUpperCase();
+  if (extendedOperations.has(upper)) return extendedOperations.get(upper);
   const operation = findKeyword(upper);
   if (!operation) {
     reports.error(
@@ -165,17 +169,22 @@ function layOperation(context: Context, statement: Statement, operation: Operati
     placeLabel(context, label, { value: counter.loadAddress, relocatable: counter.region.relocatable });
   }
 
-  const length = reports.attempt(() => {
+  const { mark } = reports;
+  let laid = true;
+  try {
     checkOperandCount(context, statement, operation);
-    return operation.lay?.(context, statement, label) ?? 0;
-  });
-  if (length) advance(context, statement, length);
+    advance(context, statement, operation.lay?.(context, statement, label) ?? 0);
+  } catch (fault) {
+    reports.recover(fault, mark);
+    laid = false;
+  }
   if (label && operation.label === 'after') placeLabel(context, label);
-  return length !== undefined && operation.emit !== undefined;
+  return laid;
 }
 
 function advance(context: Context, statement: Statement, length: number): void {
   const { counter, reports } = context;
+  if (length === 0) return;
   statement.length = length;
   if (statement.keyword?.gives !== 'reserved') context.allot(statement);
   counter.loadAddress += length;
@@ -213,5 +222,5 @@ function checkOperandCount({ dialect, reports }: Context, statement: Statement, 
   if (!operation.instruction) reports.warn(surplus, wording);
   else if (dialect.name === 'genasm') reports.forgive(surplus, wording);
   else reports.error(surplus, wording);
-  operands.length = most;
+  statement.fields.operands = operands.slice(0, most);
 }

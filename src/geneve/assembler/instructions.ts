@@ -10,7 +10,7 @@ import { signed } from './operators';
 import { Fault } from './reports';
 import { skipBlanks, type Span } from './source/fields';
 import { addressOf, placeOf, type Place, type Statement } from './source/statement';
-import { absolute, UNKNOWN, type Value } from './symbols';
+import { absolute, type Value } from './symbols';
 
 const OPERAND_NAMES: Record<OperandKind, string> = {
   source: 'source',
@@ -25,9 +25,13 @@ const OPERAND_NAMES: Record<OperandKind, string> = {
   immediate: 'value',
 };
 
+/** For each operand of the instruction that is being assembled, the word that it adds after the opcode. */
+const operandWords: (Value | undefined)[] = [undefined, undefined];
+
 /** `implied` operands follow those that are written. */
 function operationFor(instruction: Instruction, name: string, summary: string, implied: Operand[] = []): Operation {
   const written = instruction.operands.slice(0, instruction.operands.length - implied.length);
+  const operands: Operand[] = [...written.map(() => 0), ...implied];
   return {
     name,
     summary,
@@ -40,13 +44,25 @@ function operationFor(instruction: Instruction, name: string, summary: string, i
     aligned: true,
     lay: (context, statement) => sizeOf(context, statement, written),
     emit(context, statement) {
-      const words: Value[] = [];
-      const operands = written.map((kind, index) => {
-        const place = placeOf(statement, statement.fields.operands[index]);
-        return context.reports.attempt(() => readOperand(context, place, kind, words)) ?? 0;
-      });
-      context.emitWord(absolute(encode(instruction, operands.concat(implied))[0]));
-      for (const word of words) context.emitWord(word);
+      for (let index = 0; index < written.length; index++) {
+        const { mark } = context.reports;
+        operandWords[index] = undefined;
+        try {
+          operands[index] = readOperand(
+            context,
+            placeOf(statement, statement.fields.operands[index]),
+            written[index],
+            index,
+          );
+        } catch (fault) {
+          operands[index] = context.reports.recover(fault, mark) ?? 0;
+        }
+      }
+      context.emitWord(absolute(encode(instruction, operands)[0]));
+      for (let index = 0; index < written.length; index++) {
+        const word = operandWords[index];
+        if (word) context.emitWord(word);
+      }
     },
   };
 }
@@ -70,32 +86,32 @@ export function extendedOperation(name: string, number: number): Operation {
 
 function sizeOf(context: Context, statement: Statement, kinds: readonly OperandKind[]): number {
   let size = 2;
-  kinds.forEach((kind, index) => {
+  for (let index = 0; index < kinds.length; index++) {
+    const kind = kinds[index];
     const operand = statement.fields.operands[index];
     if (kind === 'immediate' || (isGeneral(kind) && statement.text[operand.start] === '@')) {
       size += 2;
     } else if (isGeneral(kind) && isConstantOperand(context, statement, operand)) {
       size += 2;
-      context.reports.attempt(() => addConstant(context, placeOf(statement, operand)));
+      addConstant(context, placeOf(statement, operand));
     }
-  });
+  }
   return size;
 }
 
-/** A word that follows the opcode is added to `words`. */
-function readOperand(context: Context, place: Place, kind: OperandKind, words: Value[]): Operand {
+function readOperand(context: Context, place: Place, kind: OperandKind, index: number): Operand {
   switch (kind) {
     case 'source':
     case 'destination':
-      return readGeneral(context, place, words);
+      return readGeneral(context, place, index);
     case 'register':
     case 'destinationRegister':
       return readRegister(context, place);
     case 'immediate':
-      if (context.symbols.register(place.statement.textOf(place))) {
+      if (context.symbols.register(place.statement.text, place.start, place.end) !== undefined) {
         context.reports.warn(place, 'this gives the number of the register, not its contents');
       }
-      words.push(evaluate(context, place.statement, place, 'later'));
+      operandWords[index] = evaluate(context, place.statement, place, 'later');
       return 0;
     case 'displacement':
       return readJump(context, place);
@@ -128,13 +144,10 @@ function notRegister(place: Place, mayBeAddress: boolean): Fault {
 }
 
 function readRegister(context: Context, place: Place, mayBeAddress = false): number {
+  const register = context.symbols.register(place.statement.text, place.start, place.end);
+  if (register !== undefined) return register;
   const text = place.statement.textOf(place);
-  const register = context.symbols.register(text);
-  if (register) return register.value;
-  if (
-    /^[@*]/.test(text) ||
-    (/^R\d+$/i.test(text) && !context.symbols.get(text).definitions.length && !/^R(1[0-5]|\d)$/i.test(text))
-  ) {
+  if (/^[@*]/.test(text) || (/^R\d+$/i.test(text) && !context.symbols.get(text).definitions.length)) {
     throw notRegister(place, false);
   }
   const value = evaluate(context, place.statement, place, 'later');
@@ -144,29 +157,30 @@ function readRegister(context: Context, place: Place, mayBeAddress = false): num
 
 function trimmed(statement: Statement, span: Span): Place {
   const start = Math.min(skipBlanks(statement.text, span.start), span.end);
-  return { statement, start, end: start + statement.text.slice(start, span.end).trimEnd().length };
+  let { end } = span;
+  while (end > start && statement.text[end - 1] <= ' ') end--;
+  return { statement, start, end };
 }
 
-function readGeneral(context: Context, place: Place, words: Value[]): GeneralOperand {
+function readGeneral(context: Context, place: Place, index: number): GeneralOperand {
   const { statement, start, end } = place;
-  if (statement.text[start] === '@') return readAddress(context, place, words);
+  if (statement.text[start] === '@') return readAddress(context, place, index);
   if (statement.text[start] === '*') {
     const increments = statement.text[end - 1] === '+';
     const register = readRegister(context, trimmed(statement, { start: start + 1, end: increments ? end - 1 : end }));
     return { mode: increments ? 'autoIncrement' : 'indirect', register };
   }
   if (isConstantOperand(context, statement, place)) {
-    words.push(addressOfConstant(context, place));
+    operandWords[index] = addressOfConstant(context, place);
     return { mode: 'symbolic', register: 0 };
   }
   if (statement.text[end - 1] === ')' && /^[^(+\-*/]+\(/.test(statement.textOf(place))) throw notRegister(place, true);
   return { mode: 'register', register: readRegister(context, place, true) };
 }
 
-function readAddress(context: Context, { statement, start, end }: Place, words: Value[]): GeneralOperand {
+function readAddress(context: Context, { statement, start, end }: Place, slot: number): GeneralOperand {
   const reader = new ExpressionReader(context, statement, { start: start + 1, end }, 'later');
-  const slot = words.push(UNKNOWN) - 1;
-  words[slot] = reader.read();
+  operandWords[slot] = reader.read();
   if (!reader.take('(')) {
     reader.finish();
     return { mode: 'symbolic', register: 0 };
@@ -181,21 +195,27 @@ function readAddress(context: Context, { statement, start, end }: Place, words: 
   return { mode: 'indexed', register: index.value };
 }
 
+function outOfReach(place: Place, message: string): Fault {
+  const { keyword, fields } = place.statement;
+  if (keyword?.name !== 'JMP' || !fields.mnemonic) return new Fault(place, message);
+  const edits = [{ title: 'Use B instead', text: 'B    @', start: fields.mnemonic.start, end: place.start }];
+  return new Fault(place, { message, edits });
+}
+
 function readJump(context: Context, place: Place): number {
   const { statement } = place;
   const target = evaluate(context, statement, place, 'later');
   if (target.unknown) return 0;
   const here = addressOf(statement);
-  const branch = statement.keyword?.name === 'JMP' && statement.fields.mnemonic;
-  const edits = branch ? [{ title: 'Use B instead', text: 'B    @', start: branch.start, end: place.start }] : [];
-  if (target.external) throw new Fault(place, { message: 'a jump cannot reach a REF', edits });
+
+  if (target.external) throw outOfReach(place, 'a jump cannot reach a REF');
   if (target.relocatable !== here.relocatable) {
-    throw new Fault(place, { message: 'a jump cannot go between absolute and relocatable code', edits });
+    throw outOfReach(place, 'a jump cannot go between absolute and relocatable code');
   }
   const distance = signed(target.value - here.value - 2);
   if (distance < -256 || distance > 255) {
     const excess = distance < 0 ? -256 - distance : distance - 254;
-    throw new Fault(place, { message: `the target is ${excess} bytes too far for a jump`, edits });
+    throw outOfReach(place, `the target is ${excess} bytes too far for a jump`);
   }
   if (distance & 1)
     context.reports.warn(place, `the target ${hex(target.value)} is odd; is an EVEN missing before it?`);

@@ -4,7 +4,7 @@ import type { Context } from './context';
 import { SHORT_NAME } from './dialects';
 import { nameEnd } from './expression';
 import { Fault } from './reports';
-import { addressOf, placeOf, type Place, type Statement } from './source/statement';
+import { placeOf, type Place, type Statement } from './source/statement';
 import type { Definition, Value } from './symbols';
 
 /** A line's label, without a closing colon. */
@@ -32,8 +32,9 @@ export function nameAt({ dialect, reports }: Context, place: Place): string {
 }
 
 /** Gives a label the present address. */
-export function defineLabel(context: Context, place: Place, address: Value = addressOf(context.counter)): void {
-  context.boundaries.push({ index: place.statement.index, address: address.value });
+export function defineLabel(context: Context, place: Place, address: Value): void {
+  if (context.dialect.name === 'xas99')
+    context.boundaries.push({ index: place.statement.index, address: address.value });
   define(context, { place, value: address, kind: 'label' });
 }
 
@@ -57,7 +58,7 @@ export function define(context: Context, definition: Definition): void {
   }
   const earlier = symbol.definitions.at(-1);
   if (!earlier || mayRedefine(context, name, earlier, definition)) symbols.add(symbol, name, definition);
-  else symbol.references.push(place);
+  else symbols.note(symbol, place);
 }
 
 function mayRedefine({ dialect, reports }: Context, name: string, earlier: Definition, later: Definition): boolean {

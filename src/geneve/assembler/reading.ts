@@ -1,14 +1,14 @@
 import type { Context, Operation } from './context';
 import { finishLayout, layOut } from './firstPass';
 import { Refusal } from './reports';
-import type { Statement } from './source/statement';
 
 /** One dialect's way through a source. It can stop and go on, so that a poor fit is given up early. */
 export class Reading {
   done = false;
   /** It ran into one of the limits. */
   refused = false;
-  private readonly unfinished: [Statement, Operation][] = [];
+  /** What is left to do for each statement. */
+  private readonly operations: (Operation | undefined)[] = [];
 
   constructor(readonly context: Context) {}
 
@@ -23,8 +23,7 @@ export class Reading {
       while (!this.done && this.cost <= budget) {
         const statement = context.input.next();
         if (!statement) return this.finish();
-        const operation = layOut(context, statement);
-        if (operation) this.unfinished.push([statement, operation]);
+        this.operations.push(layOut(context, statement));
       }
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
@@ -39,9 +38,16 @@ export class Reading {
     this.done = true;
     finishLayout(context);
     context.startSecondPass();
-    for (const [statement, operation] of this.unfinished) {
-      context.startStatement(statement);
-      context.reports.attempt(() => operation.emit?.(context, statement));
-    }
+    const { reports, input } = context;
+    this.operations.forEach((operation, index) => {
+      if (!operation?.emit) return;
+      const { mark } = reports;
+      context.startStatement(input.statements[index]);
+      try {
+        operation.emit(context, input.statements[index]);
+      } catch (fault) {
+        reports.recover(fault, mark);
+      }
+    });
   }
 }

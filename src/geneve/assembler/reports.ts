@@ -81,19 +81,30 @@ export class Reports {
     this.disputed.set(place.statement, place);
   }
 
-  /** Reports a Fault that `action` throws in place of whatever else it reported, which may only be an effect of it. */
+  /** Reports a Fault that `action` throws, and gives undefined then. */
   attempt<T>(action: () => T): T | undefined {
-    const { cost, errors } = this;
-    const count = this.reports.length;
+    const { mark } = this;
     try {
       return action();
     } catch (fault) {
-      if (!(fault instanceof Fault)) throw fault;
-      this.reports.length = count;
-      Object.assign(this, { cost, errors });
-      this.error(fault.place, fault.message);
-      return undefined;
+      return this.recover(fault, mark);
     }
+  }
+
+  /** With `recover`, does what `attempt` does without making a closure, for what runs on every line. */
+  get mark(): number {
+    return this.reports.length;
+  }
+
+  /** Reports a Fault in place of the errors since `mark`, which may only be its effects. Throws anything else again. */
+  recover(fault: unknown, mark: number): undefined {
+    if (!(fault instanceof Fault)) throw fault;
+    const since = this.reports.splice(mark);
+    const warnings = since.filter(({ severity }) => severity === 'warning');
+    this.reports.push(...warnings);
+    this.errors -= since.length - warnings.length;
+    this.cost -= since.length - warnings.length;
+    this.error(fault.place, fault.message);
   }
 
   refuse({ place, message }: Refusal): void {

@@ -23,30 +23,39 @@ export interface Definition {
   readonly kind: 'label' | 'constant' | 'weak' | 'register';
 }
 
-export interface SourceSymbol {
-  /** As it is first defined, or else first used. The local labels of xas99 start with `!`. */
-  name: string;
+export class SourceSymbol {
   /** In source order. Empty for a REF, for a name given on the command line and for an undefined one. */
-  readonly definitions: Definition[];
-  /** Every other place where it stands, DEF and REF lines included. */
-  readonly references: Place[];
+  definitions: readonly Definition[] = NO_DEFINITIONS;
   /** Its REF or SREF. */
-  imported: (Place & { optional: boolean }) | undefined;
+  imported: (Place & { optional: boolean }) | undefined = undefined;
+  /** Each use links to the one before, which takes far less memory than an array for every name. */
+  lastUse: Use | undefined = undefined;
+
+  /** `name` is as it is first defined, or else first used. The local labels of xas99 start with `!`. */
+  constructor(public name: string) {}
+
+  /** Every place where it stands, other than its definitions. DEF and REF lines are among them. */
+  get references(): Place[] {
+    const places: Place[] = [];
+    for (let use = this.lastUse; use; use = use.before)
+      places.push({ statement: use.statement, start: use.start, end: use.end });
+    return places.sort((a, b) => a.statement.index - b.statement.index || a.start - b.start);
+  }
 }
 
-const REGISTERS = new Map(
-  ['R', 'r'].flatMap((letter) => Array.from({ length: 16 }, (_, n) => [letter + n, absolute(n)] as const)),
-);
+interface Use extends Place {
+  readonly before: Use | undefined;
+}
 
-const newSymbol = (name: string): SourceSymbol => ({
-  name,
-  definitions: [],
-  references: [],
-  imported: undefined,
-});
+const NO_DEFINITIONS: readonly Definition[] = [];
+const REGISTER_NAME = /^R(1[0-5]|\d)$/i;
+const DIGIT_0 = 0x30;
+const LOWER_A = 0x61;
 
 export class SymbolTable {
   private readonly symbols = new Map<string, SourceSymbol>();
+  /** The source uses a name like R1 for something of its own. */
+  private hasOwnRegisters = false;
   /** Each local label is a symbol of its own; those of one name are in source order. */
   private readonly locals = new Map<string, SourceSymbol[]>();
   /** The Editor/Assembler reads no further, so a long name may be written in several ways. */
@@ -61,31 +70,40 @@ export class SymbolTable {
   }
 
   keyOf(name: string): string {
-    return this.dialect.caseSensitive ? name : name.toUpperCase();
+    return this.dialect.caseSensitive ? name : upperCase(name);
   }
 
   /** Makes an entry for a name that has none. */
   get(name: string): SourceSymbol {
     const key = this.keyOf(name);
     let symbol = this.symbols.get(key);
-    if (!symbol) this.symbols.set(key, (symbol = newSymbol(name)));
+    if (!symbol) this.symbols.set(key, (symbol = new SourceSymbol(name)));
     return symbol;
   }
 
   add(symbol: SourceSymbol, name: string, definition: Definition): void {
-    if (symbol.definitions.push(definition) === 1) symbol.name = name;
+    if (symbol.definitions.length > 0) (symbol.definitions as Definition[]).push(definition);
+    else [symbol.name, symbol.definitions] = [name, [definition]];
     if (this.dialect.name === 'ea' && name.length >= SHORT_NAME) this.shortened.set(this.shortKey(name), symbol);
+    if (name.length <= 3 && REGISTER_NAME.test(name)) this.hasOwnRegisters = true;
   }
 
-  /** R0 to R15, unless the source gives the name another meaning. */
-  register(name: string): Value | undefined {
-    const register = name.length <= 3 ? REGISTERS.get(name) : undefined;
-    return register && !this.symbols.has(this.keyOf(name)) ? register : undefined;
+  note(symbol: SourceSymbol, { statement, start, end }: Place): void {
+    symbol.lastUse = { statement, start, end, before: symbol.lastUse };
+  }
+
+  /** The number of R0 to R15 if that is the text from `start` to `end`, and the source gives it no other meaning. */
+  register(text: string, start: number, end: number): number | undefined {
+    if (end - start < 2 || end - start > 3 || (text[start] !== 'R' && text[start] !== 'r')) return undefined;
+    const last = text.charCodeAt(end - 1) - DIGIT_0;
+    const number = end - start === 2 ? last : text[start + 1] === '1' ? 10 + last : NaN;
+    if (!(last >= 0 && last <= 9 && number <= 15)) return undefined;
+    return this.hasOwnRegisters && this.get(text.slice(start, end)).definitions.length > 0 ? undefined : number;
   }
 
   /** The value given on the command line. */
   givenValue(name: string): Value | undefined {
-    return this.given.get(this.keyOf(name));
+    return this.given.size > 0 ? this.given.get(this.keyOf(name)) : undefined;
   }
 
   /** Notes a use of a name, and gives its value there if it has one so far. */
@@ -94,23 +112,25 @@ export class SymbolTable {
     if (symbol.definitions.length === 0 && !symbol.imported && name.length >= SHORT_NAME) {
       symbol = this.shortened.get(this.shortKey(name)) ?? symbol;
     }
-    symbol.references.push(place);
+    this.note(symbol, place);
     return this.valueOf(symbol, place.statement.index);
   }
 
   /** In GenASM a new definition applies from its line on. In xas99, which has two passes, the last applies throughout. */
   valueOf({ name, definitions, imported }: SourceSymbol, index: number): Value | undefined {
     if (definitions.length === 0) {
-      return this.givenValue(name) ?? (imported ? { ...absolute(0), external: name } : REGISTERS.get(name));
+      return this.givenValue(name) ?? (imported ? { ...absolute(0), external: name } : undefined);
     }
-    if (this.dialect.name !== 'genasm') return definitions[definitions.length - 1].value;
+    if (definitions.length === 1 || this.dialect.name !== 'genasm') return definitions[definitions.length - 1].value;
     return definitions[Math.max(0, countBefore(definitions, index + 1, placeIndex) - 1)].value;
   }
 
   addLocal(name: string, definition: Definition): void {
     const key = this.keyOf(name);
     const namesakes = this.locals.get(key) ?? [];
-    namesakes.push({ ...newSymbol(name), definitions: [definition] });
+    const symbol = new SourceSymbol(name);
+    symbol.definitions = [definition];
+    namesakes.push(symbol);
     this.locals.set(key, namesakes);
   }
 
@@ -120,15 +140,13 @@ export class SymbolTable {
     const index = place.statement.index + (distance > 0 ? 1 : 0);
     const before = countBefore(namesakes, index, (symbol) => placeIndex(symbol.definitions[0]));
     const symbol = namesakes[before + (distance > 0 ? distance - 1 : distance)] as SourceSymbol | undefined;
-    symbol?.references.push(place);
+    if (symbol) this.note(symbol, place);
     return symbol?.definitions[0].value;
   }
 
   /** Every name that is defined or used. */
   all(): SourceSymbol[] {
-    const used = [...this.symbols.values()].filter(
-      (symbol) => symbol.definitions.length + symbol.references.length > 0,
-    );
+    const used = [...this.symbols.values()].filter((symbol) => symbol.definitions.length > 0 || symbol.lastUse);
     return used.concat([...this.locals.values()].flat());
   }
 
@@ -140,6 +158,12 @@ export class SymbolTable {
   private shortKey(name: string): string {
     return this.keyOf(name.slice(0, SHORT_NAME));
   }
+}
+
+/** Most names are in upper case already, and looking is much faster than converting. */
+function upperCase(name: string): string {
+  for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) >= LOWER_A) return name.toUpperCase();
+  return name;
 }
 
 const placeIndex = ({ place }: Definition) => place.statement.index;

@@ -6,26 +6,35 @@ import { evaluate, readQuoted } from '../expression';
 import { Fault } from '../reports';
 import { skipBlanks, type Span } from '../source/fields';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
-import { UNKNOWN } from '../symbols';
+import { UNKNOWN, type Value } from '../symbols';
 import { radix100 } from './radix100';
 
 const LIST = { least: 1, most: Infinity };
 
-/** A directive whose bytes are known in the first pass. */
-export function literal(bytesOf: (context: Context, statement: Statement) => ArrayLike<number>) {
-  const known = new WeakMap<Statement, ArrayLike<number>>();
+/** A directive whose bytes, given as a string, depend on no symbol. */
+function literal(bytesOf: (context: Context, statement: Statement) => string) {
   return {
     lay(context: Context, statement: Statement) {
       const bytes = bytesOf(context, statement);
-      known.set(statement, bytes);
+      context.literals.set(statement, bytes);
       return bytes.length;
     },
-    emit: (context: Context, statement: Statement) => context.emitBytes(known.get(statement) ?? []),
+    emit: emitLiteral,
   };
 }
 
-function valueOf(context: Context, statement: Statement, operand: Span) {
-  return context.reports.attempt(() => evaluate(context, statement, operand, 'later')) ?? UNKNOWN;
+function emitLiteral(context: Context, statement: Statement): void {
+  const bytes = context.literals.get(statement) ?? '';
+  for (let at = 0; at < bytes.length; at++) context.emitByte(bytes.charCodeAt(at));
+}
+
+function valueOf(context: Context, statement: Statement, operand: Span): Value {
+  const { mark } = context.reports;
+  try {
+    return evaluate(context, statement, operand, 'later');
+  } catch (fault) {
+    return context.reports.recover(fault, mark) ?? UNKNOWN;
+  }
 }
 
 function emitByte(context: Context, statement: Statement, operand: Span): void {
@@ -39,38 +48,37 @@ function emitByte(context: Context, statement: Statement, operand: Span): void {
 }
 
 /** `'text'`, `>hex`, or either after a minus, which negates the last byte. */
-function stringBytes({ dialect, reports }: Context, statement: Statement, operand: Span): number[] {
+function stringBytes({ dialect, reports }: Context, statement: Statement, operand: Span): string {
   const place = placeOf(statement, operand);
   const negated = statement.text[operand.start] === '-';
   const start = negated ? skipBlanks(statement.text, operand.start + 1) : operand.start;
   const text = statement.text.slice(start, operand.end);
-  let bytes: number[];
+  let bytes: string;
   if (/^>[\dA-F]+$/i.test(text)) {
     if (dialect.name !== 'xas99') reports.tolerate(place, `${dialect.title} has no hexadecimal text`);
-    bytes = (text.slice(1).match(/..?/g) ?? []).map((digits) => parseInt(digits.padEnd(2, '0'), 16));
+    bytes = text.slice(1).replace(/..?/g, (digits) => String.fromCharCode(parseInt(digits.padEnd(2, '0'), 16)));
   } else {
     const quoted = /^['"]/.test(text) ? readQuoted(statement, start) : undefined;
     if (quoted?.end !== operand.end) throw new Fault(place, 'text in quotes is wanted here');
-    if (quoted.bytes.length === 0) reports.dispute(place);
-    bytes = quoted.bytes.length > 0 ? quoted.bytes : [0];
+    if (quoted.content === '') reports.dispute(place);
+    bytes = quoted.content || '\0';
   }
-  if (negated) bytes[bytes.length - 1] = -bytes[bytes.length - 1] & 0xff;
-  return bytes;
+  return negated ? bytes.slice(0, -1) + String.fromCharCode(-bytes.charCodeAt(bytes.length - 1) & 0xff) : bytes;
 }
 
-function textBytes(context: Context, statement: Statement): number[] {
+function textBytes(context: Context, statement: Statement): string {
   const { operands } = statement.fields;
   if (operands.length > 1 && context.dialect.name === 'ea') {
     context.reports.tolerate(placeOf(statement, operands[1]), 'in Editor/Assembler, TEXT has one operand');
   }
-  return operands.flatMap((operand) => stringBytes(context, statement, operand));
+  return operands.reduce((bytes, operand) => bytes + stringBytes(context, statement, operand), '');
 }
 
 /** GenASM takes the first character for the quote, whatever it is, and the end of the line closes the text too. */
-function delimitedBytes({ reports }: Context, statement: Statement): number[] {
+function delimitedBytes({ reports }: Context, statement: Statement): string {
   const [operand] = statement.fields.operands;
   const place = placeOf(statement, operand);
-  const { bytes, unclosed } = readQuoted(statement, operand.start, true);
+  const { content: bytes, unclosed } = readQuoted(statement, operand.start, true);
   if (unclosed)
     reports.forgive(place, { ...unclosed, message: 'this text is not closed, so it takes the rest of the line' });
   if (statement.text[operand.end] === ',') {
@@ -124,7 +132,7 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
       const bytes = textBytes(context, statement);
       if (bytes.length > 0xff)
         throw new Fault(operationPlace(statement), 'a length byte counts at most 255 characters');
-      return [bytes.length, ...bytes];
+      return String.fromCharCode(bytes.length) + bytes;
     }),
   },
   {
@@ -135,12 +143,14 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
     ...LIST,
     gives: 'byte',
     ...literal((_, statement) =>
-      statement.fields.operands.flatMap((operand) => {
-        const bytes = radix100(statement.textOf(operand));
-        if (!bytes)
-          throw new Fault(placeOf(statement, operand), 'a decimal number from 1E-128 to below 1E128 is wanted');
-        return bytes;
-      }),
+      statement.fields.operands
+        .map((operand) => {
+          const bytes = radix100(statement.textOf(operand));
+          if (!bytes)
+            throw new Fault(placeOf(statement, operand), 'a decimal number from 1E-128 to below 1E128 is wanted');
+          return String.fromCharCode(...bytes);
+        })
+        .join(''),
     ),
   },
   {

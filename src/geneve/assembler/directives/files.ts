@@ -8,7 +8,6 @@ import { Fault } from '../reports';
 import { unquote } from '../source/fields';
 import { placeOf, type Place, type Statement } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';
-import { literal } from './data';
 
 function quotedOperand(statement: Statement): { text: string; place: Place } {
   const place = placeOf(statement, statement.fields.operands[0]);
@@ -64,9 +63,12 @@ export const FILE_DIRECTIVES: readonly Operation[] = [
     dialects: ['xas99'],
     ...QUOTED,
     gives: 'byte',
-    ...literal(
-      (context, statement) => readCopied(context, statement, true, (path) => context.files.bytes(path)).contents,
-    ),
+    lay(context, statement) {
+      const { contents } = readCopied(context, statement, true, (path) => context.files.bytes(path));
+      context.binaries.set(statement, contents);
+      return contents.length;
+    },
+    emit: (context, statement) => context.code.set(context.binaries.get(statement) ?? [], statement.offset),
   },
   {
     name: 'IDT',

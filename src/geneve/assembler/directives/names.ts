@@ -42,7 +42,7 @@ function importNames(context: Context, statement: Statement, optional: boolean):
   forEachName(context, statement, (name, place) => {
     const symbol = context.symbols.get(name);
     symbol.imported ??= { ...place, optional };
-    symbol.references.push(place);
+    context.symbols.note(symbol, place);
   });
 }
 

@@ -72,7 +72,8 @@ export class Linker {
     this.placed.push(placed);
     for (const { name, address, range } of module.definitions) this.define(name, addressIn(placed, address), range);
     const problems = new Map(module.sections.flatMap((section) => this.load(section, placed)).reverse());
-    for (const [severity, message] of problems) this.report(severity, range, `${range.file === module.file ? 'it' : basename(module.file)} ${message}`);
+    for (const [severity, message] of problems)
+      this.report(severity, range, `${range.file === module.file ? 'it' : basename(module.file)} ${message}`);
   }
 
   /** The names that have been used and not yet defined. */

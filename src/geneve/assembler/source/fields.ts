@@ -10,7 +10,7 @@ export interface Span {
 export interface Fields {
   label: Span | undefined;
   mnemonic: Span | undefined;
-  operands: Span[];
+  operands: readonly Span[];
   /** Where the comment starts; it runs to the end of the line. */
   comment: number | undefined;
 }
@@ -30,6 +30,9 @@ export interface Doubt extends Span {
 
 const isBlank = (code: number) => code <= 0x20 || code === 0xa0;
 const SEMICOLON = 0x3b;
+const NO_OPERANDS: readonly Span[] = [];
+/** An array that has grown by `push` keeps room for many more, so each line's is copied from this one. */
+const found: Span[] = [];
 /** What can end the text before a blank inside an xas99 operand, and what can start the text after one. */
 const WANTS_MORE = '+-*/%&|^~<>(@,';
 const GOES_ON = '+-*/%&|^(),';
@@ -49,7 +52,7 @@ function wordEnd(text: string, from: number): number {
 
 /** Finds the label and the mnemonic. All that follows counts as comment until `splitOperands` has run. */
 export function splitLine(text: string): Fields {
-  const fields: Fields = { label: undefined, mnemonic: undefined, operands: [], comment: undefined };
+  const fields: Fields = { label: undefined, mnemonic: undefined, operands: NO_OPERANDS, comment: undefined };
   let at = 0;
   if (text[0] !== '*') {
     const labelEnd = wordEnd(text, 0);
@@ -75,9 +78,11 @@ export function splitOperands(
   if (syntax.least === 0 && syntax.form !== 'unquoted' && text.startsWith('* ', start)) return undefined;
 
   let doubt;
-  if (syntax.form === 'delimited') fields.operands.push({ start, end: quotedEnd(text, start) });
-  else if (syntax.form === 'unquoted') splitUnquoted(text, start, fields.operands);
-  else doubt = splitList(text, start, fields.operands, syntax, dialect);
+  if (syntax.form === 'delimited') found.push({ start, end: quotedEnd(text, start) });
+  else if (syntax.form === 'unquoted') splitUnquoted(text, start, found);
+  else doubt = splitList(text, start, found, syntax, dialect);
+  fields.operands = found.slice();
+  while (found.length > 0) found.pop();
 
   const rest = skipBlanks(text, fields.operands[fields.operands.length - 1].end);
   fields.comment = rest < text.length ? rest : undefined;
@@ -97,10 +102,10 @@ export function quotedEnd(text: string, start: number): number {
 export function unquote(text: string, start: number): { content: string; closed: boolean; end: number } {
   const quote = text[start];
   const end = quotedEnd(text, start);
-  const pieces = text.slice(start + 1, end).split(quote + quote);
-  const closed = pieces[pieces.length - 1].endsWith(quote);
-  const content = pieces.join(quote);
-  return { content: closed ? content.slice(0, -1) : content, closed, end };
+  let quotes = 0;
+  while (end - quotes - 1 > start && text[end - quotes - 1] === quote) quotes++;
+  const closed = quotes % 2 === 1;
+  return { content: text.slice(start + 1, closed ? end - 1 : end).replaceAll(quote + quote, quote), closed, end };
 }
 
 function splitUnquoted(text: string, first: number, operands: Span[]): void {

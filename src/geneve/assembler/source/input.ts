@@ -19,6 +19,8 @@ interface Frame {
   statement(position: number, index: number): Statement;
 }
 
+const isExpansion = ({ file }: Frame) => !file;
+
 /** Gives the lines of a source in the order in which they are assembled, within the limits. */
 export class Input {
   readonly statements: Statement[] = [];
@@ -34,7 +36,7 @@ export class Input {
 
     const statement = frame.statement(frame.position++, this.statements.length);
     if (this.statements.length >= LIMITS.lines) {
-      const outermost = this.frames.find(({ file }) => !file) ?? frame;
+      const outermost = this.frames.find(isExpansion) ?? frame;
       const message = `${outermost.name} takes the source over the limit of ${LIMITS.lines} lines`;
       throw new Refusal(operationPlace(outermost.opener ?? statement), message);
     }
