@@ -24,7 +24,7 @@ export class Joysticks {
   }
 
   driveInputs(): void {
-    const closed = this.get(this.tms9901.output(Output.joystickSelect) ? 1 : 2);
+    const closed = this.get(this.tms9901.read(Output.joystickSelect) ? 1 : 2);
     SWITCHES.forEach((name, index) => this.tms9901.setInput(Input.joystick + index, closed.includes(name)));
   }
 

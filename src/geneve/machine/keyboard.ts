@@ -6,7 +6,7 @@ const MILLISECOND = CYCLES_PER_SECOND / 1000;
 const TRANSFER_TIME = MILLISECOND;
 const RESET_TIME = 20 * MILLISECOND;
 const REPEAT_DELAY = 500 * MILLISECOND;
-const REPEAT_PERIOD = 100 * MILLISECOND;
+const REPEAT_PERIOD = CYCLES_PER_SECOND / 30;
 
 const BREAK = 0x80;
 const SELF_TEST_PASSED = 0xaa;
@@ -26,7 +26,7 @@ export interface KeyboardState {
 /** An XT keyboard, and the gate array's shift register that receives from it. */
 export class Keyboard implements Port {
   private state: KeyboardState = {
-    queue: [],
+    queue: [SELF_TEST_PASSED],
     held: [],
     received: undefined,
     sending: false,
@@ -99,7 +99,7 @@ export class Keyboard implements Port {
   }
 
   write(): void {
-    // The address decoder sends writes to memory.
+    // The register cannot be written.
   }
 
   save(): KeyboardState {

@@ -58,6 +58,11 @@ export class Timeline {
     this.remaining = 0;
   }
 
+  /** Takes back cycles that were charged ahead. Adding them to `remaining` could revive a slice that was ended. */
+  refund(cycles: number): void {
+    this.sliceEnd -= cycles;
+  }
+
   /** Lets time pass with the CPU standing still. */
   skip(cycles: number): void {
     const end = this.now + cycles;

@@ -30,7 +30,6 @@ interface Registers {
   isOutput: number;
   timerPeriod: number;
   timerStart: number;
-  frozenCount: number;
   timerExpired: boolean;
 }
 
@@ -46,7 +45,6 @@ export class Tms9901 {
     isOutput: 0,
     timerPeriod: 0,
     timerStart: 0,
-    frozenCount: 0,
     timerExpired: false,
   };
   private readonly alarm: Alarm;
@@ -74,16 +72,15 @@ export class Tms9901 {
   }
 
   read(bit: number): boolean {
-    const { clockMode, frozenCount } = this.state;
+    const { clockMode } = this.state;
     if (bit === 0) return clockMode;
     if (bit >= FIRST_PORT_BIT || !clockMode) return this.pin(bit);
-    return bit === REQUEST_BIT ? this.requesting : hasBit(frozenCount, bit - 1);
+    return bit === REQUEST_BIT ? !this.requesting : hasBit(this.count, bit - 1);
   }
 
   write(bit: number, value: boolean): void {
     const { state } = this;
     if (bit === 0) {
-      if (value && !state.clockMode) state.frozenCount = this.count;
       state.clockMode = value;
     } else if (bit >= FIRST_PORT_BIT) {
       state.outputs = withBit(state.outputs, bit, value);
@@ -107,6 +104,7 @@ export class Tms9901 {
     this.state = { ...state };
   }
 
+  /** Clock mode should freeze what is read, but any address with >0020 set thaws it, so in practice it is live. */
   private get count(): number {
     const { timerPeriod, timerStart } = this.state;
     return timerPeriod && timerPeriod - (Math.floor((this.time.now - timerStart) / CYCLES_PER_COUNT) % timerPeriod);
@@ -117,11 +115,13 @@ export class Tms9901 {
     return ((timerPeriod ? withBit(activeInputs, TIMER_BIT, timerExpired) : activeInputs) & masks) !== 0;
   }
 
+  /** An output reads as it was written; an input is high unless something pulls it low. */
   private pin(bit: number): boolean {
-    const shared = bit >= FIRST_SHARED_INPUT && (bit < FIRST_PORT_BIT || SHARED_PIN_SUM - bit < FIRST_PORT_BIT);
-    const [input, port] = [Math.min(bit, SHARED_PIN_SUM - bit), Math.max(bit, SHARED_PIN_SUM - bit)];
-    if (!shared) return bit < FIRST_PORT_BIT ? !hasBit(this.state.activeInputs, bit) : this.output(bit);
-    return hasBit(this.state.isOutput, port) ? this.output(port) : !hasBit(this.state.activeInputs, input);
+    const { activeInputs, isOutput, outputs } = this.state;
+    const other = SHARED_PIN_SUM - bit;
+    const shared = Math.min(bit, other) >= FIRST_SHARED_INPUT && Math.min(bit, other) < FIRST_PORT_BIT;
+    const pin = shared ? (1 << bit) | (1 << other) : 1 << bit;
+    return isOutput & pin ? (outputs & pin) !== 0 : !(activeInputs & pin);
   }
 
   private setDirections(isOutput: number): void {

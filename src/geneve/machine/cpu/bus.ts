@@ -114,7 +114,7 @@ export class Bus {
   }
 
   /** An external word is two transfers on the 8-bit bus. */
-  private wordCycles(address: number, isWrite: boolean): number {
+  protected wordCycles(address: number, isWrite: boolean): number {
     return isInternal(address) ? 0 : 1 + this.waits(address, isWrite) + this.waits(address + 1, isWrite);
   }
 
@@ -123,10 +123,15 @@ export class Bus {
     const { mapper, ports } = this.memory;
     const port = this.memory.portAt(address, isWrite);
     if (!port) return mapper.waits(mapper.visiblePage(address >> PAGE_BITS));
-    // Video waits stall the next external access, which code in the CPU's own RAM need not make.
-    if (port === ports.vdp && this.videoWaits && !isOnChip(this.instructionAddress))
-      return mapper.portWaits + VIDEO_WAITS;
+    if (port === ports.vdp && this.videoWaits) return mapper.portWaits + this.videoStall(isWrite);
     return port === ports.sound ? mapper.portWaits + SOUND_WAITS : mapper.portWaits;
+  }
+
+  /** Video waits hold up the next external access. That is taken to be a fetch, which on-chip code does not make. */
+  private videoStall(isWrite: boolean): number {
+    if (isOnChip(this.instructionAddress)) return 0;
+    const { mapper } = this.memory;
+    return isWrite ? VIDEO_WAITS : VIDEO_WAITS - mapper.waits(mapper.visiblePage(this.instructionAddress >> PAGE_BITS));
   }
 }
 

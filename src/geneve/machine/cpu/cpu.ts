@@ -56,7 +56,7 @@ export class Cpu extends Bus {
     private readonly interrupts: Interrupts,
   ) {
     super(memory, time);
-    memory.onPoke = () => (this.opcode = memory.peekWord(this.cursor));
+    memory.onPoke = () => (this.pc = this.cursor);
   }
 
   get pc(): number {
@@ -104,6 +104,8 @@ export class Cpu extends Bus {
     if (level === undefined || this.time.now === this.switchedAt) return;
     this.interrupts.acknowledge(level);
     if (this.idle) this.cursor = (this.cursor + 2) & 0xffff;
+    // The chip looks for an interrupt first, and then does not prefetch.
+    else this.time.refund(this.wordCycles(this.cursor, false));
     this.idle = false;
     this.time.remaining -= TRAP_CYCLES;
     this.enterTrap(level);

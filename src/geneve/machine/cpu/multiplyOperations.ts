@@ -19,7 +19,7 @@ function storePair(cpu: Cpu, address: number, high: number, low: number): void {
 }
 
 function overflow(cpu: Cpu, saving: number): void {
-  cpu.time.remaining += saving;
+  cpu.time.refund(saving);
   finishWithStatus(cpu, OVERFLOW, OVERFLOW);
 }
 

@@ -25,7 +25,7 @@ export function nativePortAt(ports: Ports, address: number, isWrite: boolean): P
   const even = (address & 1) === 0;
   if (address < 0xf110) return even ? ports.vdp : undefined;
   if (address < 0xf118) return ports.mapper;
-  if (address < 0xf120) return isWrite ? undefined : ports.keyboard;
+  if (address < 0xf120) return ports.keyboard;
   if (address < 0xf130) return isWrite && even ? ports.sound : undefined;
   return ports.clock;
 }
@@ -33,7 +33,7 @@ export function nativePortAt(ports: Ports, address: number, isWrite: boolean): P
 export function tiPortAt(ports: Ports, address: number, isWrite: boolean, gromOn: boolean): Port | undefined {
   if (address < TI_PORTS.start || address >= TI_PORTS.end) return undefined;
   if (address < 0x8008) return ports.mapper;
-  if (address < 0x8010) return isWrite ? undefined : ports.keyboard;
+  if (address < 0x8010) return ports.keyboard;
   if (address < 0x8020) return ports.clock;
   if (address < 0x8400) return undefined;
   if (address < 0x8600) return isWrite ? ports.sound : undefined;
