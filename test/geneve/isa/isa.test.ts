@@ -4,6 +4,7 @@ import { decode, instructionOf } from '../../../src/geneve/isa/decode';
 import { disassemble } from '../../../src/geneve/isa/disassemble';
 import { encode } from '../../../src/geneve/isa/encode';
 import { findInstruction } from '../../../src/geneve/isa/instructions';
+import { machineRunning } from '../../support/bareMachine';
 import { cpuVectors } from '../../support/cpuVectors';
 
 const at = (origin, words) => (address) => words[(address - origin) / 2];
@@ -42,6 +43,22 @@ describe('disassemble', () => {
   ])('reads %j as %s', (words, text) => {
     const nameOf = (address) => (address === 0x500 ? 'TABLE' : undefined);
     expect(disassemble(at(0x400, words), 0x400, nameOf)).toMatchObject({ text, length: 2 * words.length });
+  });
+
+  it('gives text that assembles to the same words', () => {
+    const words = [];
+    for (let opcode = 0; opcode < 0x10000; opcode += opcode < 0x800 ? 1 : 13) {
+      const instruction = [opcode, 0x1234, 0xabcd];
+      words.push(...instruction.slice(0, disassemble(at(0, instruction), 0).length / 2));
+    }
+    const statements = [];
+    for (let address = 0x400; address < 0x400 + 2 * words.length;) {
+      const { text, length } = disassemble(at(0x400, words), address);
+      statements.push(text);
+      address += length;
+    }
+    const { memory } = machineRunning(...statements);
+    expect(words.map((_, index) => memory.peekWord(0x400 + 2 * index))).toEqual(words);
   });
 
   it('writes a jump round the end of memory as a distance', () => {
