@@ -50,7 +50,8 @@ export const VIDEO_GRAPHICS_CALLS: readonly CallDefinition[] = [
       highByte('logic', 6, 'Modes 6 to 9: the same', logicalOperation),
     ],
     outputs: [],
-    notes: 'Modes 4 to 9. In modes 4 and 5 the colours hold for the eight pixels that share a byte.',
+    notes:
+      'Modes 4 to 9. In modes 4 and 5 the colours hold for the eight pixels that share a byte. There AND clears the pixel, NOT sets it, bit 8 is ignored, XOR flips the pixel to the left of an odd column, and all but replace can garble the colours, as in MDOS.',
   },
   {
     opcode: 0x0f,

@@ -3,19 +3,27 @@
  * OS comes on top, and so does the time that the VDP needs for a command.
  */
 export const Cost = {
-  call: 150,
-  register: 1200,
+  call: 110,
+  /** After writing a register, MDOS goes through its modes until one fits. */
+  register: 850,
+  modeTried: 105,
+  page: 1500,
   command: 1150,
   /** A byte between CPU memory and VRAM, and one within CPU memory. */
   vramByte: 40,
   memoryByte: 28,
-  patternSetUp: 180,
+  /** Setting the VDP's address. */
+  vramAddress: 180,
+  /** MDOS resets a page with its registers in slow memory. */
+  pageReset: 130_000,
 
   controlCode: 240,
   /** What WriteTTY adds to each printed character. */
   teletype: 500,
   textCharacter: 350,
   blinkBit: 400,
+  /** What a character saves when Text 1 repeats it along a row, without a new address. */
+  runSaving: 270,
   patternCharacter: 1230,
   bitmapCharacter: 5480,
   /** Reading a character back: for each glyph that is tried, and for fetching a bitmap cell. */
@@ -30,7 +38,9 @@ export const Cost = {
   patternCellMoved: 1270,
   patternCellFilled: 670,
 
-  patternPixel: 2000,
+  patternPixel: 1300,
+  lineStep: 750,
+  pixelRead: 1700,
   spriteEntry: 450,
   spriteColour: 70,
   distance: 600,

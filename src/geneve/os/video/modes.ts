@@ -27,6 +27,7 @@ export interface VideoMode {
   readonly layout: Layout;
 }
 
+export const TEXT_1 = 0;
 export const TEXT_2 = 1;
 export const MULTICOLOR = 2;
 export const GRAPHIC_1 = 3;

@@ -42,6 +42,7 @@ export function setPage(screen: Screen, page: number, reset: boolean): void {
   // Before the page changes: in modes 6 to 9 MDOS clears the page that it leaves.
   if (reset && screen.mode.text !== 'none') resetPage(screen);
   if (screen.mode.text === 'names') renewScreenCopy(screen);
+  screen.charge(Cost.page);
   screen.page = page;
   screen.state.movingSprites = 0;
   screen.changeRegister(R.mode1, SCREEN_ON, SCREEN_ON);
@@ -60,6 +61,7 @@ export function colourAllGroups(screen: Screen): void {
 
 function resetPage(screen: Screen): void {
   const { mode, tables } = screen;
+  screen.charge(Cost.pageReset);
   restoreCharacters(screen);
   restoreSpritePatterns(screen);
   if (mode.spriteMode !== 0) hideAllSprites(screen);

@@ -16,23 +16,22 @@ export function isOnScreen({ mode }: Screen, x: number, y: number): boolean {
 
 /** The colours of the byte that a pixel is in. */
 export function patternColoursAt(screen: Screen, x: number, y: number): number {
+  screen.charge(Cost.vramAddress);
   return unpackColours(screen.read(screen.tables.colour + pixelOffset(x, y)));
 }
 
 /** The operation acts on the pixel's bit, where AND clears it, and on the colour byte. NOT is the same as replace. */
 export function plotPattern(screen: Screen, x: number, y: number, colours: number, logic: number): void {
   const operation = logic & ~Logic.TRANSPARENT;
+  const offset = pixelOffset(x, y);
+  const address = screen.tables.pattern + offset;
   // MDOS fetches the mask for XOR as a word, so that an odd column flips the pixel to its left.
   const bit = 0x80 >> (x & (operation === Logic.XOR ? 6 : 7));
+  const pattern = screen.read(address);
+  screen.write(address, apply(operation, pattern, operation === Logic.AND ? ~bit : bit) ?? pattern | bit);
+  // It means to read the old colours, but gets the byte of the pattern table that the VDP had fetched ahead.
   const colour = packColours(colours);
-  const change = (table: number, combine: (old: number) => number) => {
-    const address = table + pixelOffset(x, y);
-    const old = screen.read(address);
-    // Unlike the VDP, MDOS looks for the 0 in the target.
-    if (old !== 0 || !(logic & Logic.TRANSPARENT)) screen.write(address, combine(old));
-  };
-  change(screen.tables.pattern, (old) => apply(operation, old, operation === Logic.AND ? ~bit : bit) ?? old | bit);
-  change(screen.tables.colour, (old) => apply(operation, old, colour) ?? colour);
+  screen.write(screen.tables.colour + offset, apply(operation, screen.peek(address + 1), colour) ?? colour);
   screen.charge(Cost.patternPixel);
 }
 

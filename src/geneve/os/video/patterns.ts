@@ -8,12 +8,14 @@ import type { Screen } from './screen';
 /** Sprite pattern 255, for a mouse pointer. */
 const CROSSHAIR = [0x10, 0x10, 0x00, 0xd6, 0x00, 0x10, 0x10, 0x00];
 const CROSSHAIR_PATTERN = 255;
+const VRAM_PATTERN_CYCLES = Cost.vramAddress + GLYPH_BYTES * Cost.vramByte;
+const FONT_PATTERN_CYCLES = GLYPH_BYTES * Cost.memoryByte;
 
 export const PATTERN_CALLS: Handlers = {
   spritePatterns(screen, call) {
     const table = screen.tables.spritePattern;
     const read = (offset: number) => screen.read(table + offset);
-    transfer(screen, call, Cost.vramByte, read, (offset, value) => screen.write(table + offset, value));
+    transfer(screen, call, VRAM_PATTERN_CYCLES, read, (offset, value) => screen.write(table + offset, value));
   },
 
   characterPatterns(screen, call) {
@@ -22,7 +24,7 @@ export const PATTERN_CALLS: Handlers = {
     const table = screen.tables.pattern;
     const font = screen.state.font.slice();
     const read = (offset: number) => (inVram ? screen.read(table + offset) : (font.at(offset) ?? 0));
-    transfer(screen, call, inVram ? Cost.vramByte + Cost.memoryByte : Cost.memoryByte, read, (offset, value) => {
+    transfer(screen, call, FONT_PATTERN_CYCLES + (inVram ? VRAM_PATTERN_CYCLES : 0), read, (offset, value) => {
       if (inVram) screen.write(table + offset, value);
       font[offset] = value;
       screen.state.font = font;
@@ -54,7 +56,7 @@ export function restoreSpritePatterns(screen: Screen): void {
 function transfer(
   screen: Screen,
   call: Call,
-  byteCost: number,
+  patternCycles: number,
   read: (offset: number) => number,
   write: (offset: number, value: number) => void,
 ): void {
@@ -67,5 +69,5 @@ function transfer(
     if (reading) call.writeByte(address, read(start + i));
     else write(start + i, call.readByte(address));
   }
-  screen.charge(count * (Cost.patternSetUp + GLYPH_BYTES * byteCost));
+  screen.charge(count * patternCycles);
 }

@@ -36,7 +36,7 @@ export const PIXEL_CALLS: Handlers = {
     waitForCommand(screen);
     const colour = readPixel((address) => screen.read(address), screen.mode, x, pageTop(screen) + y);
     call.setRegister(0, (colour << 8) | (call.register(0) & 0xff));
-    screen.charge(Cost.command);
+    screen.charge(Cost.pixelRead);
   },
 
   drawLine(screen, call) {
@@ -45,7 +45,9 @@ export const PIXEL_CALLS: Handlers = {
       line(screen, x1, y1, signedWord(x2 - x1), signedWord(y2 - y1), colours >> 8, call.register(6) & LOGIC_BITS);
     }
     if (screen.mode.text === 'patterns') {
-      plotPatterns(screen, call, linePixels(x1, y1, x2, y2), colours, highLogic(call, 6));
+      const pixels = [...linePixels(x1, y1, x2, y2)];
+      plotPatterns(screen, call, pixels, colours, highLogic(call, 6));
+      screen.charge(pixels.length * Cost.lineStep);
     }
   },
 
@@ -91,7 +93,7 @@ function highLogic(call: Call, n: number): number {
 function plotPatterns(
   screen: Screen,
   call: Call,
-  pixels: Iterable<[number, number]>,
+  pixels: readonly [number, number][],
   colours: number,
   logic: number,
 ): void {

@@ -95,7 +95,7 @@ export class Screen {
   /** Writes a register and remembers it. The tables, the border and the mode follow. */
   writeRegister(register: number, value: number): void {
     const { state } = this;
-    this.charge(Cost.register);
+    this.charge(Cost.register + state.modeNumber * Cost.modeTried);
     this.machine.vdp.writeRegister(register, value);
     state.registers = state.registers.with(register, value);
     state.tables = tablesAfterWrite(state.tables, this.mode, register, value);

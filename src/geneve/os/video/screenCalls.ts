@@ -65,16 +65,14 @@ export const SCREEN_CALLS: Handlers = {
     state.palette.map((levels) => ((levels >> 2) & 0x1c0) | ((levels >> 1) & 0x38) | (levels & 7)),
   ),
 
-  getTables: giveTable(({ tables }) =>
-    [
-      tables.colour,
-      tables.pattern,
-      tables.name,
-      tables.spriteAttribute,
-      tables.spritePattern,
-      spriteColourTable(tables),
-    ].flatMap((address) => [address & 0x3fff, SELECT_BANK + (address >> 14)]),
-  ),
+  getTables: giveTable(({ tables }) => {
+    const entry = (select: number) => (address: number) => [address & 0x3fff, select + (address >> 14)];
+    const ofSprites = [tables.spriteAttribute, tables.spritePattern, spriteColourTable(tables)];
+    return [
+      ...[tables.colour, tables.pattern, tables.name].flatMap(entry(SELECT_BANK)),
+      ...ofSprites.flatMap(entry(tables.hasSprites ? SELECT_BANK : 0)),
+    ];
+  }),
 
   writeRegister(screen, call) {
     const register = call.register(1);

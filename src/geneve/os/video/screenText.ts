@@ -3,11 +3,10 @@ import { R } from '../../machine/vdp/registers';
 import { readCell, recogniseCell } from './bitmap';
 import { BLANK, CODE_PAGE_437, findGlyph, FONT, GLYPH_BYTES } from './font';
 import { modeOfRegisters, MODES, type VideoMode } from './modes';
-import { tablesAfterWrite, type Tables } from './tables';
+import { NO_TABLES, tablesAfterWrite, type Tables } from './tables';
 
 const LINES_212 = 0x80;
 const TABLE_REGISTERS = [R.nameTable, R.patternTable, R.spritePatternTable];
-const NO_TABLES: Tables = { colour: 0, pattern: 0, name: 0, spriteAttribute: 0, spritePattern: 0 };
 
 interface View {
   readonly mode: VideoMode;

@@ -52,7 +52,7 @@ export function hideSprite(screen: Screen, sprite: number): void {
 export function hideAllSprites(screen: Screen): void {
   for (let sprite = 0; sprite < SPRITE_COUNT; sprite++) hideSprite(screen, sprite);
   screen.state.movingSprites = 0;
-  screen.charge(SPRITE_COUNT * Cost.patternSetUp);
+  screen.charge(SPRITE_COUNT * Cost.vramAddress);
 }
 
 /** One frame's worth. */

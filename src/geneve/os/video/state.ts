@@ -2,7 +2,7 @@ import { R } from '../../machine/vdp/registers';
 import { BLANK, FONT } from './font';
 import { TEXT_2 } from './modes';
 import type { Rectangle } from './rectangle';
-import { type Tables } from './tables';
+import { NO_TABLES, type Tables } from './tables';
 
 /** The OS's copy of the screen has rows of 80 in every mode, and room for the half row below 26. */
 export const COPY_COLUMNS = 80;
@@ -68,7 +68,7 @@ export function startState(): VideoState {
   return {
     modeNumber: TEXT_2,
     registers: new Array<number>(R.command + 1).fill(0).with(R.mode1, START_MODE_1),
-    tables: { colour: 0, pattern: 0, name: 0, spriteAttribute: 0, spritePattern: 0 },
+    tables: NO_TABLES,
     border: 0,
     palette: START_PALETTE,
     font: FONT,

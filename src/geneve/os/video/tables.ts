@@ -8,7 +8,18 @@ export interface Tables {
   readonly name: number;
   readonly spriteAttribute: number;
   readonly spritePattern: number;
+  /** Whether a sprite table has been placed since the start. */
+  readonly hasSprites: boolean;
 }
+
+export const NO_TABLES: Tables = {
+  colour: 0,
+  pattern: 0,
+  name: 0,
+  spriteAttribute: 0,
+  spritePattern: 0,
+  hasSprites: false,
+};
 
 const COLOUR_UNIT = 0x40;
 const ATTRIBUTE_UNIT = 0x80;
@@ -44,12 +55,12 @@ export function tablesAfterWrite(tables: Tables, mode: VideoMode, register: numb
       return { ...tables, pattern: (value & ~(patterns ? 0x03 : 0)) * PATTERN_UNIT };
     case R.spriteAttributeTable: {
       const low = (value & ~(mode.spriteMode === 2 ? 0x03 : 0)) * ATTRIBUTE_UNIT;
-      return { ...tables, spriteAttribute: (tables.spriteAttribute & 0x18000) | low };
+      return { ...tables, hasSprites: true, spriteAttribute: (tables.spriteAttribute & 0x18000) | low };
     }
     case R.spriteAttributeTableHigh:
-      return { ...tables, spriteAttribute: (tables.spriteAttribute & 0x7fff) | (value << 15) };
+      return { ...tables, hasSprites: true, spriteAttribute: (tables.spriteAttribute & 0x7fff) | (value << 15) };
     case R.spritePatternTable:
-      return { ...tables, spritePattern: value * PATTERN_UNIT };
+      return { ...tables, hasSprites: true, spritePattern: value * PATTERN_UNIT };
     default:
       return tables;
   }

@@ -1,6 +1,8 @@
 import type { Call } from '../call';
+import { Cost } from './costs';
 import { BLANK } from './font';
 import { giveWords, takeCount, takeRectangle, warnOfMdosFault, type Handler, type Handlers } from './handler';
+import { TEXT_1 } from './modes';
 import { isEmpty, widthOf, type Direction, type Rectangle } from './rectangle';
 import type { Screen } from './screen';
 import { teletype } from './teletype';
@@ -77,6 +79,7 @@ function repeat(screen: Screen, call: Call, direction: 'across' | 'down', colour
   let column = call.register(2);
   for (let count = call.register(4); cells && count > 0; count--) {
     cells.put(screen, row, column, cell);
+    if (direction === 'across' && screen.state.modeNumber === TEXT_1) screen.charge(-Cost.runSaving);
     if (direction === 'across' && ++column >= columns) {
       column = 0;
       if (++row >= rows) row = 0;
