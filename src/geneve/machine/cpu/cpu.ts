@@ -143,7 +143,7 @@ export class Cpu extends Bus {
     return field & 0x30 ? this.memoryOperandAddress(field, register, size) : register;
   }
 
-  /** A lower mask may let a waiting interrupt in. */
+  /** The new mask may let a waiting interrupt in. */
   loadStatus(st: number): void {
     this.st = st;
     if (this.hasInterruptPending) this.time.endSlice();
@@ -165,7 +165,7 @@ export class Cpu extends Bus {
   enterTrap(level: number): void {
     const { cursor, wp } = this;
     this.switchContext(4 * level);
-    this.st = (this.st & ~(CLEARED_BY_TRAPS | INTERRUPT_MASK)) | (level - 1);
+    this.loadStatus((this.st & ~(CLEARED_BY_TRAPS | INTERRUPT_MASK)) | (level - 1));
     this.observer?.called('interrupt', cursor, cursor, wp);
   }
 
