@@ -25,7 +25,7 @@ export class MemoryFiles implements HostFiles {
     const plain = normalize(path).replace(/(.)\/$/, '$1');
     const parent = dirname(plain);
     if (parent !== plain && !this.stat(parent)) this.put(`${parent}/`);
-    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : Uint8Array.from(content);
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
     const known = this.entries.get(this.key(plain))?.path ?? plain;
     const entry = {
       path: known,

@@ -29,6 +29,8 @@ async function run(probe, device, path) {
   const source = readFileSync(`${PROBES}/${probe}.a99`, 'latin1').replaceAll('DSK1', device);
   const files = memoryFiles({ '/probe.a99': source, '/work.dsk': floppy, '/work/': '', '/logs/': '' });
   if (path === '/work.raw') files.put(path, hardDisk);
+  // With a clock, the drives do not write 10 MB at every CLOSE.
+  files.now = () => performance.now();
   const mounts = { DSK1: '/work.dsk', DSK2: '/logs', [device]: path };
   await runProgram({ program: '/probe.a99', mounts }, { files });
   return { files, log: files.text('/logs/LOG') };

@@ -1,0 +1,45 @@
+import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk } from '../../src/geneve/storage/fileSystem/blankDisks';
+import { ImageVolume } from '../../src/geneve/storage/fileSystem/imageVolume';
+import { writeWholeFile } from '../../src/geneve/storage/volume';
+
+function withFiles(disk, files) {
+  for (const file of files) writeWholeFile(new ImageVolume(disk).directory([]), file);
+  return disk;
+}
+
+/** The bytes of a floppy image named WORK. */
+export function floppyImage(size = 'dsdd', files = []) {
+  return withFiles(blankFloppy('WORK', FLOPPY_GEOMETRIES[size]), files).encode();
+}
+
+/** The bytes of a raw hard disk named WORK, with 128 sectors to a cylinder. */
+export function hardDiskImage(cylinders = 16, files = []) {
+  return withFiles(blankHardDisk('WORK', { cylinders, heads: 4, sectorsPerTrack: 32 }), files).encode();
+}
+
+/** A sector dump of 40 tracks as PC99 keeps it, built from the offsets in the format's description. */
+export function asPc99(dump, doubleDensity) {
+  const [trackSize, firstId, firstData, stride, perTrack] = doubleDensity
+    ? [6872, 54, 98, 340, 18]
+    : [3253, 23, 47, 334, 9];
+  const image = new Uint8Array(80 * trackSize).fill(doubleDensity ? 0x4e : 0xff);
+  for (let n = 0; n < dump.length / 256; n++) {
+    const logicalTrack = Math.floor(n / perTrack);
+    const [side, track] = logicalTrack < 40 ? [0, logicalTrack] : [1, 79 - logicalTrack];
+    const start = (side * 40 + track) * trackSize + ((n * 5) % perTrack) * stride;
+    image.set([0xfe, track, side, n % perTrack, 1, 0xf7, 0xf7], start + firstId - 1);
+    image.set([0xfb, ...dump.subarray(n * 256, n * 256 + 256), 0xf7, 0xf7], start + firstData - 1);
+  }
+  return image;
+}
+
+/** All the files under a folder of a host, by path, as a character for each byte. A folder's path ends in `/`. */
+export function treeOf(files, folder) {
+  const tree = {};
+  for (const name of files.list(folder)) {
+    const path = `${folder}/${name}`;
+    if (files.stat(path)?.kind === 'folder') Object.assign(tree, { [`${path}/`]: '' }, treeOf(files, path));
+    else if (files.stat(path)) tree[path] = Buffer.from(files.read(path)).toString('latin1');
+  }
+  return tree;
+}
