@@ -1,0 +1,167 @@
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Page } from 'playwright-core';
+import { startCodeServer, startDesktop } from './hosts';
+
+const SCREENSHOTS = 'test/e2e/screenshots';
+
+/** No welcome page, dialog or notification gets in the way. */
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.enableExperiments': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'security.workspace.trust.enabled': false,
+  'telemetry.telemetryLevel': 'off',
+  'update.mode': 'none',
+  'extensions.autoCheckUpdates': false,
+  'extensions.autoUpdate': false,
+  'extensions.ignoreRecommendations': true,
+  'remote.autoForwardPorts': false,
+  'json.schemaDownload.enable': false,
+  'task.autoDetect': 'off',
+  'git.enabled': false,
+  'chat.commandCenter.enabled': false,
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'files.simpleDialog.enable': true,
+  'window.menuStyle': 'custom',
+  'window.dialogStyle': 'custom',
+};
+
+/** A real VS Code workbench with the packaged extension, on a throwaway folder, worked as a person would. */
+export class Workbench {
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+    private readonly root: string,
+    private readonly end: () => Promise<void>,
+  ) {}
+
+  /** The folder holds the examples, and `files` by their paths. */
+  static async start({ files = {}, settings = {}, viewport = { width: 1500, height: 900 } } = {}) {
+    const root = realpathSync(mkdtempSync(join(tmpdir(), 'geneve-e2e-')));
+    const folder = join(root, 'examples');
+    cpSync('examples', folder, { recursive: true, filter: (path) => !path.includes('NOTES') });
+    for (const [path, content] of Object.entries<string | Uint8Array>(files)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+    }
+    mkdirSync(join(root, 'data/User'), { recursive: true });
+    mkdirSync(join(root, 'data/logs'));
+    writeFileSync(join(root, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+    const homes = Object.fromEntries(['DATA', 'CONFIG', 'CACHE', 'STATE'].map((name) => [`XDG_${name}_HOME`, root]));
+    const env = { ...process.env, ...homes, EXTENSIONS_GALLERY: '{}' };
+
+    const start = process.env.VSCODE_EXECUTABLE ? startDesktop : startCodeServer;
+    const { page, stop } = await start({ root, folder, env, viewport });
+    const workbench = new Workbench(page, folder, root, stop);
+    page.setDefaultTimeout(60_000);
+    await page.getByRole('treeitem', { name: 'hello.a99' }).waitFor();
+    return workbench;
+  }
+
+  async stop() {
+    await this.end();
+    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Runs a command by its title in the Command Palette, once it is there. */
+  async command(title: string) {
+    await this.pick(`>${title}`, title);
+  }
+
+  async open(file: string) {
+    await this.pick(file, file.split('/').at(-1));
+    await this.page
+      .locator('.tab.active', { hasText: file.split('/').at(-1) })
+      .first()
+      .waitFor();
+    await this.page.locator('.view-line span[class^=mtk]:not(.mtk1)').first().waitFor();
+  }
+
+  async goToLine(line: number) {
+    await this.pick(`:${line}`, String(line));
+  }
+
+  /** F9 does nothing until the extension host has registered its debuggers, so it is pressed until it takes. */
+  async addBreakpoint(line: number) {
+    await this.goToLine(line);
+    const dots = this.page.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]');
+    const before = await dots.count();
+    await this.retry(async () => {
+      await this.page.keyboard.press('F9');
+      await dots.nth(before).waitFor({ timeout: 3000 });
+    });
+  }
+
+  /** Waits until the innermost frame is at this line. */
+  async stoppedAt(line: number) {
+    const position = this.page.locator('.debug-call-stack .stack-frame .line-number').first();
+    await position.filter({ hasText: new RegExp(`^${line}(:|$)`) }).waitFor();
+    await this.page.locator('.debug-top-stack-frame-line').first().waitFor();
+  }
+
+  async stopDebugging() {
+    if (await this.page.locator('.debug-toolbar').isVisible()) await this.command('Debug: Stop');
+    await this.ended();
+  }
+
+  async ended() {
+    await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
+  /** A row of the Variables view. */
+  variable(text: string | RegExp) {
+    return this.page.locator('.debug-variables .monaco-list-row', { hasText: text }).first();
+  }
+
+  async expand(row) {
+    await row.waitFor();
+    await this.retry(async () => {
+      if ((await row.getAttribute('aria-expanded')) === 'false') await row.click();
+      await row.and(this.page.locator('[aria-expanded=true]')).waitFor({ timeout: 2000 });
+    });
+  }
+
+  /** The page of the visible webview that has an element like this. */
+  async webview(selector: string) {
+    return this.retry(async () => {
+      for (const frame of this.page.frames()) {
+        if (frame !== this.page.mainFrame() && (await frame.locator(selector).first().isVisible())) return frame;
+      }
+      await this.page.waitForTimeout(500);
+      throw new Error(`No webview shows ${selector}`);
+    }, 120);
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+  }
+
+  async retry<T>(action: () => Promise<T>, tries = 15): Promise<T> {
+    try {
+      return await action();
+    } catch (error) {
+      if (tries <= 1) throw error;
+      return this.retry(action, tries - 1);
+    }
+  }
+
+  private async pick(typed: string, expected: string) {
+    const { page } = this;
+    const input = page.locator('.quick-input-widget input');
+    await this.retry(async () => {
+      // By the mouse, because a webview with the focus may keep the keys to itself.
+      if (await input.isVisible()) await page.keyboard.press('Escape');
+      await page.locator('.command-center-center').first().click({ timeout: 5000 });
+      await input.fill(typed, { timeout: 5000 });
+      await page
+        .locator('.quick-input-list .monaco-list-row.focused', { hasText: expected })
+        .waitFor({ timeout: 5000 });
+    });
+    await page.keyboard.press('Enter');
+  }
+}
