@@ -5,12 +5,14 @@ import { addDapCommand } from './dapCommand';
 import { addDiskCommand } from './diskCommand';
 import { EXIT } from './exitStatus';
 import { addLinkCommand } from './linkCommand';
+import { addLspCommand } from './lspCommand';
 import { addRunCommand } from './runCommand';
 
 const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
 addRunCommand(geneve);
 addAsmCommand(geneve);
 addDapCommand(geneve);
+addLspCommand(geneve);
 addLinkCommand(geneve);
 addDiskCommand(geneve);
 

@@ -1,0 +1,168 @@
+// What registers and memory hold at an instruction, as far as the source shows. It is a reader's view, not a proof:
+// a write through a pointer of unknown value is taken to go somewhere else.
+import type { Assembly } from '../../geneve/assembler/assembly';
+import type { Statement } from '../../geneve/assembler/source/statement';
+import { DEVICE_LIBRARY } from '../../geneve/calls/device';
+import type { GeneralOperand } from '../../geneve/isa/formats';
+import type { Mnemonic } from '../../geneve/isa/instructions';
+import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';
+import { asGeneral, findSteps, resultsOf, sizeOf, symbolicAddress, type Step } from './steps';
+
+/** The word that another module has at one of its DEFs. */
+export type ExternalWord = (name: string) => number | undefined;
+
+/** What it may be, by the paths that lead there. Undefined stands for a path on which it is not known. */
+export type Candidates = readonly (Tagged | undefined)[];
+
+const UNKNOWN: Candidates = [undefined];
+/** How far one search goes back, and how many values one value may be traced through. */
+const MOST_STEPS = 200;
+const MOST_LINKS = 4;
+
+const CHANGES_ANYTHING: readonly Mnemonic[] = ['BL', 'BLWP', 'X'];
+const INCREMENTS: Partial<Record<Mnemonic, number>> = { INC: 1, INCT: 2, DEC: -1, DECT: -2 };
+
+/** The value, if all paths agree on it. */
+export const certain = (candidates: Candidates) => (candidates.length === 1 ? candidates[0] : undefined);
+
+function derive(candidates: Candidates, next: (value: Tagged) => Candidates): Candidates {
+  return [...new Set(candidates.flatMap((value) => (value === undefined ? UNKNOWN : next(value))))];
+}
+
+export class Flow {
+  readonly steps: ReadonlyMap<Statement, Step>;
+  private written: Set<Tagged> | undefined;
+
+  constructor(
+    assembly: Assembly,
+    private readonly image: Image,
+    private readonly externalWord: ExternalWord,
+  ) {
+    this.steps = findSteps(assembly, image);
+  }
+
+  register(step: Step, register: number, links = 0): Candidates {
+    return this.read(step, registerAddress(register), 2, links);
+  }
+
+  operand(step: Step, operand: GeneralOperand, size: 1 | 2, links = 0): Candidates {
+    return derive(this.addresses(step, operand, links), (address) => this.read(step, address, size, links));
+  }
+
+  /** Just before a step runs. What the program never writes to keeps its assembled value. */
+  read(step: Step, address: Tagged, size: 1 | 2, links = 0): Candidates {
+    if (links > MOST_LINKS) return UNKNOWN;
+    const external = this.image.externalAt(address);
+    if (external !== undefined) return size === 2 ? [this.externalWord(external)] : UNKNOWN;
+    if (isRegisterAddress(address) || this.isWritten(address) || this.isWritten(address + size - 1)) {
+      return this.lastWritten(step, address, size, links);
+    }
+    return [size === 2 ? this.image.word(address) : this.image.byte(address)];
+  }
+
+  /** Whether any instruction is seen to write to this byte. */
+  isWritten(address: Tagged): boolean {
+    if (this.written) return this.written.has(address);
+    // Tracing a pointer reads memory, so the writes that need no tracing are noted first.
+    const written = (this.written = new Set());
+    const note = (addressesOf: (step: Step, result: GeneralOperand) => Candidates) => {
+      for (const step of this.steps.values()) {
+        for (const result of step.isFaulty ? [] : resultsOf(step)) {
+          if (result.mode === 'register') continue;
+          for (const at of addressesOf(step, result)) {
+            if (at !== undefined) written.add(at).add(sizeOf(step) === 2 ? at ^ 1 : at);
+          }
+        }
+      }
+    };
+    note((_, result) => [result.address]);
+    note((step, result) => this.addresses(step, result, MOST_LINKS - 1));
+    return written.has(address);
+  }
+
+  private addresses(step: Step, { mode, register, address = 0 }: GeneralOperand, links: number): Candidates {
+    if (mode === 'register') return [registerAddress(register)];
+    if (mode === 'symbolic') return [address];
+    return derive(this.register(step, register, links + 1), (base) => [sum(base, address)]);
+  }
+
+  /** Goes back along every path to the instruction that wrote last. */
+  lastWritten(from: Step, address: Tagged, size: 1 | 2, links = 0): Candidates {
+    const found = new Set<Tagged | undefined>();
+    const reached = new Set([from]);
+    for (const step of reached) {
+      if (step.isEntry || step.before.length === 0 || reached.size > MOST_STEPS) found.add(undefined);
+      for (const earlier of reached.size > MOST_STEPS ? [] : step.before) {
+        const returned = earlier === step.follows && CHANGES_ANYTHING.includes(earlier.instruction.mnemonic);
+        const values = returned ? UNKNOWN : this.effect(earlier, address, size, links);
+        if (values) for (const value of values) found.add(value);
+        else reached.add(earlier);
+      }
+    }
+    return found.size > 0 ? [...found] : UNKNOWN;
+  }
+
+  /** What a step leaves at an address; nothing if it does not write there. */
+  private effect(step: Step, address: Tagged, size: 1 | 2, links: number): Candidates | undefined {
+    const isRegister = isRegisterAddress(address);
+    if (step.isFaulty || (isRegister && this.spoils(step, address))) return UNKNOWN;
+    for (const result of resultsOf(step)) {
+      if (isRegister !== (result.mode === 'register')) continue;
+      const targets = this.addresses(step, result, links);
+      const isByte = sizeOf(step) === 1;
+      const overlaps = (at?: Tagged) =>
+        at !== undefined && (isByte && size === 1 ? at === address : at >> 1 === address >> 1);
+      if (!targets.some(overlaps)) continue;
+      if (targets.length > 1 || sizeOf(step) < size) return UNKNOWN;
+      const values = this.result(step, links + 1);
+      return sizeOf(step) === size
+        ? values
+        : derive(values, (word) => [isAbsolute(word) ? byteOf(word, address) : undefined]);
+    }
+    return undefined;
+  }
+
+  /** Whether a step changes a register other than as its result. */
+  private spoils({ instruction: { mnemonic }, operands }: Step, register: Tagged): boolean {
+    if (mnemonic === 'LWPI' || mnemonic === 'LWP') return true;
+    if (mnemonic === 'BL' && register === registerAddress(11)) return true;
+    if (mnemonic === 'XOP') {
+      // A device call answers in its PAB alone.
+      const library = symbolicAddress(operands[0]);
+      return library === undefined || this.image.word(library) !== DEVICE_LIBRARY.number;
+    }
+    return operands.some(
+      (each) =>
+        typeof each === 'object' && each.mode === 'autoIncrement' && registerAddress(each.register) === register,
+    );
+  }
+
+  private result(step: Step, links: number): Candidates {
+    const { instruction, operands } = step;
+    const first = () => this.operand(step, asGeneral(operands[0]), sizeOf(step), links);
+    switch (instruction.mnemonic) {
+      case 'LI':
+        return [Number(operands[1])];
+      case 'CLR':
+        return [0];
+      case 'SETO':
+        return [0xffff];
+      case 'MOV':
+      case 'MOVB':
+        return first();
+      case 'AI':
+        return derive(first(), (value) => [sum(value, Number(operands[1]))]);
+      case 'SWPB':
+        return derive(first(), (value) => [isAbsolute(value) ? (byteOf(value, 1) << 8) | byteOf(value, 0) : undefined]);
+      default: {
+        const increment = INCREMENTS[instruction.mnemonic];
+        return increment ? derive(first(), (value) => [plus(value, increment)]) : UNKNOWN;
+      }
+    }
+  }
+}
+
+function sum(a: Tagged, b: Tagged): Tagged | undefined {
+  if (isAbsolute(b)) return plus(a, b);
+  return isAbsolute(a) ? plus(b, a) : undefined;
+}

@@ -1,0 +1,71 @@
+import type { Assembly } from '../../geneve/assembler/assembly';
+import type { Macro } from '../../geneve/assembler/context';
+import type { SourceRange } from '../../geneve/assembler/diagnostics';
+import { DIALECTS } from '../../geneve/assembler/dialects';
+import { labelOf } from '../../geneve/assembler/labels';
+import { placeOf, rangeOf, type Place, type Statement } from '../../geneve/assembler/source/statement';
+import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import { operandWords, parseLine } from './parseLine';
+
+export type Named = SourceSymbol | Macro;
+
+export const isMacro = (named: Named): named is Macro => 'body' in named;
+
+/** A name where it stands in a file. */
+export interface Occurrence extends SourceRange {
+  named: Named;
+  place: Place;
+  /** `inactive` is a likely use or definition in a line that was not assembled. */
+  role: 'definition' | 'use' | 'inactive';
+  /** False if a macro put the name together from pieces. */
+  exact: boolean;
+}
+
+export const keyOfRange = ({ file, line, column }: SourceRange) => `${line}:${column}:${file}`;
+
+export function findOccurrences(assembly: Assembly): Occurrence[] {
+  const occurrences: Occurrence[] = [];
+  const add = (named: Named, place: Place, role: Occurrence['role']) =>
+    occurrences.push({ ...rangeOf(place), named, place, role });
+
+  for (const named of [...assembly.symbols, ...assembly.macros]) {
+    const definitions = isMacro(named) ? [named.definition] : named.definitions.map(({ place }) => place);
+    for (const place of definitions) add(named, place, 'definition');
+    for (const place of named.references) add(named, place, 'use');
+  }
+  const active = new Set(occurrences.map(keyOfRange));
+  for (const [named, place] of inactiveNames(assembly)) {
+    if (!active.has(keyOfRange(rangeOf(place)))) add(named, place, 'inactive');
+  }
+  return occurrences;
+}
+
+/** The names in skipped branches and in macros, so that a rename does not break another configuration. */
+function* inactiveNames({ statements, symbols, macros, dialect: name }: Assembly): Iterable<[Named, Place]> {
+  const dialect = DIALECTS[name];
+  const key = (text: string) => (dialect.caseSensitive ? text : text.toUpperCase());
+  const globals = new Map(symbols.filter((each) => each.name[0] !== '!').map((each) => [key(each.name), each]));
+  const prefix = name === 'xas99' ? '.' : '';
+  const callable = new Map(macros.map((macro) => [key(prefix + macro.name), macro]));
+
+  for (const { state, origin, file, line, text } of statements) {
+    if (state === 'assembled' || origin) continue;
+    const statement = parseLine(file, line, text, dialect);
+    const { mnemonic, operands } = statement.fields;
+    if (statement.keyword?.block === 'macro') {
+      const macro = operands.length > 0 && callable.get(key(prefix + statement.textOf(operands[0])));
+      if (macro) yield [macro, placeOf(statement, operands[0])];
+      continue;
+    }
+    const macro = mnemonic && callable.get(key(statement.textOf(mnemonic)));
+    if (macro) yield [macro, placeOf(statement, { start: mnemonic.start + prefix.length, end: mnemonic.end })];
+    for (const place of namePlaces(statement)) {
+      const symbol = globals.get(key(statement.textOf(place)));
+      if (symbol) yield [symbol, place];
+    }
+  }
+}
+
+function namePlaces(statement: Statement): Place[] {
+  return [labelOf(statement) ?? [], operandWords(statement).map((word) => placeOf(statement, word))].flat();
+}

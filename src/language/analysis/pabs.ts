@@ -1,0 +1,71 @@
+import type { Statement } from '../../geneve/assembler/source/statement';
+import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import { OPERATIONS, PAB_SIZE, readPab, type Pab } from '../../geneve/calls/pab';
+import type { Analysis } from './analysis';
+import { plus, startOf, tagged, type Image, type Tagged } from './image';
+import { callSiteAt } from './systemCalls';
+
+/** A PAB that the source spells out with DATA and BYTE. */
+export interface SourcePab {
+  label: SourceSymbol;
+  address: Tagged;
+  /** As assembled. The name has only as many characters as the length byte says. */
+  fields: Pab;
+  /** The line in which the name starts, if that is text or reserved bytes. */
+  nameLine: Statement | undefined;
+}
+
+export const NAME_LENGTH = PAB_SIZE - 1;
+const DEVICE_NAME = /^(?:(?:DSK|HDS|WDS|SCS|IDE|RAM|TIP)[0-9A-Z]?\.|PIO\b|RS232\b)/i;
+const DEVICE_NAME_LENGTH = 'RS232.'.length;
+
+/** The PABs among the labels whose address passes `wanted`. */
+export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolean = () => true): SourcePab[] {
+  const image = analysis.image();
+  const pabs = new Map<Tagged, SourcePab>();
+  let called: Set<Tagged> | undefined;
+  for (const label of analysis.assembly.symbols) {
+    if (label.definitions.length === 0) continue;
+    const address = tagged(label.definitions[0].value);
+    if (!wanted(address) || !hasShapeOfPab(image, address) || !isAddress(label)) continue;
+    const nameLine = nameLineOf(image, address);
+    const isNamed = /PAB/i.test(label.name);
+    const isPab =
+      (isNamed && nameLine !== undefined) ||
+      DEVICE_NAME.test(textAt(image, plus(address, PAB_SIZE), DEVICE_NAME_LENGTH)) ||
+      (called ??= calledPabs(analysis)).has(address);
+    if (!isPab || (pabs.has(address) && !isNamed)) continue;
+    pabs.set(address, { label, address, nameLine, fields: readPab((at) => image.byte(address + at) ?? 0, 0) });
+  }
+  return [...pabs.values()];
+}
+
+/** A label, or `EQU $`; not a constant that happens to have the same value. */
+function isAddress({ definitions: [{ kind, value, place }] }: SourceSymbol): boolean {
+  return kind === 'label' || tagged(value) === startOf(place.statement);
+}
+
+function hasShapeOfPab(image: Image, address: Tagged): boolean {
+  for (let offset = 0; offset < NAME_LENGTH; offset++) {
+    const gives = image.statementAt(address + offset)?.keyword?.gives;
+    if (gives !== 'byte' && gives !== 'word') return false;
+  }
+  return (
+    (image.byte(address) ?? Infinity) < OPERATIONS.length && image.statementAt(address + NAME_LENGTH) !== undefined
+  );
+}
+
+function nameLineOf(image: Image, address: Tagged): Statement | undefined {
+  const statement = image.statementAt(address + PAB_SIZE);
+  const gives = statement?.keyword?.gives;
+  const holdsName = gives === 'text' || gives === 'reserved';
+  return statement && holdsName && startOf(statement) >= address + NAME_LENGTH ? statement : undefined;
+}
+
+function calledPabs(analysis: Analysis): Set<Tagged> {
+  return new Set(analysis.assembly.statements.flatMap((statement) => callSiteAt(analysis, statement)?.pabs ?? []));
+}
+
+export function textAt(image: Image, address: Tagged, length: number): string {
+  return String.fromCharCode(...Array.from({ length }, (_, at) => image.byte(address + at) ?? 0));
+}

@@ -1,0 +1,38 @@
+import { DIALECTS, type Dialect } from '../../geneve/assembler/dialects';
+import { nameEnd } from '../../geneve/assembler/expression';
+import { findKeyword } from '../../geneve/assembler/keywords';
+import { quotedEnd, splitOperands, type OperandSyntax, type Span } from '../../geneve/assembler/source/fields';
+import { Statement } from '../../geneve/assembler/source/statement';
+
+/** Splits a line that the assembler did not go into. An unknown mnemonic is taken for a macro's name. */
+export function parseLine(file: string, line: number, text: string, dialect: Dialect): Statement {
+  const statement = new Statement(-1, file, line, text, []);
+  const { fields } = statement;
+  if (!fields.mnemonic) return statement;
+  const name = statement.textOf(fields.mnemonic).toUpperCase();
+  const macro: OperandSyntax = { least: 0, most: Infinity, form: dialect === DIALECTS.genasm ? 'unquoted' : undefined };
+  statement.keyword = findKeyword(name, dialect.name) ?? findKeyword(name);
+  splitOperands(text, fields, statement.keyword ?? macro, dialect);
+  return statement;
+}
+
+/** The names and numbers in a line's operands, outside quotes. A hexadecimal number has its `>`. */
+export function operandWords({ text, fields, keyword }: Statement): Span[] {
+  const words: Span[] = [];
+  for (const operand of keyword?.form === 'delimited' ? [] : fields.operands) {
+    let start = operand.start;
+    while (start < operand.end) {
+      const isShift = text.startsWith('>>', start);
+      const end = nameEnd(text, text[start] === '>' && !isShift ? start + 1 : start, operand.end);
+      if (end > start) words.push({ start, end });
+      const isQuote = text[start] === "'" || text[start] === '"';
+      start = isQuote ? quotedEnd(text, start) : Math.max(end, start + (isShift ? 2 : 1));
+    }
+  }
+  return words;
+}
+
+/** A cursor at either end counts. */
+export function touches<S extends Span>(span: S | undefined, character: number): span is S {
+  return span !== undefined && span.start <= character && character <= span.end;
+}

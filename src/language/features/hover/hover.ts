@@ -1,0 +1,67 @@
+import { MarkupKind, type Hover, type Position, type Range } from 'vscode-languageserver';
+import { operationPlace } from '../../../geneve/assembler/source/statement';
+import { operandWords, touches } from '../../analysis/parseLine';
+import type { SourceView } from '../../analysis/sourceView';
+import { callSiteAt } from '../../analysis/systemCalls';
+import { code } from '../../markdown';
+import { spanRange, toRange } from '../../positions';
+import type { Workspace } from '../../workspace/workspace';
+import { describeCallSite } from './callHover';
+import { describeKeyword } from './keywordHover';
+import { describeName } from './nameHover';
+import { describePabLine, describePabNamed } from './pabHover';
+import { describeNumber, describeRegister } from './valueHover';
+
+/** What is under the cursor comes first, then the PAB that its line belongs to. On an XOP, the call leads. */
+export function hover(workspace: Workspace, view: SourceView, position: Position): Hover | undefined {
+  const { line, character } = position;
+  const written = view.written(line);
+  if (character >= (written.fields.comment ?? written.text.length + 1)) return undefined;
+
+  const { analysis } = view;
+  const assembled = view.assembled(line);
+  const isOnOperation = written.fields.mnemonic && touches(operationPlace(written), character);
+  const sites = isOnOperation ? assembled.flatMap((statement) => callSiteAt(analysis, statement) ?? []) : [];
+  const [call, ...otherCalls] = new Set(sites.map((site) => describeCallSite(analysis, site)));
+  const subject = describeSubject(workspace, view, position);
+  const named = view.occurrencesAt(position).at(0)?.named;
+  const pab = (assembled.length === 1 && describePabLine(analysis, assembled[0])) || describePabNamed(analysis, named);
+
+  const parts = [otherCalls.length === 0 && call, subject?.text, pab].filter(Boolean);
+  if (parts.length === 0) return undefined;
+  return { contents: { kind: MarkupKind.Markdown, value: parts.join('\n\n---\n\n') }, range: subject?.range };
+}
+
+function describeSubject(
+  workspace: Workspace,
+  view: SourceView,
+  position: Position,
+): { text: string | undefined; range: Range } | undefined {
+  const { line, character } = position;
+  const occurrences = view.occurrencesAt(position);
+  if (occurrences.length > 0) {
+    return { text: describeName(workspace, view.analysis, occurrences), range: toRange(occurrences[0]) };
+  }
+
+  const written = view.written(line);
+  const assembled = view.assembled(line);
+  const { mnemonic } = written.fields;
+  const keyword = assembled.at(0)?.keyword ?? written.keyword;
+  if (keyword && touches(mnemonic, character)) {
+    const text = describeKeyword(
+      keyword,
+      assembled.length === 1 ? { assembly: view.analysis.assembly, statement: assembled[0] } : undefined,
+    );
+    return { text, range: spanRange(line, mnemonic) };
+  }
+
+  const copy = view.analysis.assembly.copies.find(
+    ({ place }) => place.statement === written && touches(place, character),
+  );
+  if (copy) return { text: code(copy.file), range: spanRange(line, copy.place) };
+
+  const word = operandWords(written).find((each) => touches(each, character));
+  if (!word) return undefined;
+  const text = written.textOf(word);
+  return { text: describeRegister(text) ?? describeNumber(text, view.analysis.dialect), range: spanRange(line, word) };
+}

@@ -1,0 +1,48 @@
+import type { Statement } from '../../../geneve/assembler/source/statement';
+import { PAB_FIELDS, PAB_SIZE, type PabField } from '../../../geneve/calls/pab';
+import { hex } from '../../../geneve/hex';
+import type { Analysis } from '../../analysis/analysis';
+import { loaded, startOf, tagged } from '../../analysis/image';
+import { isMacro, type Named } from '../../analysis/occurrences';
+import { findPabs, NAME_LENGTH, type SourcePab } from '../../analysis/pabs';
+import { code, paragraphs, plain, table } from '../../markdown';
+
+/** For a line that gives part of a PAB. Its own fields are in bold. */
+export function describePabLine(analysis: Analysis, statement: Statement): string | undefined {
+  if (statement.length === 0 || statement.keyword?.gives === 'code') return undefined;
+  const start = startOf(statement);
+  const pab = findPabs(analysis, (address) => address <= start && start <= address + PAB_SIZE).find(
+    ({ address, nameLine }) => start < address + PAB_SIZE || nameLine === statement,
+  );
+  if (!pab) return undefined;
+  const from = Math.min(start - pab.address, NAME_LENGTH);
+  return describePab(analysis, pab, ({ offset, size }) => offset + size > from && offset < from + statement.length);
+}
+
+export function describePabNamed(analysis: Analysis, named: Named | undefined): string | undefined {
+  const definition = named && !isMacro(named) ? named.definitions.at(0) : undefined;
+  const pab = definition && findPabs(analysis, (address) => address === tagged(definition.value)).at(0);
+  return pab && pab.label === named ? describePab(analysis, pab, () => false) : undefined;
+}
+
+function describePab(analysis: Analysis, pab: SourcePab, isMarked: (field: PabField) => boolean): string {
+  const rows = PAB_FIELDS.map((field) =>
+    [hex(field.offset, 2), field.label(pab.fields), valueOf(analysis, pab, field)]
+      .map(plain)
+      .map((cell) => (isMarked(field) ? `**${cell}**` : cell)),
+  );
+  return paragraphs(`${code(pab.label.name)} is a PAB. As assembled:`, table([['Offset', 'Field', 'Value'], ...rows]));
+}
+
+function valueOf(analysis: Analysis, { address, fields }: SourcePab, field: PabField): string {
+  const image = analysis.image();
+  const last = address + field.offset + field.size - 1;
+  if (image.byte(last) === undefined) return image.externalAt(image.word(last) ?? 0) ?? 'not set';
+  const shown = field.show(fields);
+  if (field.name === 'name') return `${shown} (length ${image.byte(last)})`;
+  if (field.name !== 'buffer') return shown;
+  const label = analysis.assembly.symbols.find(({ definitions }) =>
+    definitions.some(({ kind, value }) => kind === 'label' && loaded(tagged(value)) === fields.buffer),
+  );
+  return label && fields.buffer !== 0 ? `${shown} (${label.name})` : shown;
+}

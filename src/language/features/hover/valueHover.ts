@@ -1,0 +1,40 @@
+import type { Dialect } from '../../../geneve/assembler/dialects';
+import { signed } from '../../../geneve/assembler/operators';
+import { hex } from '../../../geneve/hex';
+import { code } from '../../markdown';
+
+const REGISTER_ROLES: Partial<Record<number, string>> = {
+  0: 'It holds the opcode of a GeneveOS call, or the address of a PAB, and the count of a shift by 0. It cannot be an index.',
+  11: 'BL leaves the return address here, and XOP the address of its operand.',
+  12: 'It holds the CRU base address.',
+  13: "BLWP, XOP and an interrupt leave the caller's WP here, for RTWP.",
+  14: "BLWP, XOP and an interrupt leave the caller's PC here, for RTWP.",
+  15: "BLWP, XOP and an interrupt leave the caller's ST here, for RTWP.",
+};
+
+export function describeRegister(text: string): string | undefined {
+  if (!/^R(1[0-5]|\d)$/i.test(text)) return undefined;
+  const register = Number(text.slice(1));
+  return `${code(`R${register}`)} — the word at WP + ${2 * register}. ${REGISTER_ROLES[register] ?? ''}`.trim();
+}
+
+/** Hexadecimal, decimal, signed if that differs, binary, and the character if it is one. */
+export function describeValue(value: number): string {
+  const bits = value.toString(2).padStart(value > 0xff ? 16 : 8, '0');
+  const forms = [
+    hex(value),
+    String(value),
+    ...(signed(value) < 0 ? [String(signed(value))] : []),
+    bits.replace(/.{4}(?!$)/g, '$& '),
+    ...(value >= 0x20 && value < 0x7f ? [`'${String.fromCharCode(value)}'`] : []),
+  ];
+  return forms.map(code).join(' = ');
+}
+
+export function describeNumber(text: string, { binaryPrefix }: Dialect): string | undefined {
+  let value = NaN;
+  if (/^\d+$/.test(text)) value = Number(text);
+  else if (/^>[\dA-F]+$/i.test(text)) value = parseInt(text.slice(1), 16);
+  else if (text[0] === binaryPrefix && /^.[01]+$/.test(text)) value = parseInt(text.slice(1), 2);
+  return value <= 0xffff ? describeValue(value) : undefined;
+}
