@@ -17,7 +17,7 @@ START  LI   R0,>27
        BLWP @0
 SIX    DATA 6
 HELLO  TEXT 'Built on a Geneve.'
-       BYTE 0
+       DATA 0
        END
 `;
 
