@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { showBuildProblems } from './buildProblems';
+import { startLanguageClient } from './languageClient';
 import { configurationFor, LaunchConfigurations } from './launchConfigurations';
 import { showScreens } from './screen/screens';
 import { DEBUG_TYPE, Sessions } from './sessions';
@@ -25,6 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
       void languages.setTextDocumentLanguage(document, 'geneve-asm');
     }),
   );
+  startLanguageClient(context);
 }
 
 export async function deactivate(): Promise<void> {
