@@ -42,6 +42,10 @@ export function addRunCommand(geneve: Command): void {
     .optionsGroup('Program:');
   addAssemblyOptions(command)
     .option('--args <text>', "the program's command line")
+    .option(
+      '--command <line>',
+      "instead of a program: a program or batch file on the drives, as typed at MDOS's prompt",
+    )
     .option('--keys <text>', 'typed as the program reads: \\r is Enter, {F1} a named key')
     .optionsGroup('Drives:')
     .option('--mount <device=path>', "a folder or a disk image; without any, DSK1 is the program's folder", addMount)

@@ -38,7 +38,7 @@ export interface OsPorts {
   warn(text: string): void;
 }
 
-export interface StartOptions extends Environment {
+interface StartOptions extends Environment {
   /** What the debugger calls the task. */
   name: string;
 }

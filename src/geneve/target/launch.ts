@@ -4,6 +4,7 @@ import type { Reporter } from '../../debugger/target';
 import { buildProgram, type Program } from '../assembler/buildProgram';
 import { BuildError } from '../assembler/diagnostics';
 import { Machine } from '../machine/machine';
+import type { BuiltInOs } from '../os/builtInOs';
 import { Drives } from '../storage/drives';
 import type { HostFiles, UndoLog } from '../storage/hostFiles';
 import { Geneve } from './geneve';
@@ -30,26 +31,28 @@ export function launch(options: LaunchOptions, host: Host, reporter: Reporter): 
   drives.guardSources(new Set(program.debug.lines.map(({ file }) => file)));
 
   const machine = new Machine({ clock: options.clock });
+  let geneve: Geneve | undefined = undefined;
   const ports = {
     print: (bytes: string) => messages.print(bytes),
     deviceOutput: (_device: string, bytes: string) => messages.printFromPort(bytes),
-    warn: (text: string) => geneve.warn(text),
+    // A batch file's first lines run before there is a Geneve to say where it stands.
+    warn: (text: string) => (geneve ?? messages).warn(text),
   };
   const system = options.bare
     ? new BareSystem(machine, program.segments)
-    : new BuiltInSystem(machine, drives, ports, program.images, {
-        args: options.args,
-        name: basename(options.programs[0]),
-        drive: currentDrive(drives),
-      });
-  const geneve: Geneve = new Geneve(
-    { machine, system, drives, journal, messages, program, files: host.files },
-    options,
-  );
+    : new BuiltInSystem(machine, drives, ports, (os) => start(os, program, options, currentDrive(drives)));
+  geneve = new Geneve({ machine, system, drives, journal, messages, program, files: host.files }, options);
   return geneve;
 }
 
+function start(os: BuiltInOs, { images }: Program, { command, args, programs }: LaunchOptions, drive?: string): void {
+  if (command === undefined) os.start(images, { args, name: basename(programs[0]), drive });
+  else os.startCommand(command, { drive });
+}
+
 function build(options: LaunchOptions, host: Host, reporter: Reporter): Program {
+  if (options.programs.length === 0)
+    return { images: [], segments: [], debug: { lines: [], symbols: [] }, warnings: [] };
   try {
     const program = buildProgram(options.programs, host.files, options);
     reporter.built(program.warnings);

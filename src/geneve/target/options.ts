@@ -6,8 +6,10 @@ import { parseFailure, type Failure } from './calls/failures';
 
 /** The launch attributes, checked, with absolute paths. The options of `geneve run` are the same things. */
 export interface LaunchOptions {
-  /** Several files are modules to link. Empty only where `os` is given. */
+  /** Several files are modules to link. Empty only where `os` or `command` is given. */
   programs: string[];
+  /** Instead of a program: a line as typed at MDOS's prompt. */
+  command: string | undefined;
   dialect: DialectChoice;
   includeFolders: string[];
   defines: Record<string, number>;
@@ -49,6 +51,11 @@ export function readOptions(
 
   const options: LaunchOptions = {
     programs: read('program', [], (value) => list(value).map(path)),
+    command: read<string | undefined>(
+      'command',
+      undefined,
+      (value) => string(value).trim() || refuse('a command', value),
+    ),
     dialect: read('dialect', 'auto', dialect),
     includeFolders: read('includeFolders', [], (value) => list(value).map(path)),
     defines: read('defines', {}, (value) => Object.fromEntries(entries(value).map(([name, is]) => [name, word(is)]))),
@@ -68,7 +75,14 @@ export function readOptions(
     speed: read('speed', defaults.speed, speed),
     stopOnEntry: read('stopOnEntry', false, boolean),
   };
-  if (options.programs.length === 0 && !options.os) throw new OptionError('program: say which file to run');
+  if (options.command !== undefined) {
+    if (options.programs.length > 0 || options.args || options.bare) {
+      throw new OptionError('command: it names its own program and arguments, and needs an OS');
+    }
+    if (options.mounts.size === 0) options.mounts.set('DSK1', folder);
+  } else if (options.programs.length === 0 && !options.os) {
+    throw new OptionError('program: say which file to run');
+  }
   if (options.bare && options.os) throw new OptionError('bare: a machine cannot both be bare and boot an OS');
   return options;
 }

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { memoryFiles } from '../../support/memoryFiles';
 import { OsSession, programFileOf, source } from '../../support/osSession';
+import { runProgram } from '../../support/run';
 
 // Prints the first five characters of its command line between brackets, and leaves a page allocated.
 const SAY = programFileOf(
@@ -42,4 +44,17 @@ test.each([
 
 test('a typed line that names nothing is an error', () => {
   expect(() => new OsSession().type('MISSING', {})).toThrow('"MISSING" is no program or batch file');
+});
+
+test('the launch attribute "command" types the line, with DSK1 on the working folder', async () => {
+  const files = memoryFiles({
+    '/work/SAY': SAY,
+    '/work/JOB': 'ECHO OFF\nSAY %1\nSAY again\nDIR\n',
+    '/work/NONE': 'DIR',
+  });
+  const job = await runProgram({ command: 'JOB first', cwd: '/work' }, { files });
+  expect(job.output).toMatch(/\[first]\[again]$/);
+  expect(job.warnings).toEqual([expect.stringContaining('"DIR"')]);
+  expect((await runProgram({ command: 'NONE', cwd: '/work' }, { files })).warnings).toEqual(job.warnings);
+  await expect(runProgram({ command: 'JOB', args: 'x' }, { files })).rejects.toThrow(/^command: /);
 });

@@ -3,7 +3,6 @@ import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
 import { screenText } from '../../os/video/screenText';
 import type { Drives } from '../../storage/drives';
-import type { ProgramImage } from '../../storage/programImage';
 import type { OpenFile, System, Task } from './system';
 
 /** The GeneveOS that comes with the debugger. */
@@ -16,11 +15,10 @@ export class BuiltInSystem implements System {
     private readonly machine: Machine,
     drives: Drives,
     ports: OsPorts,
-    images: readonly ProgramImage[],
-    options: Parameters<BuiltInOs['start']>[1],
+    start: (os: BuiltInOs) => void,
   ) {
     this.os = new BuiltInOs(machine, drives, ports);
-    this.os.start(images, options);
+    start(this.os);
     this.loadedPages = [...this.pages];
   }
 
