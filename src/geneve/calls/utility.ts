@@ -1,21 +1,11 @@
 import type { CallDefinition, LibraryDefinition } from './call';
-import {
-  decimal,
-  described,
-  equalBit,
-  highByte,
-  oneOf,
-  peekCountedText,
-  peekTerminatedText,
-  peekText,
-  text,
-  word,
-} from './parameters';
+import { decimal, described, equalBit, highByte, oneOf, peekCountedText, peekText, text, word } from './parameters';
 
 const WEEKDAYS = { 1: 'Sunday', 2: 'Monday', 3: 'Tuesday', 4: 'Wednesday', 5: 'Thursday', 6: 'Friday', 7: 'Saturday' };
 const LOAD_ERRORS = { 1: 'not enough memory', 2: 'empty name', 3: 'not a program image', 4: 'device error' };
 /** How much of the text to parse is shown. No name is longer. */
 const LONGEST_NAME = 80;
+const TYPED_NAME = /^(?:"[^" \0]*"?|[^" ,/;\0])*/;
 
 /** Check, get and set, which the time and the date have alike. */
 function clockCalls(opcode: number, subject: 'Time' | 'Date', form: string, accepted: string): CallDefinition[] {
@@ -87,8 +77,11 @@ export const UTILITY_LIBRARY: LibraryDefinition = {
       name: 'parseName',
       summary: 'Turns a name as users type it into one for a PAB: `a:\\sub\\f` into `DSK1.SUB.F`.',
       inputs: [
-        text('text', 'at R1', 'Ends at a blank, comma, slash, semicolon or NUL', (caller) =>
-          peekTerminatedText(caller, caller.register(1)).slice(0, LONGEST_NAME),
+        text(
+          'text',
+          'at R1',
+          'Ends at a blank, comma, slash, semicolon or NUL',
+          (caller) => TYPED_NAME.exec(peekText(caller, caller.register(1), LONGEST_NAME))?.[0] ?? '',
         ),
         word('buffer', 2, 'Gets a length byte and the name. Its first byte must hold the room for the name'),
         word('omitDevice', 3, 'Not 0 to leave the device out'),

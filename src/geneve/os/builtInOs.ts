@@ -109,6 +109,11 @@ export class BuiltInOs {
     return this.taskList.all.at(0)?.id ?? 0;
   }
 
+  /** The physical pages of the task that has the CPU, by its own page numbers. */
+  get pages(): PageList {
+    return this.taskList.all.at(0)?.pages ?? [];
+  }
+
   /** Scan codes have come in that the program has yet to read. */
   get keysWaiting(): boolean {
     return this.keyboardDriver.state.queue.length > 0;

@@ -19,7 +19,7 @@ export class BuiltInSystem implements System {
   ) {
     this.os = new BuiltInOs(machine, drives, ports);
     start(this.os);
-    this.loadedPages = [...this.pages];
+    this.loadedPages = [...this.os.pages];
   }
 
   get ended(): boolean {
@@ -55,11 +55,11 @@ export class BuiltInSystem implements System {
   }
 
   physicalPage(taskPage: number): number | undefined {
-    return this.pages[taskPage];
+    return this.os.pages[taskPage];
   }
 
   taskPage(physicalPage: number): number | undefined {
-    const index = this.pages.indexOf(physicalPage);
+    const index = this.os.pages.indexOf(physicalPage);
     return index < 0 ? undefined : index;
   }
 
@@ -81,9 +81,5 @@ export class BuiltInSystem implements System {
 
   restore(state: ReturnType<BuiltInOs['save']>): void {
     this.os.restore(state);
-  }
-
-  private get pages(): readonly (number | undefined)[] {
-    return this.os.tasks().find(({ id }) => id === this.os.currentTask)?.pages ?? [];
   }
 }
