@@ -1,9 +1,9 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
 import { DIALECTS, type Dialect } from '../../geneve/assembler/dialects';
 import type { Statement } from '../../geneve/assembler/source/statement';
-import { Flow, type ExternalWord } from './flow';
+import { Flow, type ReadExternal } from './flow';
 import { findHandedOn } from './handedOn';
-import { Image, tagged } from './image';
+import { Image, isAbsolute, tagged } from './image';
 import { findOccurrences, type Occurrence } from './occurrences';
 
 function once<T>(make: () => T): () => T {
@@ -15,7 +15,7 @@ function once<T>(make: () => T): () => T {
 export class Analysis {
   readonly dialect: Dialect;
   readonly image = once(() => new Image(this.assembly));
-  readonly flow = once(() => new Flow(this.assembly, this.image(), this.externalWord));
+  readonly flow = once(() => new Flow(this.assembly, this.image(), this.readExternal));
   readonly handedOn = once(() => findHandedOn(this.assembly, this.image(), this.flow().steps.values()));
   readonly occurrences: () => readonly Occurrence[] = once(() => findOccurrences(this.assembly));
   private readonly files: ReadonlySet<string>;
@@ -23,7 +23,7 @@ export class Analysis {
 
   constructor(
     readonly assembly: Assembly,
-    private readonly externalWord: ExternalWord,
+    private readonly readExternal: ReadExternal,
   ) {
     this.dialect = DIALECTS[assembly.dialect];
     this.files = new Set([assembly.file, ...assembly.copies.map(({ file }) => file)]);
@@ -43,9 +43,10 @@ export class Analysis {
     return lines.at(line) ?? [];
   }
 
-  /** The word that is assembled at one of its DEFs. */
-  exportedWord(name: string): number | undefined {
+  /** What stands at one of its DEFs, if that is a number which it does not change. */
+  readExported(name: string, size: 1 | 2): number | undefined {
     const value = this.assembly.exports.get(name)?.value ?? this.assembly.exports.get(name.toUpperCase())?.value;
-    return value && this.image().word(tagged(value));
+    const constant = value && this.flow().constantAt(tagged(value), size);
+    return constant !== undefined && isAbsolute(constant) ? constant : undefined;
   }
 }

@@ -8,8 +8,8 @@ import type { Mnemonic } from '../../geneve/isa/instructions';
 import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';
 import { asGeneral, findSteps, resultsOf, sizeOf, symbolicAddress, type Step } from './steps';
 
-/** The word that another module has at one of its DEFs. */
-export type ExternalWord = (name: string) => number | undefined;
+/** The constant that another module has at one of its DEFs. */
+export type ReadExternal = (name: string, size: 1 | 2) => number | undefined;
 
 /** What it may be, by the paths that lead there. Undefined stands for a path on which it is not known. */
 export type Candidates = readonly (Tagged | undefined)[];
@@ -36,7 +36,7 @@ export class Flow {
   constructor(
     assembly: Assembly,
     private readonly image: Image,
-    private readonly externalWord: ExternalWord,
+    private readonly readExternal: ReadExternal,
   ) {
     this.steps = findSteps(assembly, image);
   }
@@ -49,15 +49,19 @@ export class Flow {
     return derive(this.addresses(step, operand, links), (address) => this.read(step, address, size, links));
   }
 
-  /** Just before a step runs. What the program never writes to keeps its assembled value. */
+  /** Just before a step runs. */
   read(step: Step, address: Tagged, size: 1 | 2, links = 0): Candidates {
     if (links > MOST_LINKS) return UNKNOWN;
+    const constant = isRegisterAddress(address) ? undefined : this.constantAt(address, size);
+    return constant === undefined ? this.lastWritten(step, address, size, links) : [constant];
+  }
+
+  /** The assembled value, if the program is not seen to write there. */
+  constantAt(address: Tagged, size: 1 | 2): Tagged | undefined {
+    if (this.isWritten(address) || this.isWritten(address + size - 1)) return undefined;
     const external = this.image.externalAt(address);
-    if (external !== undefined) return size === 2 ? [this.externalWord(external)] : UNKNOWN;
-    if (isRegisterAddress(address) || this.isWritten(address) || this.isWritten(address + size - 1)) {
-      return this.lastWritten(step, address, size, links);
-    }
-    return [size === 2 ? this.image.word(address) : this.image.byte(address)];
+    if (external !== undefined) return this.readExternal(external, size);
+    return size === 2 ? this.image.word(address) : this.image.byte(address);
   }
 
   /** Whether any instruction is seen to write to this byte. */
@@ -129,7 +133,7 @@ export class Flow {
     if (mnemonic === 'XOP') {
       // A device call answers in its PAB alone.
       const library = symbolicAddress(operands[0]);
-      return library === undefined || this.image.word(library) !== DEVICE_LIBRARY.number;
+      return library === undefined || this.constantAt(library, 2) !== DEVICE_LIBRARY.number;
     }
     return operands.some(
       (each) =>

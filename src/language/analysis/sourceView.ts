@@ -14,7 +14,7 @@ export class SourceView {
 
   /** A line as it is written, with its fields, whether or not it was assembled. */
   written(line: number): Statement {
-    const [first] = this.analysis.statementsAt(this.path, line + 1) as (Statement | undefined)[];
+    const first = this.analysis.statementsAt(this.path, line + 1).at(0);
     const isSplit = first && !first.origin && (first.keyword ?? first.fields.operands.length > 0);
     return isSplit ? first : parseLine(this.path, line + 1, this.lines.at(line) ?? '', this.analysis.dialect);
   }

@@ -3,9 +3,10 @@ import type { LibraryDefinition } from '../../geneve/calls/call';
 import { findCall, findLibrary, type NamedCall } from '../../geneve/calls/callTable';
 import { DEVICE_LIBRARY } from '../../geneve/calls/device';
 import { TASK_LIBRARY } from '../../geneve/calls/task';
+import { hex } from '../../geneve/hex';
 import type { Analysis } from './analysis';
 import { certain, type Candidates } from './flow';
-import type { Tagged } from './image';
+import { isAbsolute, type Tagged } from './image';
 import { asGeneral, isExit, type Step } from './steps';
 
 /** An instruction that calls GeneveOS. */
@@ -16,6 +17,8 @@ export interface CallSite {
   calls: NamedCall[];
   /** On some path, the source does not show the opcode, or shows one that the library does not have. */
   mayBeOther: boolean;
+  /** If all paths agree on it. */
+  opcode: number | undefined;
   /** For a device call. */
   pabs: Tagged[];
 }
@@ -40,6 +43,7 @@ export function callSiteAt(analysis: Analysis, statement: Statement): CallSite |
     library,
     calls: calls.filter((call) => call !== undefined).sort((a, b) => a.call.opcode - b.call.opcode),
     mayBeOther: calls.includes(undefined),
+    opcode: certain([...new Set(opcodes)]),
     pabs: isDevice ? r0.filter((pab) => pab !== undefined) : [],
   };
 }
@@ -53,11 +57,13 @@ function libraryOf(analysis: Analysis, step: Step): LibraryDefinition | undefine
 
 function opcodesOfPab(analysis: Analysis, step: Step, pab: Tagged): Candidates {
   const flow = analysis.flow();
-  return analysis.handedOn().has(pab) ? flow.lastWritten(step, pab, 1) : flow.read(step, pab, 1);
+  const isShared = analysis.handedOn().has(pab) || analysis.image().externalAt(pab) !== undefined;
+  return isShared ? flow.lastWritten(step, pab, 1) : flow.read(step, pab, 1);
 }
 
 /** `video.writeTTY`, `device.READ or device.WRITE`, or as much as is known. */
-export function nameOfCall({ library, calls, mayBeOther }: Pick<CallSite, 'library' | 'calls' | 'mayBeOther'>): string {
+export function nameOfCall({ library, calls, mayBeOther, opcode }: Omit<CallSite, 'step' | 'pabs'>): string {
+  if (calls.length === 0 && opcode !== undefined && isAbsolute(opcode)) return `${library.name} call ${hex(opcode, 2)}`;
   if (calls.length === 0 || calls.length > MOST_NAMES) return `${library.name} call`;
   return [...calls.map(({ name }) => name), ...(mayBeOther ? ['another'] : [])].join(' or ');
 }

@@ -1,4 +1,5 @@
 import { MarkupKind, type InlayHint, type Range } from 'vscode-languageserver';
+import { certain } from '../analysis/flow';
 import type { SourceView } from '../analysis/sourceView';
 import { callSiteAt, nameOfCall, type CallSite } from '../analysis/systemCalls';
 
@@ -27,14 +28,15 @@ export function inlayHints({ analysis, path, lines }: SourceView, { start, end }
 }
 
 /** An XOP in a macro's body may make another call in each use. */
-function nameOfAny(sites: readonly CallSite[]): string {
-  const libraries = [...new Set(sites.map(({ library }) => library))];
-  const names = libraries.map((library) => {
-    const own = sites.filter((site) => site.library === library);
-    const calls = [...new Set(own.flatMap((site) => site.calls))];
-    return nameOfCall({ library, calls, mayBeOther: own.some(({ mayBeOther }) => mayBeOther) });
+function nameOfAny([first, ...others]: readonly CallSite[]): string {
+  if (others.some(({ library }) => library !== first.library)) return 'calls that differ with each use';
+  const sites = [first, ...others];
+  return nameOfCall({
+    library: first.library,
+    calls: [...new Set(sites.flatMap(({ calls }) => calls))],
+    mayBeOther: sites.some(({ mayBeOther }) => mayBeOther),
+    opcode: certain([...new Set(sites.map(({ opcode }) => opcode))]),
   });
-  return names.join(' or ');
 }
 
 function summaryOf(sites: readonly CallSite[]): string {

@@ -84,8 +84,7 @@ export class Workspace {
 
   /** The modules that may have a name after DEF, or after REF, the nearest to `near` first. */
   modulesThat(share: 'exports' | 'imports', name: string, near: string): Analysis[] {
-    const paths = this.summaries().flatMap((summary) => (summary[share].has(name.toUpperCase()) ? summary.path : []));
-    return [...new Set(nearestFirst(paths, near).flatMap((path) => this.programsOf(path)))];
+    return [...new Set(this.filesThat(share, name, near).flatMap((path) => this.programsOf(path)))];
   }
 
   /** Of the open documents, of the folders, and of the neighbours of each open document that lies outside those. */
@@ -98,6 +97,11 @@ export class Workspace {
     ];
     const open = openPaths.flatMap((path) => this.summaryOf(path) ?? []);
     return [...new Map([...saved, ...open].map((summary) => [summary.path, summary])).values()];
+  }
+
+  private filesThat(share: 'exports' | 'imports', name: string, near: string): string[] {
+    const paths = this.summaries().flatMap((summary) => (summary[share].has(name.toUpperCase()) ? summary.path : []));
+    return nearestFirst(paths, near);
   }
 
   private search(folder: string, depth: number): Summary[] {
@@ -114,14 +118,14 @@ export class Workspace {
 
   private analysisOf(main: string): Analysis {
     const analysis =
-      this.analyses.get(main) ?? new Analysis(this.assemble(main), (name) => this.exportedWord(name, main));
+      this.analyses.get(main) ?? new Analysis(this.assemble(main), (name, size) => this.readExported(name, size, main));
     this.analyses.set(main, analysis);
     return analysis;
   }
 
-  private exportedWord(name: string, near: string): number | undefined {
-    const words = this.modulesThat('exports', name, near).map((module) => module.exportedWord(name));
-    return words.find((word) => word !== undefined);
+  private readExported(name: string, size: 1 | 2, near: string): number | undefined {
+    const nearest = this.filesThat('exports', name, near).at(0);
+    return nearest === undefined ? undefined : this.viewOf(nearest)?.analysis.readExported(name, size);
   }
 
   /** The files that copy this one, directly or not, and that nothing copies. */

@@ -16,8 +16,13 @@ export function describeCallSite(analysis: Analysis, site: CallSite): string {
     `**${library.name}** library — ${library.summary}`,
     calls.length > 0 && `${chooser} chooses the call. Here it can be:`,
     calls.map(({ name, call }) => `- **${name}** — ${call.summary}`).join('\n'),
-    mayBeOther && `The source does not show ${calls.length > 0 ? 'every call that is' : 'which call is'} made here.`,
+    mayBeOther && describeGap(site),
   );
+}
+
+function describeGap({ calls, opcode }: CallSite): string {
+  if (opcode !== undefined) return `The opcode here is ${code(hex(loaded(opcode) ?? 0))}, which the call reference does not list.`;
+  return `The source does not show ${calls.length > 0 ? 'every call that is' : 'which call is'} made here.`;
 }
 
 /** The call table's texts are Markdown already. `valueOf` gives an input's value where it is known. */
