@@ -39,7 +39,7 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
   const bench = workbench();
   const { page } = bench;
   await bench.open('notes.a99');
-  await bench.command('Debug: Add Function Breakpoint');
+  await bench.command('Add Function Breakpoint');
   await page.locator('.debug-breakpoints input[type=text]').fill('OPEN');
   await page.keyboard.press('Enter');
   await bench.addBreakpoint(lineOf('DONE   BLWP'));
@@ -90,13 +90,13 @@ test('the screen takes keys, and an endless loop can be paused', async () => {
   await (await bench.webview('#monitor')).locator('#monitor').click();
   await bench.page.keyboard.press('Shift+KeyG');
   await bench.retry(async () => {
-    await bench.command('Debug: Pause');
+    await bench.page.locator('.debug-toolbar .codicon-debug-pause').click();
     await bench.expand(bench.variable(/^Registers$/));
     await bench
       .variable(/R5.*>4700/)
       .waitFor({ timeout: 5000 })
       .catch(async (error) => {
-        await bench.command('Debug: Continue');
+        await bench.page.locator('.debug-toolbar .codicon-debug-continue').click();
         throw error;
       });
   }, 3);

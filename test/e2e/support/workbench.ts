@@ -58,7 +58,7 @@ export class Workbench {
     const start = process.env.VSCODE_EXECUTABLE ? startDesktop : startCodeServer;
     const { page, stop } = await start({ root, folder, env, viewport });
     const workbench = new Workbench(page, folder, root, stop);
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(40_000);
     await page.getByRole('treeitem', { name: 'hello.a99' }).waitFor();
     return workbench;
   }
@@ -83,7 +83,7 @@ export class Workbench {
   }
 
   async goToLine(line: number) {
-    await this.pick(`:${line}`, String(line));
+    await this.pick(`:${line}`, new RegExp(`line ${line}\\b`));
   }
 
   /** F9 does nothing until the extension host has registered its debuggers, so it is pressed until it takes. */
@@ -105,7 +105,9 @@ export class Workbench {
   }
 
   async stopDebugging() {
-    if (await this.page.locator('.debug-toolbar').isVisible()) await this.command('Debug: Stop');
+    const stop = this.page.locator('.debug-toolbar .codicon-debug-stop').first();
+    // The program may end by itself at any moment.
+    if (await stop.isVisible()) await stop.click({ timeout: 5000 }).catch(() => undefined);
     await this.ended();
   }
 
@@ -150,18 +152,16 @@ export class Workbench {
     }
   }
 
-  private async pick(typed: string, expected: string) {
+  private async pick(typed: string, label: string | RegExp) {
     const { page } = this;
     const input = page.locator('.quick-input-widget input');
+    const row = page.locator('.quick-input-list .monaco-list-row', { has: page.getByText(label, { exact: true }) });
     await this.retry(async () => {
       // By the mouse, because a webview with the focus may keep the keys to itself.
       if (await input.isVisible()) await page.keyboard.press('Escape');
       await page.locator('.command-center-center').first().click({ timeout: 5000 });
       await input.fill(typed, { timeout: 5000 });
-      await page
-        .locator('.quick-input-list .monaco-list-row.focused', { hasText: expected })
-        .waitFor({ timeout: 5000 });
-    });
-    await page.keyboard.press('Enter');
+      await row.first().click({ timeout: 5000 });
+    }, 6);
   }
 }
