@@ -159,7 +159,7 @@ export class Debugger {
 
   private moveBack(motion: Motion): void {
     this.move(this.silently(motion));
-    this.forward.excused = undefined;
+    this.breakpoints.excused = undefined;
   }
 
   private *silently(motion: Motion): Motion {
@@ -172,7 +172,7 @@ export class Debugger {
   }
 
   private *toCause(stop: Stop): Motion {
-    this.forward.excused = this.target.cycles;
+    this.breakpoints.excused = this.target.cycles;
     for (let i = 0; i < (stop.back ?? 0); i++) yield* this.backward.undoInstruction();
     return { ...stop, back: undefined };
   }

@@ -12,9 +12,6 @@ type Leg = Motion<Stop | undefined>;
 
 /** Running and stepping forwards. `shown` is the statement that the user sees as the current one. */
 export class Forward {
-  /** A stop at this cycle has been shown already, at its cause, which lies before it. */
-  excused: number | undefined;
-
   constructor(
     private readonly target: Target,
     private readonly history: History,
@@ -109,7 +106,6 @@ export class Forward {
     if (this.target.ended) return { reason: 'end' };
     this.history.advance(this.target.cycles + cycles);
     if (this.target.ended) return { reason: 'end' };
-    const stop = this.breakpoints.check();
-    return stop?.back && this.target.cycles === this.excused ? undefined : stop;
+    return this.breakpoints.check();
   }
 }

@@ -1,11 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { CALLS, COUNTER, FILES, INTERRUPTS, MACROS } from './programs';
 
-const notes = ({ folder }) => (existsSync(join(folder, 'NOTES')) ? readFileSync(join(folder, 'NOTES'), 'latin1') : undefined);
+const notes = ({ folder }) =>
+  existsSync(join(folder, 'NOTES')) ? readFileSync(join(folder, 'NOTES'), 'latin1') : undefined;
 
 describe('Step Back', () => {
   test('goes to the instruction that ran last, with a system call as one', async () => {
@@ -48,7 +50,9 @@ describe('Reverse Continue', () => {
     ['PAB changes', (client) => client.filter('pabChange')],
     ['errors', (client) => client.filter('deviceError')],
   ])('meets the stops of Continue in reverse: %s', async (_, set) => {
-    const describe = (client) => async ({ text, reason }) => [await client.number('cycles'), reason, text];
+    const describe =
+      (client) =>
+      async ({ text, reason }) => [await client.number('cycles'), reason, text];
     const source = FILES.replace('DONE ', '       NOP\nDONE ');
     const ahead = await DebugClient.launch(source);
     await set(ahead);
@@ -62,7 +66,8 @@ describe('Reverse Continue', () => {
   });
 
   test('finds a write that lies many snapshots back', async () => {
-    const client = await DebugClient.at(`
+    const client = await DebugClient.at(
+      `
 START  SETO @FLAG
        LI   R2,20
 OUTER  CLR  R1
@@ -72,7 +77,9 @@ INNER  DEC  R1
        JNE  OUTER
 DONE   BLWP @0
 FLAG   DATA 0
-       END`, 'DONE');
+       END`,
+      'DONE',
+    );
     expect(await client.number('cycles')).toBeGreaterThan(9_000_000);
     await client.watch('FLAG');
     expect((await client.move('reverseContinue')).text).toBe('FLAG: >0000 -> >FFFF, by SETO at main.a99:2');
@@ -83,7 +90,11 @@ FLAG   DATA 0
     expect(notes(client)).not.toBe('old\n');
     expect(await client.evaluate('vram(0)')).toMatch(/'G'/);
     await client.move('reverseContinue');
-    expect([notes(client), await client.evaluate('vram(0)'), client.output('stdout')]).toEqual(['old\n', ">20 (32, ' ')", 'Geneve!']);
+    expect([notes(client), await client.evaluate('vram(0)'), client.output('stdout')]).toEqual([
+      'old\n',
+      ">20 (32, ' ')",
+      'Geneve!',
+    ]);
 
     const fresh = await DebugClient.at(FILES, 'DONE');
     await fresh.move('reverseContinue');
@@ -107,44 +118,72 @@ FLAG   DATA 0
 });
 
 describe('properties', () => {
-  const PROGRAMS = [[FILES, {}], [CALLS, {}], [INTERRUPTS, { bare: true }], [MACROS, {}]];
-  const state = (client) => structuredClone({ machine: client.target.insideCall ? client.target.cycles : client.target.save(), notes: notes(client) });
+  const PROGRAMS = [
+    [FILES, {}],
+    [CALLS, {}],
+    [INTERRUPTS, { bare: true }],
+    [MACROS, {}],
+  ];
+  // A state from inside a call is never saved, so there the machine's alone is compared.
+  const state = ({ target, folder }) => ({
+    saved: target.insideCall ? target.geneve.machine.save() : target.save(),
+    notes: notes({ folder }),
+  });
 
   test('back n steps and forward n gives the identical state, disks included', async () => {
     const steps = fc.array(fc.constantFrom('next', 'stepIn', 'stepIn'), { minLength: 1, maxLength: 45, size: 'max' });
-    const property = fc.asyncProperty(fc.constantFrom(...PROGRAMS), steps, fc.nat(), async ([source, attributes], commands, pick) => {
-      const client = await DebugClient.launch(source, { ...attributes, stopOnEntry: true });
-      const states = [];
-      for (let stop = await client.start(); states.push(state(client)) <= commands.length && !/blwp @0/i.test(stop.at); ) {
-        stop = await client.move(commands[states.length - 1]);
-      }
-      const last = states.length - 1;
-      const first = pick % states.length;
-      for (let i = last; i > first; i--) await client.move('stepBack');
-      expect(fc.stringify(state(client)) === fc.stringify(states[first])).toBe(true);
-      await client.lines(...commands.slice(first, last));
-      expect(fc.stringify(state(client)) === fc.stringify(states[last])).toBe(true);
-    });
-    await fc.assert(property, { seed: 9640, numRuns: 12 });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...PROGRAMS),
+      steps,
+      fc.nat(),
+      async ([source, attributes], commands, pick) => {
+        const client = await DebugClient.launch(source, { ...attributes, stopOnEntry: true });
+        const states = [];
+        for (
+          let stop = await client.start();
+          states.push(state(client)) <= commands.length && !/blwp @0/i.test(stop.at);
+        ) {
+          stop = await client.move(commands[states.length - 1]);
+        }
+        const last = states.length - 1;
+        const first = pick % states.length;
+        for (let i = last; i > first; i--) await client.move('stepBack');
+        expect(isDeepStrictEqual(state(client), states[first])).toBe(true);
+        await client.lines(...commands.slice(first, last));
+        expect(isDeepStrictEqual(state(client), states[last])).toBe(true);
+      },
+    );
+    await fc.assert(property, { seed: 9640, numRuns: 30 });
   });
 
   test('a run under any watches and views equals the run without', async () => {
-    const plain = await DebugClient.at(FILES, 'DONE');
-    const expected = fc.stringify({ ...plain.target.save(), drives: notes(plain) });
-    const watches = fc.subarray(['R0', 'R1', 'pab(PAB)', 'BUF', 'vram(0, 2000)', 'byte(>F100, 64)', '@>F0A0']);
-    const property = fc.asyncProperty(watches, fc.subarray(['anyCall', 'pabChange', 'deviceError']), async (names, filters) => {
-      const client = await DebugClient.launch(FILES);
-      await client.breakAt('DONE');
-      await client.filter(...filters);
-      await client.ask('setDataBreakpoints', { breakpoints: names.map((dataId) => ({ dataId, accessType: 'readWrite' })) });
-      for (let stop = await client.start(); stop.at !== 'DONE BLWP @0'; stop = await client.move('continue')) {
-        for (const { variablesReference } of await client.scopes()) await client.variables(variablesReference);
-        await client.ask('readMemory', { memoryReference: '0xF000', count: 0x200 });
-        await client.ask('disassemble', { memoryReference: '0xF100', instructionCount: 40 });
-        await client.evaluate('@>F100 + @>F102 + @>F118 + @>F130 + @>FFFA');
-      }
-      expect(fc.stringify({ ...client.target.save(), drives: notes(client) }) === expected).toBe(true);
+    // The rest of the state names the folder, which differs.
+    const outcome = (client) => ({
+      machine: client.target.geneve.machine.save(),
+      notes: notes(client),
+      output: client.output('stdout'),
     });
+    const expected = outcome(await DebugClient.at(FILES, 'DONE'));
+    const watches = fc.subarray(['R0', 'R1', 'pab(PAB)', 'BUF', 'vram(0, 2000)', 'byte(>F100, 64)', '@>F0A0']);
+    const property = fc.asyncProperty(
+      watches,
+      fc.subarray(['anyCall', 'pabChange', 'deviceError']),
+      async (names, filters) => {
+        const client = await DebugClient.launch(FILES);
+        await client.breakAt('DONE');
+        await client.filter(...filters);
+        await client.ask('setDataBreakpoints', {
+          breakpoints: names.map((dataId) => ({ dataId, accessType: 'readWrite' })),
+        });
+        for (let stop = await client.start(); stop.at !== 'DONE BLWP @0'; stop = await client.move('continue')) {
+          for (const { variablesReference } of await client.scopes()) await client.variables(variablesReference);
+          await client.ask('readMemory', { memoryReference: '0xF000', count: 0x200 });
+          await client.ask('disassemble', { memoryReference: '0xF100', instructionCount: 40 });
+          await client.evaluate('@>F100 + @>F102 + @>F118 + @>F130 + @>FFFA');
+        }
+        expect(isDeepStrictEqual(outcome(client), expected)).toBe(true);
+      },
+    );
     await fc.assert(property, { seed: 9640, numRuns: 5 });
   });
 });

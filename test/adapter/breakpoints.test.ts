@@ -38,8 +38,14 @@ describe('on lines', () => {
 
   test('moves to the next line with code, or says why it cannot', async () => {
     const client = await DebugClient.launch(COUNTER);
-    const { breakpoints } = await client.ask('setBreakpoints', { source: { path: client.path }, breakpoints: [{ line: 1 }, { line: client.lineOf('TABLE') }] });
-    expect(breakpoints).toMatchObject([{ verified: true, line: 2 }, { verified: false, message: 'There is no code at or after this line.' }]);
+    const { breakpoints } = await client.ask('setBreakpoints', {
+      source: { path: client.path },
+      breakpoints: [{ line: 1 }, { line: client.lineOf('TABLE') }],
+    });
+    expect(breakpoints).toMatchObject([
+      { verified: true, line: 2 },
+      { verified: false, message: 'There is no code at or after this line.' },
+    ]);
   });
 
   test.each([
@@ -51,7 +57,9 @@ describe('on lines', () => {
     [{ logMessage: '{R1 +}' }, /Expected/],
   ])('%j is refused at the breakpoint', async (rules, message) => {
     const client = await DebugClient.launch(COUNTER);
-    expect(await client.breakAt({ at: 'INC', ...rules })).toMatchObject([{ verified: false, message: expect.stringMatching(message) }]);
+    expect(await client.breakAt({ at: 'INC', ...rules })).toMatchObject([
+      { verified: false, message: expect.stringMatching(message) },
+    ]);
   });
 
   test('a condition that cannot be worked out stops and says why', async () => {
@@ -69,7 +77,9 @@ describe('on lines', () => {
   });
 
   test.each(['lib\\io.asm', 'lib/io.asm'])('in a file copied as %s', async (name) => {
-    const client = await DebugClient.launch(`START  CLR  R1\n       COPY "${name}"\n       BLWP @0\n       END`, { files: { 'lib/io.asm': '* io\n       INC  R1\n' } });
+    const client = await DebugClient.launch(`START  CLR  R1\n       COPY "${name}"\n       BLWP @0\n       END`, {
+      files: { 'lib/io.asm': '* io\n       INC  R1\n' },
+    });
     const path = join(client.folder, 'lib/io.asm');
     await client.ask('setBreakpoints', { source: { path }, breakpoints: [{ line: 2 }] });
     expect((await client.start()).frame).toMatchObject({ source: { path }, line: 2 });
@@ -102,7 +112,10 @@ describe('on lines', () => {
     const again = await DebugClient.launch(MACROS);
     await again.breakAt('inc  #1');
     const stacks = await again.allStops('configurationDone', async () => (await again.frames()).map(({ at }) => at));
-    expect(stacks).toEqual([['inc #1', '.twice r1'], ['inc #1', '.twice r2']]);
+    expect(stacks).toEqual([
+      ['inc #1', '.twice r1'],
+      ['inc #1', '.twice r2'],
+    ]);
   });
 });
 
@@ -130,7 +143,12 @@ SUB    INC  R1
   test.each([
     ['line', (client) => client.breakAt('SUB    INC'), [0, 2, 3]],
     ['label', (client) => client.breakOn('SUB'), [0, 2, 3]],
-    ['instruction', (client) => client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: '0x1FFE', offset: 2 }] }), [0, 3]],
+    [
+      'instruction',
+      (client) =>
+        client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: '0x1FFE', offset: 2 }] }),
+      [0, 3],
+    ],
   ])('by %s', async (kind, set, expected) => {
     const client = await DebugClient.launch(PAGED, { bare: true });
     await set(client);
@@ -187,7 +205,9 @@ describe('on calls', () => {
 
   test('an unknown name is refused', async () => {
     const client = await DebugClient.launch(FILES);
-    expect(await client.breakOn('device.OPNE')).toMatchObject([{ verified: false, message: expect.stringContaining('device.OPNE') }]);
+    expect(await client.breakOn('device.OPNE')).toMatchObject([
+      { verified: false, message: expect.stringContaining('device.OPNE') },
+    ]);
   });
 
   test.each([
@@ -212,8 +232,14 @@ describe('on calls', () => {
 describe('on data', () => {
   test('a register, from the Variables view, with a condition', async () => {
     const client = await DebugClient.at(COUNTER, 'LOOP');
-    await client.watch({ variablesReference: await client.reference('Registers'), name: 'R1' }, { condition: 'R1 > 3' });
-    expect(await client.allStops()).toEqual(['R1: >0003 -> >0004, by INC at main.a99:3', 'R1: >0004 -> >0005, by INC at main.a99:3']);
+    await client.watch(
+      { variablesReference: await client.reference('Registers'), name: 'R1' },
+      { condition: 'R1 > 3' },
+    );
+    expect(await client.allStops()).toEqual([
+      'R1: >0003 -> >0004, by INC at main.a99:3',
+      'R1: >0004 -> >0005, by INC at main.a99:3',
+    ]);
   });
 
   test.each([
@@ -228,12 +254,16 @@ describe('on data', () => {
 
   test('physical memory, by its address', async () => {
     const client = await DebugClient.launch(COUNTER, { bare: true });
-    await client.watch({ name: `physical:${await client.number('TOTAL')}`, asAddress: true, bytes: 2 }, { hitCondition: '2' });
+    await client.watch(
+      { name: `physical:${await client.number('TOTAL')}`, asAddress: true, bytes: 2 },
+      { hitCondition: '2' },
+    );
     expect((await client.start()).text).toMatch(/>0001 -> >0002, by MOV/);
   });
 
   test('VRAM, through the port and its moving address', async () => {
-    const client = await DebugClient.launch(`
+    const client = await DebugClient.launch(
+      `
 START  LI   R0,>4E40
        MOVB R0,@>F102
        SWPB R0
@@ -242,22 +272,35 @@ START  LI   R0,>4E40
        MOVB R0,@>F100 ; second
        MOVB R0,@>F100 ; third
 DONE   JMP  DONE
-       END`, { bare: true });
+       END`,
+      { bare: true },
+    );
     await client.watch('vram(>0050)');
-    expect(await client.start()).toMatchObject({ reason: 'data breakpoint', at: 'DONE JMP DONE', text: `vram(>0050): >00 -> >40, by MOVB at main.a99:${client.lineOf('third')}` });
+    expect(await client.start()).toMatchObject({
+      reason: 'data breakpoint',
+      at: 'DONE JMP DONE',
+      text: `vram(>0050): >00 -> >40, by MOVB at main.a99:${client.lineOf('third')}`,
+    });
   });
 
   test('the R14 that BLWP saves', async () => {
     const client = await DebugClient.launch(CALLS);
     await client.watch('WS2+28');
-    expect(await client.start()).toMatchObject({ at: 'OTHER MOV *R14+,R1', text: expect.stringMatching(/^WS2\+28: .* by BLWP/) });
+    expect(await client.start()).toMatchObject({
+      at: 'OTHER MOV *R14+,R1',
+      text: expect.stringMatching(/^WS2\+28: .* by BLWP/),
+    });
   });
 
   test("the OS's own reads and writes of a buffer stop after its call", async () => {
     const client = await DebugClient.launch(FILES);
     await client.watch('byte(BUF+5)', { accessType: 'readWrite' });
     const stops = await client.allStops('configurationDone', async ({ text, at }) => [/by (\S+)/.exec(text)[1], at]);
-    expect(stops).toEqual([['WRITE', 'LI R2,3'], ['READ', 'LI R1,>0214'], ['video.writeTTY', 'DONE BLWP @0']]);
+    expect(stops).toEqual([
+      ['WRITE', 'LI R2,3'],
+      ['READ', 'LI R1,>0214'],
+      ['video.writeTTY', 'DONE BLWP @0'],
+    ]);
   });
 
   test('what is not in memory says so', async () => {
@@ -268,8 +311,14 @@ DONE   JMP  DONE
 });
 
 describe('on a PAB', () => {
-  const changes = (client, first = 'configurationDone') => client.allStops(first, async ({ text }) => text.replace(/ at .*/, ''));
-  const COUNT_CHANGES = ['count: 7 -> 80, by OPEN', 'count: 80 -> 3, by MOV', 'count: 3 -> 80, by OPEN', 'count: 80 -> 3, by READ'];
+  const changes = (client, first = 'configurationDone') =>
+    client.allStops(first, async ({ text }) => text.replace(/ at .*/, ''));
+  const COUNT_CHANGES = [
+    'count: 7 -> 80, by OPEN',
+    'count: 80 -> 3, by MOV',
+    'count: 3 -> 80, by OPEN',
+    'count: 80 -> 3, by READ',
+  ];
 
   test('one field, by an expression', async () => {
     const client = await DebugClient.launch(FILES);

@@ -12,13 +12,29 @@ const warnings = ({ events }) =>
 
 describe('hazards that stop', () => {
   test.each([
-    ['a buffer in a page that is not owned', program(`${call('0014', 'open')}\n${call('0214', 'here')}`, pab('PAB', 'DSK1.NOTES', { buffer: '>4000' })), /page 2, which the task does not own/],
-    ['a buffer over code', program(`${call('0014', 'open')}\n${call('0214', 'here')}`, pab('PAB', 'DSK1.NOTES', { buffer: 'DONE' })), /lies over code: main.a99:8/],
-    ['an illegal opcode', 'START  NOP\n       DATA >0C00 ; here\n       BLWP @0\n       END', /Illegal opcode >0C00 at >0402. The program has run into its data/],
+    [
+      'a buffer in a page that is not owned',
+      program(`${call('0014', 'open')}\n${call('0214', 'here')}`, pab('PAB', 'DSK1.NOTES', { buffer: '>4000' })),
+      /page 2, which the task does not own/,
+    ],
+    [
+      'a buffer over code',
+      program(`${call('0014', 'open')}\n${call('0214', 'here')}`, pab('PAB', 'DSK1.NOTES', { buffer: 'DONE' })),
+      /lies over code: main.a99:8/,
+    ],
+    [
+      'an illegal opcode',
+      'START  NOP\n       DATA >0C00 ; here\n       BLWP @0\n       END',
+      /Illegal opcode >0C00 at >0402. The program has run into its data/,
+    ],
     ['unmapped memory', 'START  NOP\n       B    @>6000 ; here\n       END', />6000, in unmapped memory/],
   ])('%s', async (_, source, explanation) => {
     const client = await DebugClient.launch(source, NOTES);
-    expect(await client.start()).toMatchObject({ reason: 'exception', at: expect.stringContaining('; here'), text: expect.stringMatching(explanation) });
+    expect(await client.start()).toMatchObject({
+      reason: 'exception',
+      at: expect.stringContaining('; here'),
+      text: expect.stringMatching(explanation),
+    });
   });
 
   test('the program can go on past an illegal opcode, and come back to it', async () => {
@@ -50,9 +66,24 @@ describe('hazards that stop', () => {
 describe('hazards that warn once, at their line', () => {
   const twice = (word) => `       LI   R5,2\nAGAIN  NOP\n${call(word, 'here')}\n       DEC  R5\n       JNE  AGAIN`;
   test.each([
-    ['a record longer than its length', `${call('0012', 'open')}\n       LI   R2,90\n       MOV  R2,@PAB+12\n${twice('0312')}\n${call('0112', 'close')}`, 'here', /90 bytes, longer than the record length of 80/],
-    ['I/O on a file that EOF has closed', `${call('0014', 'open')}\n${call('0214', 'read')}\n${call('0214', 'eof')}\n${twice('0114')}`, 'here', /EOF\) has closed DSK1.NOTES/],
-    ['exit with an output file open', `${call('0012', 'open')}\n${call('0312', 'write')}`, 'DONE', /DSK1.NOTES still open for output/],
+    [
+      'a record longer than its length',
+      `${call('0012', 'open')}\n       LI   R2,90\n       MOV  R2,@PAB+12\n${twice('0312')}\n${call('0112', 'close')}`,
+      'here',
+      /90 bytes, longer than the record length of 80/,
+    ],
+    [
+      'I/O on a file that EOF has closed',
+      `${call('0014', 'open')}\n${call('0214', 'read')}\n${call('0214', 'eof')}\n${twice('0114')}`,
+      'here',
+      /EOF\) has closed DSK1.NOTES/,
+    ],
+    [
+      'exit with an output file open',
+      `${call('0012', 'open')}\n${call('0312', 'write')}`,
+      'DONE',
+      /DSK1.NOTES still open for output/,
+    ],
   ])('%s', async (_, code, line, explanation) => {
     const client = await DebugClient.launch(program(code, pab('PAB', 'DSK1.NOTES')), NOTES);
     expect((await client.start()).reason).toBe('end');

@@ -10,12 +10,26 @@ describe('calls of the program', () => {
   test('Step Over passes BL and BLWP, and the DATA and TEXT after them', async () => {
     const client = await DebugClient.launch(CALLS, { stopOnEntry: true });
     expect(await client.start()).toMatchObject({ reason: 'entry', at: 'START LI R1,1' });
-    expect(await client.lines(...times(7, 'next'))).toEqual(['BL @OUTER', 'BL @SKIP ; with data', 'BL @STRING ; with text', 'BLWP @VECTOR ; switch', 'LI R2,2', 'DONE BLWP @0', 'end']);
+    expect(await client.lines(...times(7, 'next'))).toEqual([
+      'BL @OUTER',
+      'BL @SKIP ; with data',
+      'BL @STRING ; with text',
+      'BLWP @VECTOR ; switch',
+      'LI R2,2',
+      'DONE BLWP @0',
+      'end',
+    ]);
   });
 
   test('Step Into and Step Out', async () => {
     const client = await DebugClient.at(CALLS, 'BL   @OUTER');
-    expect(await client.lines('stepIn', 'stepIn', 'stepIn', 'stepOut', 'stepOut')).toEqual(['OUTER MOV R11,R10', 'BL @INNER', 'INNER INC R1', 'B *R10', 'BL @SKIP ; with data']);
+    expect(await client.lines('stepIn', 'stepIn', 'stepIn', 'stepOut', 'stepOut')).toEqual([
+      'OUTER MOV R11,R10',
+      'BL @INNER',
+      'INNER INC R1',
+      'B *R10',
+      'BL @SKIP ; with data',
+    ]);
   });
 
   test('Step Over stops at a breakpoint on its way', async () => {
@@ -25,7 +39,8 @@ describe('calls of the program', () => {
   });
 
   test('Step Over a recursive call ends at the same depth', async () => {
-    const client = await DebugClient.at(`
+    const client = await DebugClient.at(
+      `
 START  LI   R10,STACK
        LI   R1,3
        BL   @DOWN
@@ -38,7 +53,9 @@ BACK   DECT R10
        MOV  *R10,R11
        RT
 STACK  BSS  20
-       END`, '; again');
+       END`,
+      '; again',
+    );
     await client.move('next');
     expect(await client.number('R10 - STACK')).toBe(2);
   });
@@ -47,7 +64,11 @@ STACK  BSS  20
     const client = await DebugClient.at(CALLS, '; in other');
     await client.move('stepIn');
     const frames = await client.frames();
-    expect(frames.map(({ name, at }) => [name, at])).toEqual([['INNER', 'INNER INC R1'], ['OTHER (BLWP)', 'BL @INNER ; in other'], ['START', 'BLWP @VECTOR ; switch']]);
+    expect(frames.map(({ name, at }) => [name, at])).toEqual([
+      ['INNER', 'INNER INC R1'],
+      ['OTHER (BLWP)', 'BL @INNER ; in other'],
+      ['START', 'BLWP @VECTOR ; switch'],
+    ]);
     expect(await Promise.all(frames.map(({ id }) => client.number('R1', id)))).toEqual([7, 7, 2]);
     expect(await client.number('WP', frames[2].id)).toBe(0xf000);
   });
@@ -66,7 +87,13 @@ STACK  BSS  20
 
   test('a macro is one step over, and Step Into shows its body', async () => {
     const client = await DebugClient.at(MACROS, '.twice r1');
-    expect(await client.lines('next', 'stepIn', 'next', 'stepBack', 'stepOut')).toEqual(['.twice r2', 'inc #1', 'inct #1', 'inc #1', 'done blwp @0']);
+    expect(await client.lines('next', 'stepIn', 'next', 'stepBack', 'stepOut')).toEqual([
+      '.twice r2',
+      'inc #1',
+      'inct #1',
+      'inc #1',
+      'done blwp @0',
+    ]);
     expect(await client.number('R2')).toBe(3);
   });
 });
@@ -142,8 +169,14 @@ describe('control', () => {
 
   test('jump to cursor', async () => {
     const client = await DebugClient.at(COUNTER, 'CI   R1');
-    const { targets } = await client.ask('gotoTargets', { source: { path: client.path }, line: client.lineOf('MOV  @TOTAL') });
-    expect(await client.move('goto', { targetId: targets[0].id })).toMatchObject({ reason: 'goto', at: 'MOV @TOTAL,R2' });
+    const { targets } = await client.ask('gotoTargets', {
+      source: { path: client.path },
+      line: client.lineOf('MOV  @TOTAL'),
+    });
+    expect(await client.move('goto', { targetId: targets[0].id })).toMatchObject({
+      reason: 'goto',
+      at: 'MOV @TOTAL,R2',
+    });
     await client.move('next');
     expect(await client.number('R2')).toBe(1);
   });

@@ -58,7 +58,8 @@ describe('expressions', () => {
 
   test('completions', async () => {
     const client = await DebugClient.at(FILES, '; open');
-    const labels = async (text) => (await client.ask('completions', { text, column: text.length + 1 })).targets.map(({ label }) => label);
+    const labels = async (text) =>
+      (await client.ask('completions', { text, column: text.length + 1 })).targets.map(({ label }) => label);
     expect(await labels('1 + @BU')).toEqual(['BUF']);
     expect(await labels('pab(PAB).rec')).toEqual(['record', 'recordLength']);
   });
@@ -67,7 +68,18 @@ describe('expressions', () => {
 describe('scopes', () => {
   test('at a device call the PAB comes first, with every field decoded', async () => {
     const client = await DebugClient.at(FILES, 'reopen');
-    expect((await client.scopes()).map(({ name }) => name)).toEqual(['PAB', 'Call', 'Registers', 'Status', 'PABs', 'Open files', 'Data', 'Mapper', 'VDP', 'Time']);
+    expect((await client.scopes()).map(({ name }) => name)).toEqual([
+      'PAB',
+      'Call',
+      'Registers',
+      'Status',
+      'PABs',
+      'Open files',
+      'Data',
+      'Mapper',
+      'VDP',
+      'Time',
+    ]);
     expect(await client.scope('PAB')).toEqual({
       opcode: '>00 (OPEN)',
       mode: '>14 (DIS/VAR, input, sequential)',
@@ -90,12 +102,20 @@ describe('scopes', () => {
 
   test("a call's arguments and results, the PABs seen and the open files", async () => {
     const client = await DebugClient.at(FILES, 'read2');
-    expect(await client.scope('Open files')).toEqual({ 'DSK1.NOTES': expect.stringMatching(/^DIS\/VAR 80, input, record 1/) });
+    expect(await client.scope('Open files')).toEqual({
+      'DSK1.NOTES': expect.stringMatching(/^DIS\/VAR 80, input, record 1/),
+    });
     await client.move('next');
-    expect(await client.scope('Call')).toMatchObject({ name: '"DSK1.NOTES"', results: expect.stringContaining('count: >000003 (3)') });
+    expect(await client.scope('Call')).toMatchObject({
+      name: '"DSK1.NOTES"',
+      results: expect.stringContaining('count: >000003 (3)'),
+    });
     await client.breakAt('; print');
     await client.move('continue');
-    expect(await client.scope('Call')).toMatchObject({ call: expect.stringMatching(/^video.writeTTY/), text: '"Geneve!"' });
+    expect(await client.scope('Call')).toMatchObject({
+      call: expect.stringMatching(/^video.writeTTY/),
+      text: '"Geneve!"',
+    });
     expect(await client.scope('Open files')).toEqual({});
     expect(await client.scope('PABs')).toEqual({ PAB: expect.stringContaining('READ "DSK1.NOTES", error >A0') });
   });
@@ -104,15 +124,29 @@ describe('scopes', () => {
     const client = await DebugClient.at(COUNTER, 'LOOP');
     await client.move('next');
     const rows = await client.variables(await client.reference('Registers'));
-    expect(rows.filter(({ presentationHint }) => presentationHint.attributes.includes('changed')).map(({ name }) => name)).toEqual(['R1', 'PC', 'ST']);
+    expect(
+      rows.filter(({ presentationHint }) => presentationHint.attributes.includes('changed')).map(({ name }) => name),
+    ).toEqual(['R1', 'PC', 'ST']);
   });
 
   test('status bits, labelled data, the mapper and the VDP', async () => {
     const client = await DebugClient.at(COUNTER, 'MOV  @TOTAL');
-    expect(await client.scope('Status')).toMatchObject({ EQ: '1 (equal)', 'L>': '0', mask: expect.stringMatching(/^2/) });
-    expect(await client.scope('Data')).toEqual({ TOTAL: '>0005 (5)', FLAG: ">41 (65, 'A')", TITLE: '"Five"', TABLE: '>0001 >0002 >0003' });
+    expect(await client.scope('Status')).toMatchObject({
+      EQ: '1 (equal)',
+      'L>': '0',
+      mask: expect.stringMatching(/^2/),
+    });
+    expect(await client.scope('Data')).toEqual({
+      TOTAL: '>0005 (5)',
+      FLAG: ">41 (65, 'A')",
+      TITLE: '"Five"',
+      TABLE: '>0001 >0002 >0003',
+    });
     expect(await client.scope('Data', 'TABLE')).toMatchObject({ '+4': '>0003 (3)' });
-    expect(await client.scope('Mapper')).toMatchObject({ '>0000': expect.stringContaining("the task's page 0"), '>2000': '>FF (no RAM)' });
+    expect(await client.scope('Mapper')).toMatchObject({
+      '>0000': expect.stringContaining("the task's page 0"),
+      '>2000': '>FF (no RAM)',
+    });
     expect(await client.scope('VDP')).toMatchObject({ mode: 'Text 2' });
   });
 });
@@ -120,7 +154,8 @@ describe('scopes', () => {
 describe('changing values', () => {
   test('in the views and by expression', async () => {
     const client = await DebugClient.at(COUNTER, 'JNE');
-    const set = async (scope, name, value) => (await client.ask('setVariable', { variablesReference: await client.reference(scope), name, value })).value;
+    const set = async (scope, name, value) =>
+      (await client.ask('setVariable', { variablesReference: await client.reference(scope), name, value })).value;
     expect(await set('Registers', 'R3', '>0010 (3)')).toBe('>0010 (16)');
     expect(await set('Data', 'TITLE', '"Four"')).toBe('"Four"');
     expect(await set('Status', 'EQ', '1')).toBe('1 (equal)');
@@ -148,7 +183,10 @@ describe('memory', () => {
 
   test('ends where it ends', async () => {
     const client = await DebugClient.at(COUNTER, 'DONE');
-    expect(await client.ask('readMemory', { memoryReference: '0xFFFE', count: 2 ** 40 })).toMatchObject({ address: '0xFFFE', unreadableBytes: 2 ** 40 - 2 });
+    expect(await client.ask('readMemory', { memoryReference: '0xFFFE', count: 2 ** 40 })).toMatchObject({
+      address: '0xFFFE',
+      unreadableBytes: 2 ** 40 - 2,
+    });
     await expect(client.ask('writeMemory', { memoryReference: '0xFFFF', data: btoa('ab') })).rejects.toThrow('outside');
     await expect(client.ask('readMemory', { memoryReference: 'there', count: 1 })).rejects.toThrow('no address');
   });
@@ -156,7 +194,11 @@ describe('memory', () => {
   test('is disassembled with symbols and source, in both directions', async () => {
     const client = await DebugClient.at(COUNTER, 'JNE');
     const [{ instructionPointerReference: memoryReference }] = await client.frames();
-    const { instructions } = await client.ask('disassemble', { memoryReference, instructionOffset: -3, instructionCount: 7 });
+    const { instructions } = await client.ask('disassemble', {
+      memoryReference,
+      instructionOffset: -3,
+      instructionCount: 7,
+    });
     expect(instructions.map(({ address, symbol, instruction, line }) => [address, symbol, instruction, line])).toEqual([
       ['0x0402', 'LOOP', 'INC  R1', 3],
       ['0x0404', undefined, 'MOV  R1,@TOTAL', 4],
@@ -166,7 +208,15 @@ describe('memory', () => {
       ['0x0412', 'DONE', 'BLWP @>0000', 8],
       ['0x0416', 'TOTAL', 'DATA >0001', 9],
     ]);
-    const atZero = await client.ask('disassemble', { memoryReference: '0x0000', instructionOffset: -2, instructionCount: 3 });
-    expect(atZero.instructions.map(({ presentationHint }) => presentationHint)).toEqual(['invalid', 'invalid', 'normal']);
+    const atZero = await client.ask('disassemble', {
+      memoryReference: '0x0000',
+      instructionOffset: -2,
+      instructionCount: 3,
+    });
+    expect(atZero.instructions.map(({ presentationHint }) => presentationHint)).toEqual([
+      'invalid',
+      'invalid',
+      'normal',
+    ]);
   });
 });

@@ -39,10 +39,12 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
   const bench = workbench();
   const { page } = bench;
   await bench.open('notes.a99');
+  await bench.addBreakpoint(lineOf('DONE   BLWP'));
+  await page.keyboard.press('Control+Shift+D');
+  await page.locator('.debug-breakpoints').waitFor();
   await bench.command('Add Function Breakpoint');
   await page.locator('.debug-breakpoints input[type=text]').fill('OPEN');
   await page.keyboard.press('Enter');
-  await bench.addBreakpoint(lineOf('DONE   BLWP'));
   await page.keyboard.press('F5');
 
   const open = lineOf('creates the file');

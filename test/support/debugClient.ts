@@ -37,12 +37,25 @@ export class DebugClient extends ProtocolClient {
     const { input, output } = streams ?? { input: new PassThrough(), output: new PassThrough() };
     if (!streams) {
       const onlooker = { launched: (_, target) => (this.target = target), progressed() {}, stopped() {} };
-      const session = new Session(genevePlatform({ files }, () => TEST_DEFAULTS), nodeClock, [onlooker]);
+      const session = new Session(
+        genevePlatform({ files }, () => TEST_DEFAULTS),
+        nodeClock,
+        [onlooker],
+      );
       session.start(input, output);
       onTestFinished(() => session.dispose());
     }
     this.connect(output, input);
-    for (const name of ['initialized', 'stopped', 'terminated', 'exited', 'output', 'breakpoint', 'thread', 'buildProblems']) {
+    for (const name of [
+      'initialized',
+      'stopped',
+      'terminated',
+      'exited',
+      'output',
+      'breakpoint',
+      'thread',
+      'buildProblems',
+    ]) {
       this.on(name, (event) => this.events.push(event));
     }
   }
@@ -79,7 +92,9 @@ export class DebugClient extends ProtocolClient {
 
   /** Each is a line's text, or `{at: text, condition, ...}`. */
   async breakAt(...lines) {
-    const breakpoints = lines.map((each) => (typeof each === 'string' ? { at: each } : each)).map(({ at, ...rules }) => ({ line: this.lineOf(at), ...rules }));
+    const breakpoints = lines
+      .map((each) => (typeof each === 'string' ? { at: each } : each))
+      .map(({ at, ...rules }) => ({ line: this.lineOf(at), ...rules }));
     return (await this.ask('setBreakpoints', { source: { path: this.path }, breakpoints })).breakpoints;
   }
 
@@ -95,7 +110,10 @@ export class DebugClient extends ProtocolClient {
 
   /** `what` is an expression, or the arguments of dataBreakpointInfo. */
   async watch(what, rules = {}) {
-    const { dataId, description } = await this.ask('dataBreakpointInfo', typeof what === 'string' ? { name: what } : what);
+    const { dataId, description } = await this.ask(
+      'dataBreakpointInfo',
+      typeof what === 'string' ? { name: what } : what,
+    );
     if (!dataId) throw new Error(description);
     return (await this.ask('setDataBreakpoints', { breakpoints: [{ dataId, ...rules }] })).breakpoints;
   }
@@ -134,7 +152,8 @@ export class DebugClient extends ProtocolClient {
 
   async frames(threadId = this.thread) {
     const { stackFrames } = await this.ask('stackTrace', { threadId });
-    const textOf = ({ source, line }) => (source?.path === this.path ? this.source.split('\n')[line - 1].trim().replace(/\s+/g, ' ') : undefined);
+    const textOf = ({ source, line }) =>
+      source?.path === this.path ? this.source.split('\n')[line - 1].trim().replace(/\s+/g, ' ') : undefined;
     return stackFrames.map((frame) => ({ ...frame, at: textOf(frame) }));
   }
 
@@ -158,7 +177,8 @@ export class DebugClient extends ProtocolClient {
   /** The reference of a scope, or of a variable in it. */
   async reference(...path) {
     let rows = await this.scopes();
-    for (const name of path.slice(0, -1)) rows = await this.variables(rows.find((row) => row.name === name).variablesReference);
+    for (const name of path.slice(0, -1))
+      rows = await this.variables(rows.find((row) => row.name === name).variablesReference);
     return rows.find((row) => row.name === path.at(-1)).variablesReference;
   }
 

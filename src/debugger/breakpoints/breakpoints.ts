@@ -19,6 +19,8 @@ interface Hit {
 
 /** All breakpoints: keeps the target armed for them, and decides whether a moment is one to stop at. */
 export class Breakpoints {
+  /** An event at this cycle has been shown already, at its cause, and must not bring the program back there again. */
+  excused: number | undefined;
   private readonly groups = new Map<string, Breakpoint[]>();
   private byAddress = new Map<number, Hit[]>();
   private byEvent: Breakpoint[] = [];
@@ -57,6 +59,7 @@ export class Breakpoints {
     const hits = here && !target.hidden && !target.insideCall ? here.filter(({ site }) => site?.isPresent()) : [];
     for (const breakpoint of this.byEvent) {
       const event = events.find((candidate) => concerns(candidate, breakpoint));
+      if (event?.back && target.cycles === this.excused) continue;
       if (event && !hits.some((hit) => hit.breakpoint === breakpoint)) hits.push({ breakpoint, event });
     }
     const stops = hits.filter(({ breakpoint }) =>

@@ -1,5 +1,5 @@
-import type { CallerView, Parameter } from '../../calls/call';
-import { findCall, findLibrary, type NamedCall } from '../../calls/callTable';
+import type { CallDefinition, CallerView, Parameter } from '../../calls/call';
+import { findCall, findLibrary } from '../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../calls/device';
 import { operationOf, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
@@ -24,9 +24,9 @@ export interface SystemCall {
   wp: number;
   returnAddress: number;
   library: number;
+  opcode: number;
   /** `device.OPEN`, or for a call that the table lacks, `video.>3B`. */
   name: string;
-  definition: NamedCall | undefined;
   /** The caller's R0 to R15 and ST. */
   registers: readonly number[];
   status: number;
@@ -59,7 +59,6 @@ export function upcomingCall(machine: Machine, task: number): SystemCall | undef
       ? { address: registers[0], before: readPab((address) => memory.peek(address), registers[0]) }
       : undefined;
   const opcode = pab ? pab.before.opcode : registers[0];
-  const definition = findCall(library, opcode);
   const physical = memory.physicalAddress(cpu.pc);
   return {
     cycle: machine.cycles,
@@ -68,12 +67,16 @@ export function upcomingCall(machine: Machine, task: number): SystemCall | undef
     wp: cpu.wp,
     returnAddress: xop.returnAddress,
     library,
-    name: definition?.name ?? `${findLibrary(library)?.name ?? `library${library}`}.${hex(opcode, 2)}`,
-    definition,
+    opcode,
+    name: findCall(library, opcode)?.name ?? `${findLibrary(library)?.name ?? `library${library}`}.${hex(opcode, 2)}`,
     registers,
     status: cpu.st,
     pab,
   };
+}
+
+export function definitionOf({ library, opcode }: SystemCall): CallDefinition | undefined {
+  return findCall(library, opcode)?.call;
 }
 
 /** `OPEN` for a device call, otherwise the whole name. */
@@ -93,7 +96,7 @@ export function callerBefore({ registers, status }: SystemCall, { memory }: Mach
 
 export function readInputs(call: SystemCall, machine: Machine): Reading[] {
   const caller = callerBefore(call, machine);
-  return readAll(call.definition?.call.inputs, caller, caller);
+  return readAll(definitionOf(call)?.inputs, caller, caller);
 }
 
 /** For the moment at which the call has returned. */
@@ -104,7 +107,7 @@ export function readOutputs(call: SystemCall, machine: Machine): Reading[] {
     status: cpu.st,
     peek: (address) => memory.peek(address),
   };
-  return readAll(call.definition?.call.outputs, caller, callerBefore(call, machine));
+  return readAll(definitionOf(call)?.outputs, caller, callerBefore(call, machine));
 }
 
 function readAll(parameters: readonly Parameter[] = [], caller: CallerView, before: CallerView): Reading[] {

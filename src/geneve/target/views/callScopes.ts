@@ -6,7 +6,7 @@ import { SPACES, type Address } from '../addressSpaces';
 import { bufferUse } from '../calls/buffers';
 import { describeFailure } from '../calls/callEvents';
 import type { KnownPab, PendingCall } from '../calls/callWatcher';
-import { readInputs, type FinishedCall, type Reading } from '../calls/systemCall';
+import { definitionOf, readInputs, type FinishedCall, type Reading } from '../calls/systemCall';
 import { listReadings } from '../calls/trace';
 import type { Geneve } from '../geneve';
 import { storedData, textValue } from './memoryValues';
@@ -71,7 +71,7 @@ function bufferRows(geneve: Geneve, call: PendingCall | FinishedCall): Variable[
 }
 
 function callRows(geneve: Geneve, call: PendingCall | FinishedCall): Variable[] {
-  const summary = call.definition?.call.summary;
+  const summary = definitionOf(call)?.summary;
   return [
     { name: 'call', value: textValue(summary ? `${call.name} (${summary})` : call.name) },
     ...rows(call.inputs),
