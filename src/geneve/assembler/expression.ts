@@ -11,8 +11,11 @@ import { addressOf, type Place, type Statement } from './source/statement';
 import { likelyName, suggesting } from './spelling';
 import { absolute, countBefore, UNKNOWN, type Value } from './symbols';
 
-/** When the value is needed: `now` in the first pass, `orZero` likewise but with 0 for an undefined name. */
-export type Need = 'now' | 'orZero' | 'later';
+/**
+ * When the value is needed: `now` in the first pass, `orZero` likewise but with 0 for an undefined name,
+ * `later` in the second pass, and `immediate` likewise as the word after an opcode.
+ */
+export type Need = 'now' | 'orZero' | 'later' | 'immediate';
 
 /** While an expression is worked out, module addresses may add up and cancel. */
 interface Term {
@@ -93,7 +96,8 @@ export class ExpressionReader {
     if (this.unknown) return UNKNOWN;
     if (external) {
       const name = this.statement.textOf(external);
-      if (this.need !== 'later') throw new Fault(external, `${name} is a REF, whose value only the linker knows`);
+      if (this.need === 'now' || this.need === 'orZero')
+        throw new Fault(external, `${name} is a REF, whose value only the linker knows`);
       if (this.terms > 1) throw new Fault(external, `${name} is a REF, so it cannot be part of an expression`);
       return { value: 0, relocatable: false, external: name };
     }
@@ -201,7 +205,7 @@ export class ExpressionReader {
     if (place.end === place.start || character === '@') throw this.noTerm(character);
     this.at = place.end;
     const name = this.statement.textOf(place);
-    if (name === '$') return this.location();
+    if (name === '$') return this.location(place);
     if (name[1] === '#' && dialect.name === 'xas99') {
       const rest = this.place(place.start + 2, place.end);
       if (/^x/i.test(name)) return this.symbol(name.slice(2), rest);
@@ -210,10 +214,13 @@ export class ExpressionReader {
     return this.symbol(name, place);
   }
 
-  /** In a list of DATA or BYTE, it moves on with each operand. */
-  private location(): Value {
+  /** In DATA and BYTE it moves on with each operand. GenASM has also passed the opcode when it reads an immediate value. */
+  private location(place: Place): Value {
+    const { dialect, reports, emitted } = this.context;
+    if (this.need === 'immediate') reports.dispute(place);
+    const passed = this.need === 'immediate' && dialect.name === 'genasm' ? 2 : emitted;
     const { region, loadAddress } = this.statement;
-    return addressOf({ region, loadAddress: loadAddress + this.context.emitted });
+    return addressOf({ region, loadAddress: loadAddress + passed });
   }
 
   private noTerm(character: string): Fault {

@@ -111,7 +111,7 @@ function readOperand(context: Context, place: Place, kind: OperandKind, index: n
       if (context.symbols.register(place.statement.text, place.start, place.end) !== undefined) {
         context.reports.warn(place, 'this gives the number of the register, not its contents');
       }
-      operandWords[index] = evaluate(context, place.statement, place, 'later');
+      operandWords[index] = evaluate(context, place.statement, place, 'immediate');
       return 0;
     case 'displacement':
       return readJump(context, place);

@@ -3,7 +3,7 @@ import type { DialectName } from '../dialects';
 import { evaluate } from '../expression';
 import { signed } from '../operators';
 import { Fault } from '../reports';
-import { unquote, type Span } from '../source/fields';
+import { unquote } from '../source/fields';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
 
 /** Whether lines are being assembled. */
@@ -54,16 +54,13 @@ function isDefined(context: Context, statement: Statement): boolean {
   return context.symbols.use(statement.textOf(place), place) !== undefined;
 }
 
-function stringAt(statement: Statement, operand: Span): string {
-  const text = statement.textOf(operand);
-  return /^['"]/.test(text) ? unquote(statement.text, operand.start).content : text;
-}
-
+/** Quotes are characters like any other here: they count in the comparison, and protect no comma or blank. */
 function comparingStrings(name: string, words: string, holds: (a: string, b: string) => boolean): Operation {
-  return conditional(name, 'genasm', 'a,b', `text a ${words} text b`, (_, statement) => {
+  const test: Test = (_, statement) => {
     const [a, b] = statement.fields.operands;
-    return holds(stringAt(statement, a), stringAt(statement, b));
-  });
+    return holds(statement.textOf(a), statement.textOf(b));
+  };
+  return { ...conditional(name, 'genasm', 'a,b', `text a ${words} text b`, test), form: 'unquoted' };
 }
 
 function innermost({ conditions }: Context, statement: Statement) {
@@ -105,7 +102,7 @@ function branches(dialect: DialectName, otherwise: string, end: string): Operati
 function messageOf(context: Context, statement: Statement): string {
   const parts = statement.fields.operands.map((operand) =>
     /^['"]/.test(statement.textOf(operand))
-      ? stringAt(statement, operand)
+      ? unquote(statement.text, operand.start).content
       : evaluate(context, statement, operand, 'now').value,
   );
   return parts.join(' ');

@@ -2,8 +2,9 @@
 import type { Context, Operation } from '../context';
 import { DIALECT_NAMES } from '../dialects';
 import { evaluate } from '../expression';
+import { signed } from '../operators';
 import { Fault } from '../reports';
-import { placeOf, type Statement } from '../source/statement';
+import { operationPlace, placeOf, type Statement } from '../source/statement';
 import type { Value } from '../symbols';
 
 const ONE = { least: 1, most: 1 };
@@ -24,7 +25,11 @@ function optionalAddress(context: Context, statement: Statement, index = 0): num
 function reservedSize(context: Context, statement: Statement): number {
   const { value, relocatable } = valueNow(context, statement);
   if (relocatable) throw new Fault(placeOf(statement, statement.fields.operands[0]), 'a size cannot be an address');
-  return value;
+  const { counter, dialect, reports } = context;
+  if (dialect.name !== 'genasm' || counter.loadAddress + value <= 0x10000 || signed(value) >= 0) return value;
+  reports.forgive(operationPlace(statement), `the size is ${signed(value)}, so the address goes back`);
+  counter.loadAddress += signed(value);
+  return 0;
 }
 
 const RESERVE = { syntax: 'size', dialects: DIALECT_NAMES, ...ONE, gives: 'reserved', lay: reservedSize } as const;

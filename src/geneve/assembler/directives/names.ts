@@ -48,7 +48,8 @@ function importNames(context: Context, statement: Statement, optional: boolean):
 
 function exportNames(context: Context, statement: Statement): void {
   forEachName(context, statement, (name, place) => {
-    const value = context.symbols.use(name, place);
+    const used = context.symbols.use(name, place);
+    const value = context.symbols.get(name).definitions.at(-1)?.value ?? used;
     if (!value) return context.reports.warn(place, () => explainUndefined(context, name, place));
     if (value.external) throw new Fault(place, `${name} is a REF, so this module cannot define it`);
     context.exports.set(context.symbols.keyOf(name), { name, place, value });

@@ -81,7 +81,7 @@ class ControlRun implements LinkResult {
     BLOCK: (line) => {
       const [start, end] = operandsOf(line, 'start', 'end').map((word) => this.value(word, 0x10000));
       if (start >= end) throw BuildError.at(line.operands[1].range, 'a block must end after its start');
-      this.linker.blocks = [...(this.hasOwnBlocks ? this.linker.blocks : []), newBlock(start + (start & 1), end)];
+      this.linker.blocks = [...(this.hasOwnBlocks ? this.linker.blocks : []), newBlock(start & ~1, end)];
       this.hasOwnBlocks = true;
     },
     CLEAR: () => {
@@ -119,7 +119,7 @@ class ControlRun implements LinkResult {
   };
 
   private value(word: Word, most = Infinity): number {
-    const value = evaluateControl(word, (name) => this.linker.symbols.get(name)?.value);
+    const value = evaluateControl(word, (name) => this.linker.symbols.get(name)?.loadAddress);
     if (value > most) throw BuildError.at(word.range, `${hex(value)} is too large: the most is ${hex(most)}`);
     return value;
   }
@@ -128,7 +128,9 @@ class ControlRun implements LinkResult {
     const [name] = operandsOf(line, 'file');
     const type = line.operands.length > 1 ? this.value(line.operands[1], LAST_CHAINED_TYPE) : 0;
     const forGeneveOs = type <= LAST_GENEVE_TYPE;
-    const used = this.linker.blocks.map(({ start, free }) => ({ address: start, bytes: this.visible(start, free) }));
+    // GenLINK takes a block's addresses for those of the output here, whatever PAGES says.
+    const { blocks, memory } = this.linker;
+    const used = blocks.map(({ start, free }) => ({ address: start, bytes: memory.read(start, free - start) }));
     const pieces = used.flatMap((segment) => cutInto(segment, forGeneveOs ? IMAGE_PAYLOAD : TI_PAYLOAD));
     if (pieces.length === 0) {
       throw BuildError.at(
@@ -138,18 +140,6 @@ class ControlRun implements LinkResult {
     }
     const contents = pieces.map((piece, index) => withHeader(index < pieces.length - 1 ? type & ~1 : type | 1, piece));
     this.saved.push({ name, linker: this.linker, contents, forGeneveOs });
-  }
-
-  /** The bytes at these CPU addresses, through the pages that are set. */
-  private visible(start: number, end: number): Uint8Array {
-    const bytes = new Uint8Array(end - start);
-    for (let address = start; address < end; address += PAGE_SIZE - (address % PAGE_SIZE)) {
-      const page = this.linker.pages[Math.floor(address / PAGE_SIZE)];
-      const length = Math.min(end - address, PAGE_SIZE - (address % PAGE_SIZE));
-      if (page !== undefined)
-        bytes.set(this.linker.memory.read(page * PAGE_SIZE + (address % PAGE_SIZE), length), address - start);
-    }
-    return bytes;
   }
 
   private saveRange(line: ControlLine): void {

@@ -42,7 +42,8 @@ export class Linker {
   readonly memory = new OutputMemory();
   readonly diagnostics: Diagnostic[] = [];
   readonly placed: PlacedModule[] = [];
-  readonly symbols = new Map<string, { value: number; range: SourceRange }>();
+  /** A control file's expressions see `loadAddress`: the value through the pages that were set at its DEF. */
+  readonly symbols = new Map<string, { value: number; loadAddress: number; range: SourceRange }>();
   blocks = [newBlock(PROGRAM_START, MEMORY_END)];
   /** The page of the output that each 8 KB of the address space loads into. */
   pages: readonly (number | undefined)[] = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -70,7 +71,8 @@ export class Linker {
     };
     if (block) block.free += size;
     this.placed.push(placed);
-    for (const { name, address, range } of module.definitions) this.define(name, addressIn(placed, address), range);
+    for (const { name, address, range } of module.definitions)
+      this.define(name, addressIn(placed, address), placed, range);
     const problems = new Map(module.sections.flatMap((section) => this.load(section, placed)).reverse());
     for (const [severity, message] of problems)
       this.report(severity, range, `${range.file === module.file ? 'it' : basename(module.file)} ${message}`);
@@ -117,14 +119,14 @@ export class Linker {
     this.diagnostics.push({ file, line, column, endColumn, severity, message });
   }
 
-  private define(name: string, value: number, range: SourceRange): void {
+  private define(name: string, value: number, placed: Placement, range: SourceRange): void {
     const key = name.toUpperCase();
     const earlier = this.symbols.get(key);
     if (earlier && earlier.value !== value) {
       const message = `${name} already has a DEF in ${basename(earlier.range.file)}`;
       this.report(this.overlaying ? 'warning' : 'error', range, message);
     }
-    this.symbols.set(key, { value, range });
+    this.symbols.set(key, { value, loadAddress: placed.loadAddress(value) ?? value, range });
     this.resolve(key, value);
   }
 

@@ -10,6 +10,9 @@ import { SHORT_NAME } from '../dialects';
 import type { Address, Module } from './module';
 import { COMPRESSED_TAG, MODULE_NAME_LENGTH, ObjectSpace, RECORD_LENGTH, TAGS } from './objectSpace';
 
+/** With its flag G, GenASM names each source file and symbol: some words, a length byte and the name. */
+const DEBUG_TAG_WORDS: Record<string, number> = { I: 1, G: 4, H: 4 };
+
 /** The records, if the file is object code: as TIFILES or v9t9, as records end to end, or as lines of text. */
 export function objectRecords(bytes: Uint8Array): string[] | undefined {
   const file = decodeTiFile(bytes);
@@ -66,8 +69,7 @@ class ModuleReader {
     while (this.at < record.length) {
       this.tagAt = this.at;
       const tag = this.take(1);
-      // Records of debugging symbols start with G, H or I, and hold nothing else.
-      if (tag === 'F' || 'GHI'.includes(tag)) return;
+      if (tag === 'F') return;
       this.readTag(tag);
     }
   }
@@ -110,6 +112,9 @@ class ModuleReader {
     } else if (tag === '0' || tag === COMPRESSED_TAG) {
       this.size = this.number(2);
       this.name = this.take(MODULE_NAME_LENGTH).trim();
+    } else if (tag in DEBUG_TAG_WORDS) {
+      for (let word = 0; word < DEBUG_TAG_WORDS[tag]; word++) this.number(2);
+      this.take(this.take(1).charCodeAt(0));
     } else if (tag === '7' || tag === '8') {
       const sum = [...this.record.slice(0, this.at)].reduce(
         (total, each) => total + each.charCodeAt(0),

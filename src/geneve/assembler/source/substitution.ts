@@ -35,7 +35,7 @@ export function xas99Substitution(call: Statement): Substitute {
   );
 }
 
-/** `!1` and its kin, also inside quotes, each with an optional `[start,length]`. */
+/** `!1` and its kin, also inside quotes, each with an optional `[start,length]`. Any other character after `!` stands for itself. */
 export function genAsmSubstitution(
   call: Statement,
   serial: number,
@@ -49,8 +49,8 @@ export function genAsmSubstitution(
     const [, year, month, day, time] = /(\d\d)-(\d\d)-(\d\d)T([\d:]+)/.exec(new Date(clock).toISOString()) ?? [];
     return code === 'D' ? `${month}-${day}-${year}` : time;
   };
-  return substituting(call, /![!-]|!([\dNDTS])(?:\[(\d+),(\d+)\])?/g, ([whole, code, first, length]) => {
-    if (!code) return whole === '!!' ? '!' : '';
+  return substituting(call, /!(?:([\dNDTS])(?:\[(\d+),(\d+)\])?|.)/g, ([whole, code, first, length]) => {
+    if (!code) return whole === '!-' ? '' : whole[1];
     const value = valueOf(code);
     if (!first) return value;
     const text = typeof value === 'string' ? value : call.textOf(value);
