@@ -20,6 +20,15 @@ test.each([
   expect(comparable(probeSession(name).run().log())).toEqual(comparable(recordedLog(name)));
 });
 
+test('system/edges gives the log of real MDOS, but for one sign that MDOS takes from a stray byte', () => {
+  const ours = probeSession('system/edges').run().log();
+  const real = recordedLog('system/edges');
+  expect(ours).toHaveLength(real.length);
+  expect(real.filter((line, i) => line !== ours[i])).toEqual([
+    ' 05 809D636363636363 3B01000000000000 0001 C0 809D636363636363',
+  ]);
+});
+
 // The recordings' README describes the mailbox and its key numbers.
 const MAILBOX = 0xe000;
 const [PRESS, RELEASE] = [0xa5, 0x5a];
