@@ -69,12 +69,20 @@ function compareWithXas99(): void {
   writeFileSync(source, sourceOf(10_000));
   const python = (...rest: string[]) => median(times(5, () => processMilliseconds('python3', '-B', xas99, ...rest)));
   const [whole, startUp] = [python('-R', '-b', '-q', source, '-o', theirs), python('--help')];
-  const command = median(times(5, () => processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours)));
+  const command = median(
+    times(5, () =>
+      processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours),
+    ),
+  );
   const loaded = median(times(31, () => cpuMilliseconds(build)));
   if (!readFileSync(ours).equals(readFileSync(theirs))) throw new Error('the two assemblers give different bytes');
   console.log('10,000 lines to the same binary:');
-  console.log(`  without start-up: ${loaded.toFixed(1)} ms against ${(whole - startUp).toFixed(0)} ms, ${((whole - startUp) / loaded).toFixed(1)} times xas99's speed`);
-  console.log(`  as a command:     ${command.toFixed(0)} ms against ${whole.toFixed(0)} ms, ${(whole / command).toFixed(1)} times xas99's speed`);
+  console.log(
+    `  without start-up: ${loaded.toFixed(1)} ms against ${(whole - startUp).toFixed(0)} ms, ${((whole - startUp) / loaded).toFixed(1)} times xas99's speed`,
+  );
+  console.log(
+    `  as a command:     ${command.toFixed(0)} ms against ${whole.toFixed(0)} ms, ${(whole / command).toFixed(1)} times xas99's speed`,
+  );
 }
 
 function growth(): void {
@@ -86,7 +94,9 @@ function growth(): void {
     const repeats = 1_000_000 / lines;
     const milliseconds = times(repeats, () => cpuMilliseconds(build)).reduce((sum, each) => sum + each) / repeats;
     first ??= milliseconds / lines;
-    console.log(`  ${String(lines).padStart(6)} lines: ${milliseconds.toFixed(0).padStart(4)} ms, ${(milliseconds / lines / first).toFixed(2)}`);
+    console.log(
+      `  ${String(lines).padStart(6)} lines: ${milliseconds.toFixed(0).padStart(4)} ms, ${(milliseconds / lines / first).toFixed(2)}`,
+    );
   }
 }
 
@@ -99,7 +109,9 @@ function typing(): void {
     writeFileSync(source, `${text.slice(0, middle)}${line.slice(0, typed + 1)}\n${text.slice(middle)}`);
     return cpuMilliseconds(() => (withErrors += Math.sign(assemble(source, nodeFiles).diagnostics.length)));
   });
-  console.log(`Diagnostics for 10,000 lines after each of ${presses.length} keys, ${withErrors} of which leave an error:`);
+  console.log(
+    `Diagnostics for 10,000 lines after each of ${presses.length} keys, ${withErrors} of which leave an error:`,
+  );
   console.log(`  median ${median(presses).toFixed(0)} ms, slowest ${Math.max(...presses).toFixed(0)} ms`);
 }
 

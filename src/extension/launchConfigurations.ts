@@ -15,7 +15,7 @@ export class LaunchConfigurations implements vscode.DebugConfigurationProvider {
     folder: vscode.WorkspaceFolder | undefined,
     given: vscode.DebugConfiguration,
   ): Promise<vscode.DebugConfiguration | undefined> {
-    const needsProgram = given.program === undefined && given.os === undefined;
+    const needsProgram = [given.program, given.os, given.command].every((attribute) => attribute === undefined);
     const source = needsProgram ? sourceInView() : undefined;
     if (needsProgram && !source) {
       await vscode.window.showErrorMessage('Open an assembly source that has been saved to a file, then press F5.');
@@ -26,6 +26,7 @@ export class LaunchConfigurations implements vscode.DebugConfigurationProvider {
       cwd: folder?.uri.fsPath ?? (source && dirname(source.fsPath)),
       dialect: settings.get('dialect'),
       includeFolders: settings.get('includeFolders'),
+      defines: settings.get('defines'),
       ...(source && configurationFor(source)),
       ...given,
     };
