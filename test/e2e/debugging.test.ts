@@ -49,6 +49,7 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
 
   const open = lineOf('creates the file');
   await bench.stoppedAt(open);
+  await page.getByRole('button', { name: 'Watch Section' }).click();
   await bench.expand(bench.variable(/^PAB$/));
   await bench.variable(/mode.*>12 \(DIS\/VAR, output, sequential\)/).waitFor();
   await bench.variable(/name.*"DSK1.NOTES"/).waitFor();
@@ -57,15 +58,15 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
 
   await page.keyboard.press('F11');
   await page.locator('.debug-call-stack .stack-frame', { hasText: 'OPEN DSK1.NOTES' }).waitFor();
-  for (const line of [5, 6]) {
-    await bench.stoppedAt(line - 1);
+  for (const touched of [/^device/, /^directory entry/]) {
     await page.keyboard.press('F11');
+    await bench.variable(touched).waitFor();
   }
-  await bench.stoppedAt(6);
   await bench.screenshot('inside-open');
   await page.keyboard.press('F10');
   await bench.stoppedAt(open + 1);
-  await bench.variable(/count.*\(80\)/).waitFor();
+  await bench.expand(bench.variable(/^PAB$/));
+  await bench.variable(/^count.*\(80\)/).waitFor();
 
   for (const line of [lineOf('CALL   MOV') + 2, lineOf('LI   R0,PAB2') + 1, lineOf('DONE   BLWP')]) {
     await page.keyboard.press('F5');
