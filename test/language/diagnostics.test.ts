@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { startEditor } from '../support/editor';
 
-const brief = (list) => list.map(({ range, message }) => `${range.start.line + 1}:${range.start.character + 1} ${message}`);
+const brief = (list) =>
+  list.map(({ range, message }) => `${range.start.line + 1}:${range.start.character + 1} ${message}`);
 const isEmpty = (list) => list.length === 0;
 
 async function applyFix(editor, file, title) {
@@ -11,14 +12,16 @@ async function applyFix(editor, file, title) {
 }
 
 test('an error shows while typing, later lines are still checked, and the fix removes it', async () => {
-  const editor = await startEditor({ 'a.a99': ['BUF    BSS  2', '       CLR  @BUF(R2)', '       JMP  LOPO', 'LOOP   RT'] });
+  const editor = await startEditor({
+    'a.a99': ['BUF    BSS  2', '       CLR  @BUF(R2)', '       JMP  LOPO', 'LOOP   RT'],
+  });
   expect(await editor.diagnostics('a.a99')).toMatchObject([
     { severity: 1, range: { start: { line: 2, character: 12 }, end: { line: 2, character: 16 } } },
   ]);
   const range = { start: editor.position('a.a99', 'R2|)'), end: editor.position('a.a99', 'R2)|') };
   await editor.edit('a.a99', [{ range, newText: '' }]);
   expect(brief(await editor.diagnostics('a.a99'))).toEqual([
-    '2:16 this ( is not closed',
+    '2:17 this ( is not closed',
     '3:13 LOPO is not defined; did you mean LOOP?',
   ]);
   await applyFix(editor, 'a.a99', 'Add the )');
@@ -60,8 +63,12 @@ describe('a copied file', () => {
     const editor = await startEditor(project);
     await editor.diagnostics('LIB/IO.txt');
     editor.disk.put('/work/MAIN', '       COPY "LIB\\IO"\n');
-    await editor.connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [{ uri: editor.uriOf('MAIN'), type: 2 }] });
-    expect(brief(await editor.diagnostics('LIB/IO.txt', (list) => list.length > 0))).toEqual(['1:16 HELLO is not defined']);
+    await editor.connection.sendNotification('workspace/didChangeWatchedFiles', {
+      changes: [{ uri: editor.uriOf('MAIN'), type: 2 }],
+    });
+    expect(brief(await editor.diagnostics('LIB/IO.txt', (list) => list.length > 0))).toEqual([
+      '1:16 HELLO is not defined',
+    ]);
   });
 
   test('of two main files belongs to the one that is open', async () => {
@@ -120,7 +127,8 @@ test('a control file is not read as a source', async () => {
 describe('the length of the name in a PAB', () => {
   const HEAD = ['PAB    DATA >0014,0,BUF,0,80,0,0'];
   const TAIL = ['BUF    BSS  80', 'EIGHT  DATA 8'];
-  const warnings = async (lines) => brief(await (await startEditor({ 'a.a99': [...lines, ...TAIL] })).diagnostics('a.a99'));
+  const warnings = async (lines) =>
+    brief(await (await startEditor({ 'a.a99': [...lines, ...TAIL] })).diagnostics('a.a99'));
 
   test.each([
     ['BYTE 0,9', 'BYTE 0,10'],
@@ -130,7 +138,11 @@ describe('the length of the name in a PAB', () => {
   ])('is wrong in %s, and the fix gives %s', async (wrong, right) => {
     const editor = await startEditor({ 'a.a99': [...HEAD, `       ${wrong}`, "       TEXT 'DSK1.NOTES'", ...TAIL] });
     expect(await editor.diagnostics('a.a99')).toMatchObject([
-      { severity: 2, range: { start: { line: 1 } }, message: expect.stringContaining('"DSK1.NOTES" has 10 characters') },
+      {
+        severity: 2,
+        range: { start: { line: 1 } },
+        message: expect.stringContaining('"DSK1.NOTES" has 10 characters'),
+      },
     ]);
     await applyFix(editor, 'a.a99', 'Set the length to 10');
     expect(editor.textOf('a.a99').split('\n')[1]).toBe(`       ${right}`);
@@ -139,7 +151,10 @@ describe('the length of the name in a PAB', () => {
 
   test.each([
     ['is known by its device name alone', ['FILE   DATA 0,0,0,0,0,0,0,4', "       TEXT 'PIO'"]],
-    ['is known by the call alone', ['       LI   R0,FILE', '       XOP  @EIGHT,0', 'FILE   DATA 0,0,0,0,0,0,0,4', "       TEXT 'NOTES'"]],
+    [
+      'is known by the call alone',
+      ['       LI   R0,FILE', '       XOP  @EIGHT,0', 'FILE   DATA 0,0,0,0,0,0,0,4', "       TEXT 'NOTES'"],
+    ],
     ['has its name in two lines', [...HEAD, '       DATA 5', "       TEXT 'DSK1.'", "       TEXT 'NOTES'"]],
     ['counts the NUL after the name', [...HEAD, '       DATA 7', "       TEXT 'DSK1.F'", '       BYTE 0']],
     ['has only its status read', ['       MOVB @PAB+14,R1', ...HEAD, '       DATA 7', "       TEXT 'DSK1.F'"]],
@@ -155,9 +170,18 @@ describe('the length of the name in a PAB', () => {
     ['room follows the device', [...HEAD, '       DATA 9', "       TEXT 'DSK1.'", '       BSS  10']],
     ['STRI gives it', [...HEAD, '       BYTE 0', "       STRI 'DSK1.NOTES'"]],
     ['the program sets it', ['       MOVB R1,@PAB+15', ...HEAD, '       DATA 1', "       TEXT 'DSK1.F'"]],
-    ['the program sets it through a pointer', ['       LI   R2,PAB', '       MOV  R1,@14(R2)', ...HEAD, '       DATA 1', "       TEXT 'DSK1.F'"]],
-    ['parseName gets its address', ['       LI   R2,LEN', ...HEAD, '       BYTE 0', 'LEN    BYTE 40', "       TEXT 'DSK1.F'"]],
-    ['it is 0 and a routine fills in any PAB', ['       MOVB R1,@15(R3)', ...HEAD, '       DATA 0', "       TEXT 'DSK1.F'"]],
+    [
+      'the program sets it through a pointer',
+      ['       LI   R2,PAB', '       MOV  R1,@14(R2)', ...HEAD, '       DATA 1', "       TEXT 'DSK1.F'"],
+    ],
+    [
+      'parseName gets its address',
+      ['       LI   R2,LEN', ...HEAD, '       BYTE 0', 'LEN    BYTE 40', "       TEXT 'DSK1.F'"],
+    ],
+    [
+      'it is 0 and a routine fills in any PAB',
+      ['       MOVB R1,@15(R3)', ...HEAD, '       DATA 0', "       TEXT 'DSK1.F'"],
+    ],
     ['a table stands before a message', ['TABLE  DATA 1,2,3,4,5,6,7,8', "       TEXT 'HELLO'"]],
   ])('draws no warning if %s', async (_, lines) => {
     expect(await warnings(lines)).toEqual([]);

@@ -8,7 +8,15 @@ async function formatted(lines, method = 'formatting', params = {}) {
 }
 
 test('the fields go to columns 8, 13 and 26, and nothing inside a field changes', async () => {
-  const lines = ['*  a   comment', 'START LI R0,1 one  two', '\tMOVB\t@START+1000(R12),@START\tlong', ' RT back', 'ALONE ; here', " TEXT 'a   b'", '   ; as it was'];
+  const lines = [
+    '*  a   comment',
+    'START LI R0,1 one  two',
+    '\tMOVB\t@START+1000(R12),@START\tlong',
+    ' RT back',
+    'ALONE ; here',
+    " TEXT 'a   b'",
+    '   ; as it was',
+  ];
   expect(await formatted(lines)).toEqual([
     '*  a   comment',
     'START  LI   R0,1         one  two',
@@ -30,7 +38,10 @@ test('long labels widen the first column, up to 15 characters', async () => {
 
 test('a line that fits a record of 80 characters still does', async () => {
   const [comment, text] = ['c'.repeat(60), 't'.repeat(70)];
-  expect(await formatted([` CLR R1 ${comment}`, ` TEXT '${text}'`])).toEqual([`       CLR  R1      ${comment}`, ` TEXT '${text}'`]);
+  expect(await formatted([` CLR R1 ${comment}`, ` TEXT '${text}'`])).toEqual([
+    `       CLR  R1      ${comment}`,
+    ` TEXT '${text}'`,
+  ]);
 });
 
 test('a blank that two dialects read differently stays a single blank', async () => {
@@ -43,12 +54,21 @@ test('a comment that is the only evidence of the dialect stays where it is', asy
   expect(await formatted(lines)).toEqual(['       BYTE 1 one', '       BYTE 2,3 two', 'HERE:', '       DATA HERE']);
 });
 
-const WIDE = ['START     LI      R0,1          one', '          LI      R1,2          two', 'X CLR R2 three', 'Y CLR R3'];
+const WIDE = [
+  'START     LI      R0,1          one',
+  '          LI      R1,2          two',
+  'X CLR R2 three',
+  'Y CLR R3',
+];
 const ALIGNED = [...WIDE.slice(0, 2), 'X         CLR     R2            three', 'Y CLR R3'];
 
 test('a selection, and a line on Enter, get the columns of the rest of the file', async () => {
   const position = { line: 3, character: 0 };
-  expect(await formatted(WIDE, 'rangeFormatting', { range: { start: { line: 2, character: 0 }, end: position } })).toEqual(ALIGNED);
+  expect(
+    await formatted(WIDE, 'rangeFormatting', { range: { start: { line: 2, character: 0 }, end: position } }),
+  ).toEqual(ALIGNED);
   expect(await formatted(WIDE, 'onTypeFormatting', { position, ch: '\n' })).toEqual(ALIGNED);
-  expect(await formatted(['X\tCLR\tR2', ''], 'onTypeFormatting', { position: { line: 1, character: 0 }, ch: '\n' })).toEqual(['X\tCLR\tR2', '']);
+  expect(
+    await formatted(['X\tCLR\tR2', ''], 'onTypeFormatting', { position: { line: 1, character: 0 }, ch: '\n' }),
+  ).toEqual(['X\tCLR\tR2', '']);
 });

@@ -14,11 +14,19 @@ async function hoverAt(lines, marked, others = {}) {
 async function hints(lines, others = {}) {
   const editor = await startEditor({ 'a.a99': lines, ...others });
   const range = { start: { line: 0, character: 0 }, end: { line: lines.length, character: 0 } };
-  return (await editor.request('inlayHint', 'a.a99', { range })).map(({ position, label }) => `${position.line + 1} ${label}`).sort();
+  return (await editor.request('inlayHint', 'a.a99', { range }))
+    .map(({ position, label }) => `${position.line + 1} ${label}`)
+    .sort();
 }
 
 const LIBRARIES = ['FIVE   DATA 5', 'SIX    DATA 6', 'EIGHT  DATA 8'];
-const PAB = ['PAB    BYTE 0,>14,0,0', '       DATA BUF,0,80,0,0', '       BYTE 0,10', "       TEXT 'DSK1.NOTES'", 'BUF    BSS  80'];
+const PAB = [
+  'PAB    BYTE 0,>14,0,0',
+  '       DATA BUF,0,80,0,0',
+  '       BYTE 0,10',
+  "       TEXT 'DSK1.NOTES'",
+  'BUF    BSS  80',
+];
 
 test("an instruction shows its operation, its status bits, and this line's cycles and words", async () => {
   const text = await hoverAt(['       AORG >0400', '       A    *R1+,@>2000'], '|A    *');
@@ -39,22 +47,40 @@ test('a directive names its dialect', async () => {
 });
 
 test('a symbol shows its value, its line and the comment above that', async () => {
-  const lines = ['*****', '* Columns in a row', 'WIDTH  EQU  2*40', 'START  LI   R1,-WIDTH', 'NEXT   JMP  START', '       B    @NEXT'];
+  const lines = [
+    '*****',
+    '* Columns in a row',
+    'WIDTH  EQU  2*40',
+    'START  LI   R1,-WIDTH',
+    'NEXT   JMP  START',
+    '       B    @NEXT',
+  ];
   expect(await hoverAt(lines, '-W|IDTH')).toBe(
     "WIDTH = >0050 = 80 = 0101 0000 = 'P'\n\ngeneve-asm\n* Columns in a row\nWIDTH  EQU  2*40\n\n\na.a99:3",
   );
-  expect(await hoverAt(lines, '@|NEXT')).toMatch(/^NEXT = >0404 if its module is loaded first, at >0400; the offset is >0004/);
+  expect(await hoverAt(lines, '@|NEXT')).toMatch(
+    /^NEXT = >0404 if its module is loaded first, at >0400; the offset is >0004/,
+  );
 });
 
 test('a symbol that GenASM defines twice shows the value that holds there', async () => {
-  const lines = ['N      EQU  #1', '       DATA N,0', 'N      EQU  2', '       DATA N,1'];
+  const lines = ['N      EQU  #1', '       DATA N,0', 'N      EQU  #10', '       DATA N,#1'];
   expect(await hoverAt(lines, 'N,0')).toMatch(/^N = >0001/);
-  expect(await hoverAt(lines, 'N,1')).toMatch(/^N = >0002/);
+  expect(await hoverAt(lines, 'N,#1')).toMatch(/^N = >0002/);
 });
 
 test('a REF shows the line of the other module, a macro its body, a number its forms and a comment nothing', async () => {
-  const lines = ['       REF  PRINT', '       MAC  ZERO', '       CLR  !1', '       MEND', '       ZERO R11', '       DATA >FFFE  see PRINT'];
-  expect(await hoverAt(lines, 'PRINT', { 'b.a99': ['       DEF  PRINT', 'PRINT  RT'] })).toContain('PRINT  RT\n\n\nb.a99:2');
+  const lines = [
+    '       REF  PRINT',
+    '       MAC  ZERO',
+    '       CLR  !1',
+    '       MEND',
+    '       ZERO R11',
+    '       DATA >FFFE  see PRINT',
+  ];
+  expect(await hoverAt(lines, 'PRINT', { 'b.a99': ['       DEF  PRINT', 'PRINT  RT'] })).toContain(
+    'PRINT  RT\n\n\nb.a99:2',
+  );
   expect(await hoverAt(lines, 'ZERO R11')).toContain('MAC  ZERO\n       CLR  !1');
   expect(await hoverAt(lines, 'R11')).toContain('BL leaves the return address here');
   expect(await hoverAt(lines, '>FF|FE')).toBe('>FFFE = 65534 = -2 = 1111 1111 1111 1110');
@@ -62,7 +88,15 @@ test('a REF shows the line of the other module, a macro its body, a number its f
 });
 
 test('an XOP shows its call, with the registers and what the source puts into them', async () => {
-  const lines = ['       LI   R0,>27', '       LI   R1,HELLO', '       CLR  R2', '       XOP  @SIX,0', ...LIBRARIES, "HELLO  TEXT 'HI'", '       BYTE 0'];
+  const lines = [
+    '       LI   R0,>27',
+    '       LI   R1,HELLO',
+    '       CLR  R2',
+    '       XOP  @SIX,0',
+    ...LIBRARIES,
+    "HELLO  TEXT 'HI'",
+    '       BYTE 0',
+  ];
   const text = await hoverAt(lines, 'XOP');
   expect(text).toMatch(/^\*\*video.writeTTY\*\*/);
   expect(text).toMatch(/\| in \| R0 \| Opcode \| >0027 \|\n\| in \| R1 \|.*\| "HI" \|\n\| in \| R2 \|.*\| >0000/);
@@ -75,7 +109,8 @@ test('a PAB shows its fields on each of its lines, and where its label is used',
   expect(text).toContain('| >00 | opcode | >00 (OPEN) |\n| >01 | mode | >14 (DIS/VAR, input, sequential) |');
   expect(text).toContain('| >03 | buffer | >000428 (BUF) |');
   expect(text).toContain('| >0F | name | "DSK1.NOTES" (length 10) |');
-  const bold = async (marked) => [...(await hoverAt(lines, marked)).matchAll(/\| \*\*(>..)\*\* \|/g)].map((match) => match[1]);
+  const bold = async (marked) =>
+    [...(await hoverAt(lines, marked)).matchAll(/^\| \*\*(>..)/gm)].map((match) => match[1]);
   expect(await bold('BYTE 0,10')).toEqual(['>0E', '>0F']);
   expect(await bold('DSK1')).toEqual(['>0F']);
   expect(await hoverAt(lines, 'BSS')).not.toContain('is a PAB');
@@ -98,8 +133,16 @@ describe('an inlay hint', () => {
     ['R0 from a word', ['       MOV  @SIX,R0'], 'video.scrollUp'],
     ['R0 through another register', ['       LI   R3,1', '       MOV  R3,R0', '       INC  R0'], 'video.setCursor'],
     ['a loop in between', ['       LI   R0,>27', 'LOOP   DEC  R2', '       JNE  LOOP'], 'video.writeTTY'],
-    ['two ways there', ['       CLR  R0', '       JEQ  BOTH', '       LI   R0,1', 'BOTH   NOP'], 'video.setMode or video.getMode'],
-    ['a caller that sets R0', ['       LI   R0,>27', '       BL   @CALL', '       BLWP @0', 'CALL   NOP'], 'video.writeTTY'],
+    [
+      'two ways there',
+      ['       CLR  R0', '       JEQ  BOTH', '       LI   R0,1', 'BOTH   NOP'],
+      'video.setMode or video.getMode',
+    ],
+    [
+      'a caller that sets R0',
+      ['       LI   R0,>27', '       BL   @CALL', '       BLWP @0', 'CALL   NOP'],
+      'video.writeTTY',
+    ],
     ['a table that leads there too', ['       DATA HERE', '       CLR  R0', 'HERE   NOP'], 'video.setMode or another'],
     ['a subroutine in between', ['SUB    RT', '       CLR  R0', '       BL   @SUB'], 'video call'],
     ['R0 counted up by *R0+', ['       CLR  R0', '       MOV  *R0+,R1'], 'video call'],
@@ -117,16 +160,42 @@ describe('an inlay hint', () => {
     expect(await hints([...call, ...LIBRARIES, ...PAB])).toEqual(['2 device.OPEN']);
     const read = ['       LI   R1,>0200', '       MOVB R1,*R0', '       XOP  @EIGHT,0'];
     const close = ['       MOVB @ONE,@PAB', '       XOP  @EIGHT,0', 'ONE    BYTE 1,0'];
-    expect(await hints([...call, ...read, ...close, ...LIBRARIES, ...PAB])).toEqual(['2 device.OPEN', '5 device.READ', '7 device.CLOSE']);
+    expect(await hints([...call, ...read, ...close, ...LIBRARIES, ...PAB])).toEqual([
+      '2 device.OPEN',
+      '5 device.READ',
+      '7 device.CLOSE',
+    ]);
+  });
+
+  test('sees whether a routine on the way writes to the PAB', async () => {
+    const lines = (routine) => [
+      '       BL   @SUB',
+      '       DATA 1',
+      '       LI   R0,PAB',
+      '       XOP  @EIGHT,0',
+      '       CLR  @PAB',
+      '       BLWP @0',
+      `SUB    ${routine}`,
+      '       RT',
+    ];
+    expect(await hints([...lines('CLR  @BUF'), ...LIBRARIES, ...PAB])).toEqual(['4 device.OPEN']);
+    expect(await hints([...lines('INC  @PAB'), ...LIBRARIES, ...PAB])).toEqual(['4 device call']);
   });
 
   test('does not trust the assembled opcode of a PAB that is used again', async () => {
     const lines = ['AGAIN  LI   R0,PAB', '       XOP  @EIGHT,0', '       MOVB R5,@PAB', '       JMP  AGAIN'];
-    expect((await hints([...lines, ...LIBRARIES, ...PAB]))[0]).toMatch(/device call|or another/);
+    expect(await hints([...lines, ...LIBRARIES, ...PAB])).toEqual(['2 device.OPEN or another']);
   });
 
   test('stands at each use of a macro and of a DXOP, and not at an XOP that is no call', async () => {
-    const macro = ['       .defm video', '       li   r0,#1', '       xop  @six,0', '       .endm', '       .video 0', '       .video >27'];
+    const macro = [
+      '       .defm video',
+      '       li   r0,#1',
+      '       xop  @six,0',
+      '       .endm',
+      '       .video 0',
+      '       .video >27',
+    ];
     const others = ['       dxop sys,0', '       li   r0,5', '       sys  @five', '       xop  @five,1'];
     expect(await hints([...macro, ...others, ...LIBRARIES])).toEqual([
       '3 video.setMode or video.writeTTY',

@@ -55,17 +55,30 @@ test('a name changes in skipped branches, in macros and in their arguments', asy
     '       FI',
   ];
   expect(await renamed({ a: source('SIZE') }, 'SIZE', 'ROOM')).toEqual({ a: source('ROOM') });
-  expect(await renamed({ a: source('SIZE') }, 'USED', 'PUT')).toEqual({ a: source('SIZE').map((line) => line.replace(' USED', ' PUT')) });
+  expect(await renamed({ a: source('SIZE') }, 'USED', 'PUT')).toEqual({
+    a: source('SIZE').map((line) => line.replace(' USED', ' PUT')),
+  });
 });
 
 test("xas99's dots, colons, prefixes and local labels keep their marks", async () => {
-  const source = (macro, label, local) => [`  .defm ${macro}`, '  .endm', `${label}:`, `  .${macro}`, `!${local} data s#${label}`, `  jmp -!${local}`, 'last  rt'];
+  const source = (macro, label, local) => [
+    `  .defm ${macro}`,
+    '  .endm',
+    `${label}:`,
+    `  .${macro}`,
+    `!${local} data s#${label}`,
+    `  jmp -!${local}`,
+    'last  rt',
+  ];
   const a = source('push', 'table', 'loop');
   expect(await renamed({ a }, 'push', '.save')).toEqual({ a: source('save', 'table', 'loop') });
   expect(await renamed({ a }, 'table', 'list')).toEqual({ a: source('push', 'list', 'loop') });
   expect(await renamed({ a }, 'loop', 'again')).toEqual({ a: source('push', 'table', 'again') });
   const editor = await startEditor({ a });
-  expect(await editor.requestAt('prepareRename', 'a', 'loop')).toEqual({ start: { line: 4, character: 1 }, end: { line: 4, character: 5 } });
+  expect(await editor.requestAt('prepareRename', 'a', 'loop')).toEqual({
+    start: { line: 4, character: 1 },
+    end: { line: 4, character: 5 },
+  });
   await expect(editor.requestAt('prepareRename', 'a', 'jmp')).rejects.toThrow('Only a label');
 });
 
@@ -84,11 +97,27 @@ test.each([
 const COPYING = ['       DATA NAME', '       COPY "b"'];
 
 test.each([
-  ['is also text', { a: ['       MAC  WORD', "!1     TEXT '!1'", '       MEND', '       WORD NAME'] }, 'would change the code of a'],
-  ['is put together by a macro', { a: ['NAME   RT', '       MAC  GO', '       B    @NA!1', '       MEND', '       GO   ME'] }, 'from pieces, at a:3'],
-  ['would clash in the linker', { a: ['       DEF  NAME', 'NAME   RT'], b: ['       DEF  LONGER1', 'LONGER1 RT'] }, 'LONGER1 of b'],
+  [
+    'is also text',
+    { a: ['       MAC  WORD', "!1     TEXT '!1'", '       MEND', '       WORD NAME'] },
+    'would change the code of a',
+  ],
+  [
+    'is put together by a macro',
+    { a: ['NAME   RT', '       MAC  GO', '       B    @NA!1', '       MEND', '       GO   ME'] },
+    'from pieces, at a:3',
+  ],
+  [
+    'would clash in the linker',
+    { a: ['       DEF  NAME', 'NAME   RT'], b: ['       DEF  LONGER1', 'LONGER1 RT'] },
+    'LONGER1 of b',
+  ],
   ['is in a closed Latin-1 file', { a: COPYING, b: latin1("NAME   TEXT 'caf\xe9'\n") }, 'own encoding (latin1)'],
-  ['is in a TIFILES file', { a: COPYING, b: encodeTiFile(recordFile('B', DIS_VAR_80, [latin1('NAME   RT')]), 'tifiles') }, 'a TI file'],
+  [
+    'is in a TIFILES file',
+    { a: COPYING, b: encodeTiFile(recordFile('B', DIS_VAR_80, [latin1('NAME   RT')]), 'tifiles') },
+    'a TI file',
+  ],
 ])('a name that %s is not renamed', async (_, files, reason) => {
   await expect(renamed(files, 'NAME', 'LONGER2')).rejects.toThrow(reason);
 });

@@ -1,5 +1,10 @@
 import { PassThrough } from 'node:stream';
-import { createConnection, createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { serveLanguage } from '../../src/language/server';
@@ -86,7 +91,10 @@ export class Editor {
   }
 
   request(method: string, file: string, params = {}) {
-    return this.connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: this.uriOf(file) }, ...params });
+    return this.connection.sendRequest(`textDocument/${method}`, {
+      textDocument: { uri: this.uriOf(file) },
+      ...params,
+    });
   }
 
   requestAt(method: string, file: string, marked: string, params = {}) {
@@ -97,7 +105,8 @@ export class Editor {
   async diagnostics(file: string, isFinal = (list) => Boolean(list)) {
     for (;;) {
       const params = this.published.get(this.uriOf(file));
-      if (params && params.version === this.documents.get(file)?.version && isFinal(params.diagnostics)) return params.diagnostics;
+      if (params && params.version === this.documents.get(file)?.version && isFinal(params.diagnostics))
+        return params.diagnostics;
       await new Promise((resolve) => (this.onPublished = () => resolve(undefined)));
     }
   }

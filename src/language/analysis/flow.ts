@@ -6,7 +6,7 @@ import { DEVICE_LIBRARY } from '../../geneve/calls/device';
 import type { GeneralOperand } from '../../geneve/isa/formats';
 import type { Mnemonic } from '../../geneve/isa/instructions';
 import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';
-import { asGeneral, findSteps, resultsOf, sizeOf, symbolicAddress, type Step } from './steps';
+import { asGeneral, findSteps, isCall, resultsOf, routineOf, sizeOf, symbolicAddress, type Step } from './steps';
 
 /** The constant that another module has at one of its DEFs. */
 export type ReadExternal = (name: string, size: 1 | 2) => number | undefined;
@@ -19,7 +19,6 @@ const UNKNOWN: Candidates = [undefined];
 const MOST_STEPS = 200;
 const MOST_LINKS = 4;
 
-const CHANGES_ANYTHING: readonly Mnemonic[] = ['BL', 'BLWP', 'X'];
 const INCREMENTS: Partial<Record<Mnemonic, number>> = { INC: 1, INCT: 2, DEC: -1, DECT: -2 };
 
 /** The value, if all paths agree on it. */
@@ -31,7 +30,10 @@ function derive(candidates: Candidates, next: (value: Tagged) => Candidates): Ca
 
 export class Flow {
   readonly steps: ReadonlyMap<Statement, Step>;
-  private written: Set<Tagged> | undefined;
+  /** By byte. */
+  private writers: Map<Tagged, Set<Step>> | undefined;
+  /** By their first step. */
+  private readonly routines = new Map<Step | undefined, Set<Step> | undefined>();
 
   constructor(
     assembly: Assembly,
@@ -60,28 +62,32 @@ export class Flow {
   constantAt(address: Tagged, size: 1 | 2): Tagged | undefined {
     if (this.isWritten(address) || this.isWritten(address + size - 1)) return undefined;
     const external = this.image.externalAt(address);
-    if (external !== undefined) return this.readExternal(external, size);
-    return size === 2 ? this.image.word(address) : this.image.byte(address);
+    return external === undefined ? this.assembled(address, size) : this.readExternal(external, size);
   }
 
   /** Whether any instruction is seen to write to this byte. */
   isWritten(address: Tagged): boolean {
-    if (this.written) return this.written.has(address);
-    // Tracing a pointer reads memory, so the writes that need no tracing are noted first.
-    const written = (this.written = new Set());
-    const note = (addressesOf: (step: Step, result: GeneralOperand) => Candidates) => {
-      for (const step of this.steps.values()) {
-        for (const result of step.isFaulty ? [] : resultsOf(step)) {
-          if (result.mode === 'register') continue;
-          for (const at of addressesOf(step, result)) {
-            if (at !== undefined) written.add(at).add(sizeOf(step) === 2 ? at ^ 1 : at);
-          }
-        }
+    return this.writersByByte().has(address);
+  }
+
+  private writersByByte(): Map<Tagged, Set<Step>> {
+    if (this.writers) return this.writers;
+    const writers = (this.writers = new Map<Tagged, Set<Step>>());
+    const writes = [...this.steps.values()].flatMap((step) =>
+      resultsOf(step).flatMap((result) => (step.isFaulty || result.mode === 'register' ? [] : { step, result })),
+    );
+    const note = (step: Step, address: Tagged | undefined) => {
+      if (address === undefined) return;
+      for (const byte of sizeOf(step) === 2 ? [address, address ^ 1] : [address]) {
+        writers.set(byte, (writers.get(byte) ?? new Set()).add(step));
       }
     };
-    note((_, result) => [result.address]);
-    note((step, result) => this.addresses(step, result, MOST_LINKS - 1));
-    return written.has(address);
+    // Tracing a pointer reads memory, so the writes that need no tracing are noted first.
+    for (const { step, result } of writes) note(step, result.address);
+    for (const { step, result } of writes) {
+      for (const address of this.addresses(step, result, MOST_LINKS - 1)) note(step, address);
+    }
+    return writers;
   }
 
   private addresses(step: Step, { mode, register, address = 0 }: GeneralOperand, links: number): Candidates {
@@ -95,15 +101,29 @@ export class Flow {
     const found = new Set<Tagged | undefined>();
     const reached = new Set([from]);
     for (const step of reached) {
-      if (step.isEntry || step.before.length === 0 || reached.size > MOST_STEPS) found.add(undefined);
-      for (const earlier of reached.size > MOST_STEPS ? [] : step.before) {
-        const returned = earlier === step.follows && CHANGES_ANYTHING.includes(earlier.instruction.mnemonic);
-        const values = returned ? UNKNOWN : this.effect(earlier, address, size, links);
+      if (reached.size > MOST_STEPS) return [...found.add(undefined)];
+      if (step.role === 'start') found.add(this.assembled(address, size));
+      else if (step.role === 'entry' || step.before.length === 0) found.add(undefined);
+      for (const earlier of step.before) {
+        const isChanged = earlier.next === step && isCall(earlier) && this.routineMayWrite(earlier, address);
+        const values = isChanged ? UNKNOWN : this.effect(earlier, address, size, links);
         if (values) for (const value of values) found.add(value);
         else reached.add(earlier);
       }
     }
     return found.size > 0 ? [...found] : UNKNOWN;
+  }
+
+  /** Any routine is taken to change every register. */
+  private routineMayWrite(call: Step, address: Tagged): boolean {
+    if (isRegisterAddress(address)) return true;
+    if (!this.routines.has(call.destination)) this.routines.set(call.destination, routineOf(call));
+    const routine = this.routines.get(call.destination);
+    return !routine || [...(this.writersByByte().get(address) ?? [])].some((writer) => routine.has(writer));
+  }
+
+  private assembled(address: Tagged, size: 1 | 2): Tagged | undefined {
+    return size === 2 ? this.image.word(address) : this.image.byte(address);
   }
 
   /** What a step leaves at an address; nothing if it does not write there. */
@@ -128,7 +148,7 @@ export class Flow {
 
   /** Whether a step changes a register other than as its result. */
   private spoils({ instruction: { mnemonic }, operands }: Step, register: Tagged): boolean {
-    if (mnemonic === 'LWPI' || mnemonic === 'LWP') return true;
+    if (mnemonic === 'LWPI' || mnemonic === 'LWP' || mnemonic === 'X') return true;
     if (mnemonic === 'BL' && register === registerAddress(11)) return true;
     if (mnemonic === 'XOP') {
       // A device call answers in its PAB alone.

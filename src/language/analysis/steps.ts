@@ -4,6 +4,7 @@ import type { Statement } from '../../geneve/assembler/source/statement';
 import { decode } from '../../geneve/isa/decode';
 import type { GeneralOperand, Operand } from '../../geneve/isa/formats';
 import type { Instruction, Mnemonic } from '../../geneve/isa/instructions';
+import { PROGRAM_START } from '../../geneve/storage/programImage';
 import { plus, startOf, tagged, type Image, type Tagged } from './image';
 
 /** An assembled instruction. Its addresses and immediate values are tagged. */
@@ -13,10 +14,12 @@ export interface Step {
   readonly operands: readonly Operand[];
   /** The instructions that can run just before it. */
   readonly before: Step[];
-  /** The one whose end it follows, unless that never goes on. */
-  follows?: Step;
-  /** It may also be reached in a way that the source does not show: through a table, a vector or a DEF. */
-  isEntry: boolean;
+  /** The one that runs next if it does not branch, or when the routine that it calls returns. */
+  next?: Step;
+  /** Where its jump, B, BL or BLWP goes, if the source shows that. */
+  destination?: Step;
+  /** `start` is where the program begins. An `entry` can be reached unseen: through a table, a vector or a DEF. */
+  role?: 'start' | 'entry';
   /** Its line has an error, so its operands mean nothing. */
   readonly isFaulty: boolean;
 }
@@ -27,50 +30,75 @@ const COMPARISONS: readonly Mnemonic[] = ['C', 'CB', 'CI', 'COC', 'CZC'];
 const READ_ONLY: readonly Mnemonic[] = [...COMPARISONS, 'B', 'BL', 'BLWP', 'X', 'LDCR', 'LST', 'LWP'];
 const BYTE_OPERATIONS: readonly Mnemonic[] = ['AB', 'CB', 'MOVB', 'SB', 'SOCB', 'SZCB'];
 
-/** The instructions of a module, each with those that lead to it. */
-export function findSteps({ statements, symbols, diagnostics }: Assembly, image: Image): Map<Statement, Step> {
-  const faultyLines = new Set(diagnostics.filter(isError).map(({ line }) => line));
-  const hasError = (statement: Statement) =>
-    faultyLines.has(statement.line) &&
-    diagnostics.some((each) => isError(each) && each.line === statement.line && each.file === statement.file);
-
-  const steps = new Map<Statement, Step>();
-  let previous: Step | undefined;
-  for (const statement of statements) {
-    if (statement.keyword?.gives !== 'code' || statement.length === 0 || statement.region.dummy) continue;
-    const decoded = decode((at) => image.codeWord(statement.offset + at), 0);
-    if (!decoded) continue;
-    const { instruction, operands } = decoded;
-    const step: Step = { statement, instruction, operands, before: [], isEntry: false, isFaulty: hasError(statement) };
-    if (
-      previous &&
-      goesOn(previous) &&
-      plus(startOf(previous.statement), previous.statement.length) === startOf(statement)
-    ) {
-      step.before.push((step.follows = previous));
-    }
-    steps.set(statement, (previous = step));
-  }
-
+/** The instructions of a module, joined by the ways from one to another. */
+export function findSteps(assembly: Assembly, image: Image): Map<Statement, Step> {
+  const steps = decodeSteps(assembly, image);
   const stepAt = (address: Tagged | undefined) => {
     const statement = address === undefined ? undefined : image.statementAt(address);
     return statement && steps.get(statement);
   };
-  for (const step of steps.values()) stepAt(destinationOf(step))?.before.push(step);
-  for (const { definitions, references } of symbols) {
-    const step = definitions.length > 0 ? stepAt(tagged(definitions[0].value)) : undefined;
-    if (step && references.some(({ statement }) => destinationOf(steps.get(statement)) === undefined))
-      step.isEntry = true;
+  let previous: Step | undefined;
+  for (const step of steps.values()) {
+    if (previous && goesOnTo(previous, step)) {
+      previous.next = step;
+      step.before.push(previous);
+    }
+    previous = step;
+    const isBlwp = step.instruction.mnemonic === 'BLWP';
+    const vector = isBlwp ? symbolicAddress(step.operands[0]) : undefined;
+    step.destination = stepAt(vector === undefined ? destinationOf(step) : image.word(vector + 2));
+    if (!isBlwp) step.destination?.before.push(step);
+  }
+
+  for (const symbol of assembly.symbols) {
+    const step = symbol.definitions.length > 0 ? stepAt(tagged(symbol.definitions[0].value)) : undefined;
+    if (step && symbol.references.some(({ statement }) => steps.get(statement)?.destination !== step))
+      step.role = 'entry';
+  }
+  // Relocatable code that begins with a DEF may be a library, unless END names it.
+  const first = stepAt(image.fromLoaded(PROGRAM_START));
+  const isLibrary = first?.role === 'entry' && first.statement.region.relocatable && !assembly.entry;
+  if (first && !isLibrary) first.role = 'start';
+  return steps;
+}
+
+function decodeSteps({ statements, diagnostics }: Assembly, image: Image): Map<Statement, Step> {
+  const errors = diagnostics.filter(isError);
+  const faultyLines = new Set(errors.map(({ line }) => line));
+  const steps = new Map<Statement, Step>();
+  for (const statement of statements) {
+    const { keyword, length, region, offset, file, line } = statement;
+    const decoded =
+      keyword?.gives === 'code' && length > 0 && !region.dummy && decode((at) => image.codeWord(offset + at), 0);
+    if (!decoded) continue;
+    const isFaulty = faultyLines.has(line) && errors.some((error) => error.line === line && error.file === file);
+    const { instruction, operands } = decoded;
+    steps.set(statement, { statement, instruction, operands, before: [], isFaulty });
   }
   return steps;
 }
 
-function goesOn({ instruction, operands }: Step): boolean {
-  return !NEVER_GOES_ON.includes(instruction.mnemonic) && !isExit({ instruction, operands });
+export const isCall = ({ instruction }: Step) => instruction.mnemonic === 'BL' || instruction.mnemonic === 'BLWP';
+
+/** A routine returns past the DATA that follows its call. */
+function goesOnTo(step: Step, following: Step): boolean {
+  if (NEVER_GOES_ON.includes(step.instruction.mnemonic) || isExit(step)) return false;
+  return isCall(step) || plus(startOf(step.statement), step.statement.length) === startOf(following.statement);
+}
+
+/** Everything that can run between a call and its return. Undefined if a call in there goes where the source does not show. */
+export function routineOf(call: Step): Set<Step> | undefined {
+  if (!call.destination) return undefined;
+  const routine = new Set([call.destination]);
+  for (const step of routine) {
+    if (isCall(step) && !step.destination && !isExit(step)) return undefined;
+    for (const later of [step.next, step.destination]) if (later) routine.add(later);
+  }
+  return routine;
 }
 
 /** `BLWP @0` */
-export function isExit({ instruction, operands }: Pick<Step, 'instruction' | 'operands'>): boolean {
+export function isExit({ instruction, operands }: Step): boolean {
   return instruction.mnemonic === 'BLWP' && symbolicAddress(operands[0]) === 0;
 }
 
@@ -79,8 +107,8 @@ export function symbolicAddress(operand: Operand | undefined): Tagged | undefine
 }
 
 /** Where a jump, or a B or BL to a label, goes. */
-function destinationOf(step: Step | undefined): Tagged | undefined {
-  if (!step || step.isFaulty) return undefined;
+function destinationOf(step: Step): Tagged | undefined {
+  if (step.isFaulty) return undefined;
   const { instruction, operands, statement } = step;
   if (instruction.format === 'jump') return plus(startOf(statement), 2 + 2 * Number(operands[0]));
   return instruction.mnemonic === 'B' || instruction.mnemonic === 'BL' ? symbolicAddress(operands[0]) : undefined;

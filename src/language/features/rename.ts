@@ -73,11 +73,12 @@ function checkName(workspace: Workspace, name: string, named: Named, { programs,
   const isName = /^[!-~\u00a1-\uffff]+$/.test(name) && nameEnd(name, 0, name.length) === name.length;
   if (!isName || /^[\d#!]|^\$$|:$/.test(name)) refuse(`"${name}" cannot be a name.`);
   if (/^R(1[0-5]|\d)$/i.test(name)) refuse(`${name} is a register.`);
-  if (isMacro(named) && findKeyword(name.toUpperCase())) refuse(`${name} is an instruction or a directive.`);
 
   const full = isLocal(named) ? `!${name}` : name;
   for (const [analysis, own] of programs) {
     const { symbols, macros, file } = analysis.assembly;
+    const mnemonic = (analysis.dialect.name === 'xas99' ? '.' : '') + name.toUpperCase();
+    if (isMacro(named) && findKeyword(mnemonic)) refuse(`${mnemonic} is an instruction or a directive.`);
     const others: readonly Named[] = isMacro(named) ? macros : symbols;
     const isTaken = others.some((other) => !own.has(other) && isSameName(analysis, other.name, full));
     if (isTaken && !isLocal(named)) refuse(`${basename(file)} already has the name ${name}.`);

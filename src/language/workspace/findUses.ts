@@ -32,8 +32,8 @@ const FILE_OPERANDS: Partial<Record<CommandName, number>> = {
 
 const sameName = (a: string, b: string) => a.toUpperCase() === b.toUpperCase();
 
-function isExported({ assembly }: Analysis, symbol: SourceSymbol): boolean {
-  return [...assembly.exports.values()].some(({ place }) => symbol.references.includes(place));
+function isExported({ assembly, dialect }: Analysis, { name }: SourceSymbol): boolean {
+  return assembly.exports.has(dialect.caseSensitive ? name : name.toUpperCase());
 }
 
 function sharing(workspace: Workspace, share: 'exports' | 'imports', name: string, near: Analysis): ModuleSymbol[] {
