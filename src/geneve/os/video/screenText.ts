@@ -18,7 +18,8 @@ interface View {
  * The text on the screen, a string for each row without its trailing blanks, from VRAM and the VDP's registers alone.
  *
  * Where text is pixels, each cell is compared with `font` and then with the sprite patterns, which every version of
- * MDOS fills with its own font. What matches neither is a blank.
+ * MDOS fills with its own font. What matches neither is a blank, and a drawing can match by chance:
+ * a line across a cell reads as a box character.
  */
 export function screenText(machine: Machine, font: Uint8Array = FONT): string[] {
   const { vdp } = machine;

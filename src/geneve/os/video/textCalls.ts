@@ -100,7 +100,7 @@ function scroll(direction: Direction): Handler {
   };
 }
 
-/** What MDOS does instead of this scroll, if it gets it wrong. The probes video and video-faults show these. */
+/** What MDOS does instead of this scroll, if it gets it wrong. See test/recordings/mdos/video. */
 function scrollFault({ mode, page }: Screen, area: Rectangle, direction: Direction, count: number): string | undefined {
   if (direction === 'up' || mode.text === 'none') return undefined;
   if (mode.text === 'bitmap') return page > 0 ? `scrolls text ${direction} on page 0, whichever is shown` : undefined;

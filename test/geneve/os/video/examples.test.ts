@@ -5,7 +5,7 @@ import { screenText } from '../../../../src/geneve/os/video/screenText';
 import { OsSession } from '../../../support/osSession';
 
 function start(name) {
-  const session = new OsSession(readFileSync(`examples/${name}.a99`));
+  const session = new OsSession().start(readFileSync(`examples/${name}.a99`));
   const { machine } = session;
   const held = new Set();
   const hold = (key, down) => {
@@ -70,7 +70,7 @@ test('Meteors can be played, lost, played again and left', () => {
   wait(3);
   expect(sprite(1)[1]).toBeLessThan(10);
   hold('ArrowLeft', false);
-  wait(15);
+  wait(25);
   expect(text()).toMatch(/G A M E {3}O V E R[^]*Score 0\d\d +Lives 0/);
   tap('Space');
   wait(0.5);

@@ -3,7 +3,7 @@ import { probeSession, recordedLog } from '../../../support/osSession';
 
 const labelOf = (line) => line.split(' ')[0];
 const byLabel = (lines) => new Map(lines.map((line) => [labelOf(line), line.slice(15)]));
-const run = (name) => probeSession(`probes/${name}`).run();
+const run = (name) => probeSession(name).run();
 
 test('video gives the log of real MDOS, except that scrolling down works', () => {
   const scrolledDown = byLabel([
@@ -16,26 +16,26 @@ test('video gives the log of real MDOS, except that scrolling down works', () =>
   const expected = recordedLog('probes/video').map((line) =>
     scrolledDown.has(labelOf(line)) ? line.slice(0, 15) + scrolledDown.get(labelOf(line)) : line,
   );
-  expect(run('video').log()).toEqual(expected);
+  expect(run('probes/video').log()).toEqual(expected);
 });
 
 test.each(['video-modes', 'video-text', 'video-down', 'video-draw', 'video-sprites', 'video-misc'])(
   '%s gives the log of real MDOS',
-  (name) => expect(run(name).log()).toEqual(recordedLog(`probes/${name}`)),
+  (name) => expect(run(`video/${name}`).log()).toEqual(recordedLog(`video/${name}`)),
 );
 
-test('each faulty call of video-faults gives what real MDOS draws with sound calls', () => {
-  const real = byLabel(recordedLog('probes/video-faults').slice(0, -1));
+test('each faulty call of video-faults gives what real MDOS draws with other calls', () => {
+  const real = byLabel(recordedLog('video/video-faults').slice(0, -1));
   const documented = [...real.keys()].map((label) => [label, real.get(label.replace(/=?$/, '='))]);
-  expect(byLabel(run('video-faults').log().slice(0, -1))).toEqual(new Map(documented));
+  expect(byLabel(run('video/video-faults').log().slice(0, -1))).toEqual(new Map(documented));
 });
 
 test('calls take as many emulated cycles as on real MDOS, to within a third', () => {
   const ticks = (lines) => [...byLabel(lines.slice(0, -1))].map(([label, count]) => [label, parseInt(count, 16)]);
   // These take longer than the timer's 14 bits can count.
   const overflows = /^([6-9]:set-mode|7:line-feed)$/;
-  const real = ticks(recordedLog('probes/video-costs')).filter(([label]) => !overflows.test(label));
-  const ours = new Map(ticks(run('video-costs').log()));
+  const real = ticks(recordedLog('video/video-costs')).filter(([label]) => !overflows.test(label));
+  const ours = new Map(ticks(run('video/video-costs').log()));
   expect(real).toHaveLength(299);
   expect(real.filter(([label, count]) => !(Math.abs(ours.get(label) / count - 1) <= 1 / 3))).toEqual([]);
 });
