@@ -3,7 +3,7 @@
  * OS comes on top, and so does the time that the VDP needs for a command.
  */
 export const Cost = {
-  call: 110,
+  call: 40,
   /** After writing a register, MDOS goes through its modes until one fits. */
   register: 850,
   modeTried: 105,

@@ -27,7 +27,7 @@ export interface Motion {
   readonly column: Drift;
 }
 
-export interface MouseTrack {
+interface MouseTrack {
   readonly following: boolean;
   readonly divisor: number;
   readonly x: number;

@@ -3,6 +3,7 @@ import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { R } from '../../machine/vdp/registers';
 import type { Call } from '../call';
+import { HEADER } from '../header';
 import { Cost } from './costs';
 import type { Handler, Handlers, VideoOutput } from './handler';
 import { PAGE_HEIGHT, TEXT_2 } from './modes';
@@ -19,7 +20,6 @@ import { startState, type VideoState } from './state';
 import { TEXT_CALLS } from './textCalls';
 
 /** Words of the task header. */
-const HEADER_COLOURS = 0x00e2;
 const HEADER_PAGE = 0x00ea;
 const HEADER_PAGE_TOP = 0x00ec;
 
@@ -79,10 +79,10 @@ export class VideoLibrary {
       return call.setRegister(0, 0xffff);
     }
     const { screen } = this;
-    const colours = (screen.colours = this.machine.memory.peekWord(HEADER_COLOURS));
+    const colours = (screen.colours = this.machine.memory.peekWord(HEADER.textColours));
     const page = (screen.page = this.machine.memory.peekWord(HEADER_PAGE));
     handler(screen, call, this.output);
-    if (screen.colours !== colours) call.writeWord(HEADER_COLOURS, screen.colours);
+    if (screen.colours !== colours) call.writeWord(HEADER.textColours, screen.colours);
     if (screen.page !== page) {
       call.writeWord(HEADER_PAGE, screen.page);
       call.writeWord(HEADER_PAGE_TOP, screen.page * PAGE_HEIGHT);
