@@ -80,6 +80,13 @@ export class Drives {
     this.drives.set(name, imageDrive(disk, undefined, undefined));
   }
 
+  /** Puts a disk in the place of a mounted folder, before the run starts. The disk itself never reaches the host. */
+  substitute(device: string, disk: SectorDisk): void {
+    const folder = this.drives.get(device);
+    if (!this.disks.includes(disk)) this.disks.push(disk);
+    this.drives.set(device, imageDrive(disk, folder?.path, folder?.writeProtection));
+  }
+
   /** Keeps programs from changing the files that they were built from. */
   guardSources(paths: Iterable<string>): void {
     for (const path of paths)
