@@ -1,17 +1,13 @@
-import { findCall, findLibrary, type NamedCall } from '../calls/callTable';
 import { DEVICE_LIBRARY } from '../calls/device';
-import { KEYBOARD_LIBRARY } from '../calls/keyboard';
 import { TASK_LIBRARY } from '../calls/task';
-import { TIPI_LIBRARY } from '../calls/tipi';
 import { VIDEO_LIBRARY } from '../calls/video';
-import { hex } from '../hex';
 import type { Machine } from '../machine/machine';
 import type { Drives } from '../storage/drives';
 import type { ProgramImage } from '../storage/programImage';
 import type { Call, SteppedCall } from './call';
-import { CALL_CYCLES, CYCLES } from './cycles';
+import { CYCLES } from './cycles';
 import { DeviceLibrary } from './device/deviceLibrary';
-import { FAILED, type Handlers } from './handlers';
+import { dispatch, type Libraries } from './dispatch';
 import { ENTRY, HEADER, type Environment } from './header';
 import { Interpreter } from './interpreter';
 import { InterruptHandlers } from './interrupts';
@@ -70,8 +66,7 @@ export class BuiltInOs {
   private readonly interrupts: InterruptHandlers;
   private readonly interpreter: Interpreter;
   private readonly caller: Call;
-  /** By the call table's names for libraries. */
-  private readonly handlers: Readonly<Record<string, Handlers>>;
+  private readonly libraries: Libraries;
 
   constructor(
     private readonly machine: Machine,
@@ -96,7 +91,7 @@ export class BuiltInOs {
 
     const calls = new OwnCalls(machine, this, warn);
     this.interpreter = new Interpreter(memory, loader, calls, warn);
-    this.handlers = {
+    this.libraries = {
       keyboard: this.keyboard.handlers,
       memory: memoryHandlers(memory, pool, tasks),
       utility: utilityHandlers(tasks, taskHandlers({ machine, pool, tasks, loader, calls })),
@@ -234,42 +229,23 @@ export class BuiltInOs {
     this.machine.spend(CYCLES.call);
     if (library === DEVICE_LIBRARY.number) {
       this.call = this.device.begin(this.caller);
-      return;
+    } else if (library === VIDEO_LIBRARY.number) {
+      this.video.serve(this.caller.register(0), this.caller);
+      this.leave();
+    } else {
+      const served = dispatch(this.libraries, library, this.caller);
+      this.leave({ givesWay: served === 'utility.loadTask' });
     }
-    const opcode = this.caller.register(0);
-    const found = findCall(library, opcode);
-    if (library === VIDEO_LIBRARY.number) this.video.serve(opcode, this.caller);
-    else if (found && library !== TIPI_LIBRARY.number) this.serve(found);
-    else this.refuse(library, opcode, found);
-    this.leave(found?.name === 'utility.loadTask');
-  }
-
-  private serve({ library, call }: NamedCall): void {
-    this.handlers[library.name][call.name](this.caller);
-    this.machine.spend((CALL_CYCLES[library.name][call.name] ?? CYCLES.call) - CYCLES.call);
-  }
-
-  /** Answers as MDOS answers a call that it does not have. */
-  private refuse(number: number, opcode: number, found: NamedCall | undefined): void {
-    const library = findLibrary(number);
-    if (!library) return this.ports.warn(`GeneveOS has no library ${number}; the call does nothing`);
-    if (library !== KEYBOARD_LIBRARY) this.caller.setRegister(0, FAILED);
-    if (library === TIPI_LIBRARY) this.caller.setEqual(true);
-    this.ports.warn(
-      found
-        ? `${found.name} fails: the built-in GeneveOS does not provide TIPI networking`
-        : `library ${number} (${library.name}) has no opcode ${hex(opcode)}`,
-    );
   }
 
   private advance(call: SteppedCall): void {
     call.advance();
     if (!call.done) return;
     this.call = undefined;
-    this.leave(false);
+    this.leave();
   }
 
-  private leave(givesWay: boolean): void {
+  private leave({ givesWay = false } = {}): void {
     const tasks = this.taskList;
     this.machine.cpu.returnFromContext();
     if (givesWay || !tasks.canRun(tasks.current)) tasks.switchTask();
