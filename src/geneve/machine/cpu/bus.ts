@@ -52,7 +52,7 @@ export class Bus {
 
   readWord(address: number): number {
     const onChip = address ^ ON_CHIP_START;
-    if (onChip < this.shortcuts.onChipReadable) return this.ram.getUint16(ON_CHIP_STORE + onChip);
+    if (onChip < this.shortcuts.onChipLength) return this.ram.getUint16(ON_CHIP_STORE + onChip);
     const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_READ) return this.decodeReadWord(address);
     this.time.remaining -= entry & WORD_CYCLES;
@@ -61,7 +61,7 @@ export class Bus {
 
   writeWord(address: number, value: number): void {
     const onChip = address ^ ON_CHIP_START;
-    if (onChip < this.shortcuts.onChipWritable) return this.ram.setUint16(ON_CHIP_STORE + onChip, value);
+    if (onChip < this.shortcuts.onChipLength) return this.ram.setUint16(ON_CHIP_STORE + onChip, value);
     const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_WRITE) return this.decodeWriteWord(address, value);
     this.time.remaining -= entry & WORD_CYCLES;
@@ -70,7 +70,7 @@ export class Bus {
 
   readByte(address: number): number {
     const onChip = address ^ ON_CHIP_START;
-    if (onChip < this.shortcuts.onChipReadable) return this.ram.getUint8(ON_CHIP_STORE + onChip);
+    if (onChip < this.shortcuts.onChipLength) return this.ram.getUint8(ON_CHIP_STORE + onChip);
     const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_READ) return this.decodeRead(address);
     this.time.remaining -= (entry >> BYTE_CYCLES_SHIFT) & 3;
@@ -79,11 +79,26 @@ export class Bus {
 
   writeByte(address: number, value: number): void {
     const onChip = address ^ ON_CHIP_START;
-    if (onChip < this.shortcuts.onChipWritable) return this.ram.setUint8(ON_CHIP_STORE + onChip, value);
+    if (onChip < this.shortcuts.onChipLength) return this.ram.setUint8(ON_CHIP_STORE + onChip, value);
     const entry = this.entries[address >> BLOCK_BITS];
     if (entry & DECODE_WRITE) return this.decodeWrite(address, value);
     this.time.remaining -= (entry >> BYTE_CYCLES_SHIFT) & 3;
     this.ram.setUint8(address + (entry & DISTANCE), value);
+  }
+
+  /** Reads a register and, unless `increment` is 0, adds to it. This is most of the work of `*R` and `*R+`. */
+  protected readPointer(address: number, increment: number): number {
+    const onChip = address ^ ON_CHIP_START;
+    if (onChip >= this.shortcuts.onChipLength) return this.readExternalPointer(address, increment);
+    const pointer = this.ram.getUint16(ON_CHIP_STORE + onChip);
+    this.ram.setUint16(ON_CHIP_STORE + onChip, pointer + increment);
+    return pointer;
+  }
+
+  private readExternalPointer(address: number, increment: number): number {
+    const pointer = this.readWord(address);
+    if (increment) this.writeWord(address, (pointer + increment) & 0xffff);
+    return pointer;
   }
 
   private decodeFetch(address: number): number {

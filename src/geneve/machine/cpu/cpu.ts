@@ -140,7 +140,8 @@ export class Cpu extends Bus {
   /** The address of the general operand in the low six bits of `field`. `size` is what `*R+` adds. */
   operandAddress(field: number, size: number): number {
     const register = (this.wp + 2 * (field & 15)) & 0xfffe;
-    return field & 0x30 ? this.memoryOperandAddress(field, register, size) : register;
+    if (!(field & 0x30)) return register;
+    return field & 0x10 ? this.readPointer(register, field & 0x20 ? size : 0) : this.indexedAddress(field, register);
   }
 
   /** The new mask may let a waiting interrupt in. */
@@ -169,14 +170,10 @@ export class Cpu extends Bus {
     this.observer?.called('interrupt', cursor, cursor, wp);
   }
 
-  private memoryOperandAddress(field: number, register: number, size: number): number {
-    if ((field & 0x30) === 0x20) {
-      const base = this.nextWord();
-      return field & 15 ? (base + this.readWord(register)) & 0xffff : base;
-    }
-    const address = this.readWord(register);
-    if (field & 0x20) this.writeWord(register, (address + size) & 0xffff);
-    return address;
+  /** R0 cannot index: with it, the mode is the symbolic one. */
+  private indexedAddress(field: number, register: number): number {
+    const base = this.nextWord();
+    return field & 15 ? (base + this.readWord(register)) & 0xffff : base;
   }
 }
 

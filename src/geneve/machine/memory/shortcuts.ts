@@ -28,9 +28,8 @@ export const ON_CHIP_STORE = PAGE_COUNT * PAGE_SIZE;
 
 export class Shortcuts {
   readonly entries = new Int32Array(BLOCK_COUNT);
-  /** How many bytes from >F000 the CPU may read, or write, directly: none while they are watched. */
-  onChipReadable = ON_CHIP_LENGTH;
-  onChipWritable = ON_CHIP_LENGTH;
+  /** How many bytes from >F000 the CPU may reach directly: none while they are watched. */
+  onChipLength = ON_CHIP_LENGTH;
   /** The DECODE bits that a block has whichever page it shows. */
   private readonly blockBits = new Uint8Array(BLOCK_COUNT);
 
@@ -52,9 +51,7 @@ export class Shortcuts {
       const bits = hasPorts || partlyOnChip ? DECODE_ALL : watchBits(this.cpuWatches, start, BLOCK_SIZE);
       this.blockBits[start >> BLOCK_BITS] = bits;
     }
-    const watched = watchBits(this.cpuWatches, ON_CHIP_START, ON_CHIP_LENGTH);
-    this.onChipReadable = watched & DECODE_READ ? 0 : ON_CHIP_LENGTH;
-    this.onChipWritable = watched & DECODE_WRITE ? 0 : ON_CHIP_LENGTH;
+    this.onChipLength = watchBits(this.cpuWatches, ON_CHIP_START, ON_CHIP_LENGTH) ? 0 : ON_CHIP_LENGTH;
     this.updateWindows();
   }
 

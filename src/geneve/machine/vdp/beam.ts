@@ -60,8 +60,12 @@ export class Beam {
   }
 
   /** HR */
-  inHorizontalBlank(tick: number): boolean {
-    return tick - (this.lineEnd - TICKS_PER_LINE) < HORIZONTAL_BLANK_TICKS;
+  inHorizontalBlank(cycle: number): boolean {
+    return cycle * TICKS_PER_CYCLE - (this.lineEnd - TICKS_PER_LINE) < HORIZONTAL_BLANK_TICKS;
+  }
+
+  isBehind(cycle: number): boolean {
+    return this.lineEnd <= cycle * TICKS_PER_CYCLE;
   }
 
   nextLine(): void {

@@ -1,4 +1,4 @@
-import { TICKS_PER_VDP_CLOCK } from './beam';
+import { TICKS_PER_CYCLE, TICKS_PER_VDP_CLOCK } from './beam';
 import { Bitmap } from './bitmap';
 import { COMMANDS, type Command, type DisplayLoad } from './commands';
 import { R, type Registers } from './registers';
@@ -44,12 +44,12 @@ export class CommandEngine {
   }
 
   /** After a write to R#46. */
-  start(tick: number): void {
+  start(cycle: number): void {
     const { registers } = this;
     const command = COMMANDS[registers.values[R.command] >> 4];
     if (!command) return this.finish();
     this.command = command;
-    this.nextStep = tick;
+    this.nextStep = cycle * TICKS_PER_CYCLE;
     this.startRow(command);
     if (command.shape === 'line') {
       this.left = registers.pair(R.nx) + 1;
@@ -59,9 +59,9 @@ export class CommandEngine {
   }
 
   /** After the CPU has written R#44 or read S#7. */
-  acknowledgeTransfer(tick: number): void {
+  acknowledgeTransfer(cycle: number): void {
     this.transferReady = false;
-    if (this.command && isTransfer(this.command)) this.nextStep = tick;
+    if (this.command && isTransfer(this.command)) this.nextStep = cycle * TICKS_PER_CYCLE;
   }
 
   runTo(tick: number, load: DisplayLoad): void {
@@ -73,6 +73,18 @@ export class CommandEngine {
       if (transfers) this.transferReady = true;
       this.step(command);
     }
+  }
+
+  isBehind(cycle: number): boolean {
+    return this.command !== undefined && this.nextStep <= cycle * TICKS_PER_CYCLE;
+  }
+
+  /** False if CE, TR and BD are sure to stay as they are until then. */
+  mayChangeFlagsBy(cycle: number): boolean {
+    const { command } = this;
+    if (!command) return false;
+    const sureSteps = command.shape === 'block' ? this.left - 1 : 0;
+    return this.nextStep + sureSteps * command.clocks[0] * TICKS_PER_VDP_CLOCK <= cycle * TICKS_PER_CYCLE;
   }
 
   finish(): void {
@@ -160,7 +172,8 @@ export class CommandEngine {
 
   private advanceInLine(): void {
     const { registers } = this;
-    const [long, short] = [registers.pair(R.nx), registers.pair(R.ny)];
+    const long = registers.pair(R.nx);
+    const short = registers.pair(R.ny);
     const yMajor = this.has(Y_MAJOR);
     const sideways = --this.left > 0 && this.error < short;
     this.error = (this.error - short + (sideways ? long : 0)) & COUNTER_MASK;

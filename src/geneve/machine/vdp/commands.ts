@@ -11,7 +11,7 @@ export interface Command {
   readonly to: 'vram' | 'cpu';
   /** Whether it moves whole bytes, without a logical operation. */
   readonly bytes: boolean;
-  /** VDP clocks for each byte or pixel, by DisplayLoad: means of published measurements. Transfers keep the CPU's pace. */
+  /** VDP clocks for each byte or pixel, by DisplayLoad, so rising: means of published measurements. Transfers keep the CPU's pace. */
   readonly clocks: readonly [number, number, number];
 }
 

@@ -4,6 +4,8 @@ import type { CommandEngine } from './commandEngine';
 import { R, type Registers } from './registers';
 import type { SpriteLine } from './sprites';
 
+/** The status register with the beam's and the command engine's flags. */
+export const PROGRESS_STATUS = 2;
 /** The status register through which POINT and LMCM deliver. */
 export const COLOUR_STATUS = 7;
 
@@ -65,7 +67,7 @@ export class Status {
     flags.collisionY = this.registers.scrolled(beam.y - 1) + COLLISION_Y_OFFSET;
   }
 
-  peek(n: number, tick: number): number {
+  peek(n: number, cycle: number): number {
     const { beam, engine, flags, mouse } = this;
     const { mouseOn, values } = this.registers;
     switch (n) {
@@ -75,11 +77,11 @@ export class Status {
         return (
           (mouseOn ? bit(0x80, mouse.isDown('middle')) | bit(0x40, mouse.isDown('right')) : 0) | bit(1, flags.line)
         );
-      case 2:
+      case PROGRESS_STATUS:
         return (
           bit(0x80, engine.transferReady) |
           bit(0x40, beam.inVerticalBlank) |
-          bit(0x20, beam.inHorizontalBlank(tick)) |
+          bit(0x20, beam.inHorizontalBlank(cycle)) |
           bit(0x10, engine.borderFound) |
           0x0c |
           bit(0x02, beam.oddField) |

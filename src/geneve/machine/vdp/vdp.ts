@@ -8,7 +8,7 @@ import type { Mode } from './modes';
 import { Canvas, Film, type Picture } from './picture';
 import { R, Registers } from './registers';
 import { SpriteLine } from './sprites';
-import { COLOUR_STATUS, Status } from './status';
+import { COLOUR_STATUS, PROGRESS_STATUS, Status } from './status';
 import { tableAddresses, type TableAddresses } from './tables';
 import { Vram } from './vram';
 
@@ -82,8 +82,8 @@ export class Vdp {
     // The other modes have no commands.
     if (this.mode.kind !== 'bitmap') this.engine.finish();
     if (n === R.blinkPeriod) this.beam.restartBlink();
-    else if (n === R.colour) this.engine.acknowledgeTransfer(this.tick);
-    else if (n === R.command) this.engine.start(this.tick);
+    else if (n === R.colour) this.engine.acknowledgeTransfer(this.time.now);
+    else if (n === R.command) this.engine.start(this.time.now);
     else if (INTERRUPT_REGISTERS.includes(n)) this.setAlarm();
     if (this.isCommandWatched) this.time.endSlice();
     this.interrupt(this.status.requestsInterrupt);
@@ -100,14 +100,16 @@ export class Vdp {
   }
 
   peekStatus(n: number): number {
-    this.catchUp();
-    return this.status.peek(n, this.tick);
+    // Programs poll S#2 while a command runs, and running it a step at a time for them would be slow.
+    const { now } = this.time;
+    if (n !== PROGRESS_STATUS || this.beam.isBehind(now) || this.engine.mayChangeFlagsBy(now)) this.catchUp();
+    return this.status.peek(n, now);
   }
 
   readStatus(n: number): number {
     const value = this.peekStatus(n);
     this.status.acknowledge(n);
-    if (n === COLOUR_STATUS) this.engine.acknowledgeTransfer(this.tick);
+    if (n === COLOUR_STATUS) this.engine.acknowledgeTransfer(this.time.now);
     if (n <= 1) this.interrupt(this.status.requestsInterrupt);
     return value;
   }
@@ -162,9 +164,8 @@ export class Vdp {
   }
 
   catchUp(): void {
-    const { beam, engine, tick } = this;
-    const isBehind = beam.lineEnd <= tick || (engine.command !== undefined && engine.nextStep <= tick);
-    if (isBehind && !this.catchingUp) this.runTo(tick);
+    const { now } = this.time;
+    if ((this.beam.isBehind(now) || this.engine.isBehind(now)) && !this.catchingUp) this.runTo(now);
   }
 
   save() {
@@ -187,10 +188,6 @@ export class Vdp {
     this.film?.discard();
   }
 
-  private get tick(): number {
-    return this.time.now * TICKS_PER_CYCLE;
-  }
-
   private get load(): DisplayLoad {
     if (!this.registers.displayOn || this.beam.inVerticalBlank) return 0;
     return this.registers.spritesShown ? 2 : 1;
@@ -200,8 +197,9 @@ export class Vdp {
     this.alarm.set(Math.ceil(this.beam.nextEvent / TICKS_PER_CYCLE));
   }
 
-  private runTo(tick: number): void {
+  private runTo(cycle: number): void {
     const { beam, engine } = this;
+    const tick = cycle * TICKS_PER_CYCLE;
     this.catchingUp = true;
     while (beam.lineEnd <= tick) {
       if (engine.command) engine.runTo(beam.lineEnd - 1, this.load);
