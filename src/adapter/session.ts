@@ -3,7 +3,7 @@ import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf } from '../debugger/messageOf';
 import type { HostClock } from '../debugger/pacer';
-import type { Platform, Target } from '../debugger/target';
+import type { Platform, Problem, Target } from '../debugger/target';
 import { Debuggee, type Onlooker } from './debuggee';
 import { breakpointRequests } from './requests/breakpoints';
 import { executionRequests } from './requests/execution';
@@ -17,6 +17,13 @@ type Handler = (parameters: never) => unknown;
 
 /** Failures that the user would otherwise not see. Editors show the others in place. */
 const SHOWN = ['launch', 'restart', 'goto'];
+
+/** Errors in a source belong in the editor's list of problems, not in a dialog that offers to open launch.json. */
+function listsErrors({ event, body }: DebugProtocol.Event): boolean {
+  return (
+    event === 'buildProblems' && (body as { problems: Problem[] }).problems.some(({ severity }) => severity === 'error')
+  );
+}
 
 /** A Debug Adapter Protocol server, on streams (`start`) or on messages (`handleMessage`). Emits `disconnected`. */
 export class Session<T extends Target> extends ProtocolServer {
@@ -60,7 +67,8 @@ export class Session<T extends Target> extends ProtocolServer {
     } catch (error) {
       response.success = false;
       response.message = messageOf(error);
-      response.body = { error: { id: 1, format: response.message, showUser: SHOWN.includes(request.command) } };
+      const showUser = SHOWN.includes(request.command) && !events.some(listsErrors);
+      response.body = { error: { id: 1, format: response.message, showUser } };
     }
     this.heldEvents = undefined;
 

@@ -23,8 +23,12 @@ export function showBuildProblems(): vscode.Disposable {
       collection.set(vscode.Uri.file(file), diagnostics);
       dropRepeats(vscode.Uri.file(file));
     }
-    if (problems.some(({ severity }) => severity === 'error'))
-      void vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+    const errors = problems.filter(({ severity }) => severity === 'error').length;
+    if (errors === 0) return;
+    void vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+    void vscode.window.showErrorMessage(
+      `The program was not started: building it gave ${errors === 1 ? 'an error' : `${errors} errors`}.`,
+    );
   }
 
   function dropRepeats(file: vscode.Uri): void {

@@ -111,10 +111,9 @@ test('an assembly error lands in Problems, once, and starts nothing', async () =
   const { page } = bench;
   await bench.open('broken.a99');
   await page.keyboard.press('F5');
-  const dialog = page.locator('.monaco-dialog-box', { hasText: /broken\.a99:2:14: error/ });
-  await dialog.waitFor();
+  await page.locator('.notification-toast', { hasText: 'The program was not started' }).waitFor();
   await bench.screenshot('assembly-error');
-  await page.keyboard.press('Escape');
   await expect.poll(() => page.locator('.markers-panel .monaco-list-row', { hasText: 'NOWHERE' }).count()).toBe(1);
   await bench.ended();
+  expect(await page.locator('.monaco-dialog-box').count()).toBe(0);
 });
