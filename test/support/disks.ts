@@ -43,3 +43,45 @@ export function treeOf(files, folder) {
   }
   return tree;
 }
+
+/** A single-density sector dump of 40 tracks as HFE keeps it: FM cells at twice their rate. */
+export function asHfe(dump, perTrack) {
+  const BLOCKS = 49;
+  const sides = dump.length / 256 / perTrack / 40;
+  const image = Buffer.alloc(1024 + 40 * BLOCKS * 512);
+  image.write('HXCPICFE');
+  image.set([40, sides, 2], 9);
+  image.writeUInt16LE(1, 0x12);
+  for (let track = 0; track < 40; track++) {
+    image.writeUInt16LE(2 + track * BLOCKS, 512 + 4 * track);
+    image.writeUInt16LE(BLOCKS * 512, 514 + 4 * track);
+    for (let side = 0; side < sides; side++) {
+      const first = (side === 0 ? track : 79 - track) * perTrack;
+      const cells = Array.from({ length: perTrack }, (_, n) => [
+        ...fmField([0xfe, track, side, n, 1], 17),
+        ...fmField([0xfb, ...dump.subarray((first + n) * 256, (first + n + 1) * 256)], 51),
+      ]);
+      cells
+        .flat()
+        .forEach((byte, i) => (image[1024 + (track * BLOCKS + (i >> 8)) * 512 + side * 256 + (i & 0xff)] = byte));
+    }
+  }
+  return new Uint8Array(image);
+}
+
+/** A mark and its bytes, with the checksum and a gap after them. */
+function fmField(bytes, gap) {
+  let crc = 0xffff;
+  for (const byte of bytes) {
+    const x = (crc >> 8) ^ byte ^ (((crc >> 8) ^ byte) >> 4);
+    crc = ((crc << 8) ^ (x << 12) ^ (x << 5) ^ x) & 0xffff;
+  }
+  const cellsOf = (byte, clock) =>
+    [7, 5, 3, 1].map((bit) => {
+      const pair = (n) => (((clock >> n) & 1) << 1) | (((byte >> n) & 1) << 3);
+      return pair(bit) | (pair(bit - 1) << 4);
+    });
+  return [...bytes, crc >> 8, crc & 0xff, ...Array(gap).fill(0)].flatMap((byte, n) =>
+    cellsOf(byte, n === 0 ? 0xc7 : 0xff),
+  );
+}

@@ -83,7 +83,7 @@ export class BuiltInOs {
     this.video = new VideoLibrary(
       machine,
       (text) => ports.print(text),
-      (text) => ports.deviceOutput('PIO', text),
+      (text) => this.device.printRaw('PIO', text),
     );
     this.keyboardDriver = new KeyboardDriver(machine);
     this.keyboard = new KeyboardLibrary(machine, this.keyboardDriver);

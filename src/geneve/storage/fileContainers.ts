@@ -64,7 +64,8 @@ function looksLikeV9t9(bytes: Uint8Array): boolean {
   if (bytes.length < HEADER_SIZE || !isPlausibleName(getName(bytes, 0))) return false;
   const header = decodeHeaderBlock(bytes.subarray(NAME_LENGTH));
   const present = sectorsFor(bytes.length - HEADER_SIZE);
-  const typeFits = isProgram(header) || header.recordLength > 0;
+  const typeFits =
+    header.extended || (getWord(bytes, NAME_LENGTH) === 0 && (isProgram(header) || header.recordLength > 0));
   return (header.flags & ~KNOWN_FLAGS) === 0 && typeFits && Math.abs(header.sectors - present) <= 1;
 }
 
@@ -116,8 +117,8 @@ function likelyRecords(header: FileHeader, data: Uint8Array): number {
   const needs = (records: number) => (isVariable(header) ? records : sectorsForFixed(header, records));
   const { records, sectors } = header;
   if (records === 0) {
-    // Sectors that OPEN reserved and nothing has filled hold one value throughout.
-    if (data.every((byte) => byte === data[0])) return 0;
+    // Sectors that OPEN reserved and nothing has filled each hold one value throughout.
+    if (data.every((byte, at) => byte === data[at - (at % SECTOR_SIZE)])) return 0;
     return isVariable(header) ? sectors : fixedRecordsIn(header);
   }
   const swapped = ((records & 0xff) << 8) | (records >> 8);

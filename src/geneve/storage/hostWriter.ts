@@ -26,6 +26,12 @@ export class HostWriter {
     }
   }
 
+  /** Throws if a folder's path, which had no links in it, has one now: it could lead anywhere. */
+  checkedFolder(path: string): string {
+    if (this.files.realPath(path) === path) return path;
+    throw new Error(`${path} was changed by something else during the run, into a link, so nothing was written there`);
+  }
+
   setWritable(path: string, bytes: Uint8Array, writable: boolean): void {
     this.record({ kind: 'file', path, before: bytes, after: bytes }, false);
     this.files.setWritable(path, writable);

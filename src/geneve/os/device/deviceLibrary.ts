@@ -1,8 +1,10 @@
 import type { Machine } from '../../machine/machine';
 import type { Drives } from '../../storage/drives';
+import { unlessRefused } from '../../storage/storageError';
 import type { Call, SteppedCall } from '../call';
 import { DeviceCall, type Outcome, type SectorAccess } from './deviceCall';
 import { OpenFiles, type OpenFileView, type OpenFilesState } from './openFiles';
+import { sendToPort } from './operations/ports';
 import type { Surroundings } from './request';
 
 export interface DeviceLibraryState {
@@ -32,6 +34,11 @@ export class DeviceLibrary {
 
   begin(call: Call): SteppedCall {
     return new DeviceCall(this.surroundings, call, (outcome) => (this.last = outcome));
+  }
+
+  /** Sends bytes to a port on behalf of another library, which has no way to report that its file is full. */
+  printRaw(device: string, text: string): void {
+    unlessRefused(() => sendToPort(this.surroundings, device, text));
   }
 
   openFiles(): OpenFileView[] {

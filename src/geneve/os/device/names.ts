@@ -62,7 +62,7 @@ function whyNoDevice(name: string): string {
   const [first] = name.split('.');
   if (name === '') return "the name is empty: the PAB's byte >0F holds its length";
   if (/^[A-Z]:/i.test(name))
-    return 'device calls take no drive letters; utility.parseFilename turns them into device names';
+    return 'device calls take no drive letters; utility.parseName turns them into device names';
   if (findDevice(first.toUpperCase())) return `device names are in upper case: ${first.toUpperCase()}`;
   if (/^(URI\d|PI)$/.test(first)) return `TIPI's network device ${first} is not emulated`;
   return `there is no device ${quote(first)}; a name starts with one such as DSK1.`;

@@ -18,6 +18,8 @@ export interface OpenFileState {
   readonly mode: number;
   /** Undefined for a catalog. */
   readonly handle: FileHandle | undefined;
+  /** For a catalog: the directory as it was at OPEN, so that deleting files while reading it skips none. */
+  readonly listing?: { readonly files: readonly string[]; readonly directories: readonly string[] };
   /** The driver's copy, which reaches the disk when the file is closed. */
   header: FileHeader;
   /** Variable records: the next byte, counted from the start of the file. */
@@ -192,9 +194,9 @@ export class OpenFiles {
     const { key, mode } = file.state;
     this.files.delete(key);
     this.lastClosed = { key, reason };
-    if (file.isCatalog || directionOf(mode) === 'input') return;
+    if (file.isCatalog) return;
     unlessRefused(() => file.file.commit());
-    this.drives.requestFlush();
+    if (directionOf(mode) !== 'input') this.drives.requestFlush();
   }
 
   /** A clause to follow "is not open". */

@@ -66,7 +66,7 @@ class ImageDirectory implements Directory {
   }
 
   fileNames(): string[] {
-    return this.layout.readIndex(this.record).map((descriptor) => this.nameAt(descriptor));
+    return this.readableIndex().map((descriptor) => this.nameAt(descriptor));
   }
 
   directoryNames(): string[] {
@@ -78,7 +78,7 @@ class ImageDirectory implements Directory {
   }
 
   find(name: string): ImageFile | undefined {
-    const index = this.layout.readIndex(this.record);
+    const index = this.readableIndex();
     const candidate = index[this.placeOf(index, name)];
     // Other systems do not always keep an index sorted.
     const descriptor = [candidate, ...index].find((sector) => sector !== undefined && this.isNamed(sector, name));
@@ -124,6 +124,11 @@ class ImageDirectory implements Directory {
   renameDirectory(name: string, newName: string): void {
     const directory = subdirectoryOf(this.layout, this.record, name);
     if (directory) this.layout.renameDirectory(this.record, directory, newName);
+  }
+
+  /** A pointer that leads nowhere must not hide the other files. Such a volume is never written to. */
+  private readableIndex(): number[] {
+    return this.layout.readIndex(this.record).filter((sector) => this.layout.disk.isReadable(sector));
   }
 
   private add(name: string): ImageFile {

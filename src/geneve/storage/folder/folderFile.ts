@@ -104,7 +104,7 @@ export class FolderFile implements VolumeFile {
     const reason = original && this.shared.guarded.get(original.realPath);
     if (reason) throw new StorageError('protected', `${original.id} is ${reason}`);
     const onlyUnprotects = next && next.sectors === content?.sectors && !isProtected(next.header);
-    if (original && !original.writable && content && isProtected(content.header) && !onlyUnprotects) {
+    if (original?.readOnly && content && isProtected(content.header) && !onlyUnprotects) {
       throw new StorageError('protected', `${original.id} is read-only`);
     }
   }

@@ -1,5 +1,6 @@
 import { SECTOR_SIZE } from '../bytes';
 import { containerOf } from '../fileContainers';
+import { FLOPPY_FILL } from '../fileSystem/blankDisks';
 import type { HostWriter } from '../hostWriter';
 import { sectorsIn } from '../sectorTree';
 import { messageOf } from '../storageError';
@@ -27,7 +28,10 @@ export class FolderPlaces {
   locate(id: string): string {
     const parent = parentOf(id);
     if (parent === undefined || this.hostNames.size === 0) return id;
-    return childOf(this.locate(parent), this.hostNames.get(id) ?? id.slice(id.lastIndexOf('/') + 1));
+    const [above, hostName] = [this.locate(parent), this.hostNames.get(id)];
+    return above === parent && hostName === undefined
+      ? id
+      : childOf(above, hostName ?? id.slice(id.lastIndexOf('/') + 1));
   }
 }
 
@@ -78,7 +82,7 @@ export class FolderWriteBack {
   private placeFile(placed: Placed, content: FileContent | undefined): void {
     const original = this.originalOf(placed);
     const hostName = placed.hostName ?? hostNameFor(placed.name, this.takenIn(placed.folder));
-    const path = childOf(this.places.locate(placed.folder), hostName);
+    const path = childOf(this.writer.checkedFolder(this.places.locate(placed.folder)), hostName);
     const { bytes, writable } = content ? this.encode(placed, content) : { bytes: undefined, writable: true };
     if (placed.bytes && !placed.writable) this.setWritable(placed, path, true);
     this.writer.replace(path, placed.bytes, bytes);
@@ -96,7 +100,7 @@ export class FolderWriteBack {
   private encode(placed: Placed, content: FileContent): { bytes: Uint8Array; writable: boolean } {
     const original = this.originalOf(placed);
     if (original && content === this.originalContent(placed))
-      return { bytes: this.originals.bytesOf(original), writable: original.writable };
+      return { bytes: this.originals.bytesOf(original), writable: !original.readOnly };
     const model = content.origin ?? original;
     const bytes = encodeHostFile(wholeFile(placed.name, content), model && this.originals.bytesOf(model));
     return { bytes, writable: !isProtected(content.header) || containerOf(bytes) !== undefined };
@@ -115,7 +119,7 @@ export class FolderWriteBack {
       (present === original.hostName || !others.has(original.hostName.toLowerCase()));
     const hostName = keepsName ? original.hostName : hostNameFor(name, others);
     if (hostName === present) return;
-    const path = childOf(this.places.locate(parent), hostName);
+    const path = childOf(this.writer.checkedFolder(this.places.locate(parent)), hostName);
     if (present === undefined) this.writer.makeFolder(path);
     else this.writer.renameFolder(this.places.locate(id), path);
     this.places.hostNames.set(id, hostName);
@@ -164,7 +168,7 @@ export class FolderWriteBack {
     const original = this.originalOf({ folder, name });
     const bytes = original && this.originals.bytesOf(original);
     const content = this.originalContent({ folder, name });
-    return { folder, name, hostName: original?.hostName, content, bytes, writable: original?.writable ?? true };
+    return { folder, name, hostName: original?.hostName, content, bytes, writable: !original?.readOnly };
   }
 
   private originalOf({ folder, name }: Pick<Placed, 'folder' | 'name'>): Original | undefined {
@@ -188,7 +192,7 @@ export class FolderWriteBack {
 }
 
 function wholeFile(name: string, { header, sectors }: FileContent): TiFile {
-  const data = new Uint8Array(header.sectors * SECTOR_SIZE);
+  const data = new Uint8Array(header.sectors * SECTOR_SIZE).fill(FLOPPY_FILL);
   for (const [n, sector] of sectorsIn(sectors)) if (n < header.sectors) data.set(sector, n * SECTOR_SIZE);
   return { name, header, data };
 }

@@ -47,6 +47,7 @@ function isObjectRecords(bytes: Uint8Array): boolean {
  */
 export function encodeHostFile(file: TiFile, model?: Uint8Array): Uint8Array {
   const container = model && containerOf(model);
+  if (container === 'tifiles') return encodeTiFile(file);
   const candidate = container ? encodeTiFile(file, container) : withoutHeader(file, model);
   return candidate && readsBackAs(candidate, file) ? candidate : encodeTiFile(file);
 }
@@ -54,6 +55,7 @@ export function encodeHostFile(file: TiFile, model?: Uint8Array): Uint8Array {
 function withoutHeader(file: TiFile, model: Uint8Array | undefined): Uint8Array | undefined {
   const form = model && decodeHostFile(model).form;
   if (isProgram(file.header)) return form === 'binary' ? programBytes(file) : undefined;
+  if (!sameType(file.header, DIS_VAR_80) && !sameType(file.header, DIS_FIX_80)) return undefined;
   const records = recordsOf(file);
   if (form === 'object records' && sameType(file.header, DIS_FIX_80)) return joinBytes(records);
   if (model && (form === 'text' || form === 'object lines')) return textOfRecords(records, LINE, parseText(model));
@@ -74,7 +76,7 @@ function readsBackAs(bytes: Uint8Array, file: TiFile): boolean {
 }
 
 /** Whether a program that reads the two files finds the same type and the same records or bytes. */
-export function sameContent(a: TiFile, b: TiFile): boolean {
+function sameContent(a: TiFile, b: TiFile): boolean {
   if (!sameType(a.header, b.header)) return false;
   const [first, second] = [a, b].map((file) => (isProgram(file.header) ? [programBytes(file)] : recordsOf(file)));
   return first.length === second.length && first.every((record, n) => sameBytes(record, second[n]));

@@ -18,7 +18,8 @@ export interface Original {
   /** With links resolved. */
   readonly realPath: string;
   readonly size: number;
-  readonly writable: boolean;
+  /** Not set in a folder that is read-only as a whole, which is like a write-protected disk. */
+  readonly readOnly: boolean;
   readonly modified: TimeStamp;
 }
 
@@ -60,6 +61,7 @@ type Answer<T> = { value: T } | { failure: string };
 export class Originals {
   private readonly roots: string[] = [];
   private readonly listings = new Map<string, Listing>();
+  private readonly bytes = new Map<string, Uint8Array>();
   private readonly contents = new Map<string, FileContent>();
 
   /** `locate` gives the present path of what had the path `id`, whose folders may since have been renamed. */
@@ -86,7 +88,9 @@ export class Originals {
 
   bytesOf({ id, size }: Pick<Original, 'id' | 'size'>): Uint8Array {
     if (size > LARGEST_FILE) throw new StorageError('damaged', `${id}: too large for a TI file; the limit is 16 MB`);
-    return this.ask(`read ${id}`, () => this.files.read(this.locate(id)));
+    let bytes = this.bytes.get(id);
+    if (!bytes) this.bytes.set(id, (bytes = this.ask(`read ${id}`, () => this.files.read(this.locate(id)))));
+    return bytes;
   }
 
   contentOf(original: Original): FileContent {
@@ -101,7 +105,7 @@ export class Originals {
       const { header, data } = decodeHostFile(bytes).file;
       let sectors = NO_SECTORS;
       for (let n = 0; n < header.sectors; n++) sectors = withSector(sectors, n, sectorOf(data, n));
-      const flags = header.flags | (original.writable ? 0 : FLAG.protected);
+      const flags = header.flags | (original.readOnly ? FLAG.protected : 0);
       const [created, updated] = [header.created || original.modified, header.updated || original.modified];
       return { header: { ...header, flags, created, updated }, sectors, origin: original };
     } catch (error) {
@@ -117,6 +121,7 @@ export class Originals {
         .sort()
         .at(-1) ?? folder,
     );
+    const writable = this.files.stat(path)?.writable ?? false;
     const found = { files: [] as Original[], folders: [] as Original[], hidden: [] as string[] };
     for (const hostName of this.files.list(path)) {
       const own = childOf(path, hostName);
@@ -128,19 +133,20 @@ export class Originals {
         found.hidden.push(hostName);
         continue;
       }
-      const { realPath, size, writable, kind } = seen;
+      const { realPath, size, kind } = seen;
+      const readOnly = writable && !seen.writable;
       const original = {
         id: childOf(folder, hostName),
         hostName,
         realPath,
         size,
-        writable,
+        readOnly,
         modified: localStampOf(seen.modified),
       };
       if (kind === 'folder') found.folders.push(original);
       else found.files.push({ ...original, headerName: this.headerNameOf(original) });
     }
-    return { ...found, writable: this.files.stat(path)?.writable ?? false };
+    return { ...found, writable };
   }
 
   private look(path: string): (HostEntry & { realPath: string }) | undefined {

@@ -2,6 +2,7 @@ import { bytesOf, stringOf } from '../bytes';
 import { encodeText, parseText, type HostText } from '../text';
 
 const NEW_TEXT: HostText = { encoding: 'utf-8', byteOrderMark: false, lines: [], ends: [], trailer: '' };
+const MOST_LINES = 1_000_000;
 /** Those that no editor or printer program leaves in a text: all but BEL to CR, ^Z and ESC. */
 // eslint-disable-next-line no-control-regex
 const BINARY_CHARACTER = /[\x00-\x06\x0e-\x19\x1c-\x1f]/;
@@ -9,7 +10,7 @@ const BINARY_CHARACTER = /[\x00-\x06\x0e-\x19\x1c-\x1f]/;
 /** Undefined if the bytes are no text. */
 export function asText(bytes: Uint8Array): HostText | undefined {
   const text = parseText(bytes);
-  return text.lines.some((line) => BINARY_CHARACTER.test(line)) ? undefined : text;
+  return text.lines.length > MOST_LINES || text.lines.some((line) => BINARY_CHARACTER.test(line)) ? undefined : text;
 }
 
 /** A line that is too long runs on into further records. A character beyond Latin-1 becomes `?`. */

@@ -34,6 +34,11 @@ export class SectorDisk {
     return this.state === UNTOUCHED;
   }
 
+  isReadable(n: number): boolean {
+    // Only the formats that are read from tracks can lack a sector.
+    return n < this.sectorCount && (this.base.encode !== undefined || this.find(n) !== undefined);
+  }
+
   /** As `read`, but unobserved. */
   peek(n: number): Uint8Array {
     const sector = this.find(n);

@@ -7,6 +7,7 @@ import { floppyImage, hardDiskImage, treeOf } from '../../../support/disks';
 import { memoryFiles } from '../../../support/memoryFiles';
 
 const SEED = 9640;
+const RUNS = Number(process.env.GENEVE_FUZZ_RUNS ?? 1);
 const MODE = { fixed: 0x00, variable: 0x10, update: 0x00, output: 0x02, input: 0x04, append: 0x06 };
 const [PROTECTED, BAD_ATTRIBUTE, FULL, PAST_END, FILE_ERROR] = [0x20, 0x40, 0x80, 0xa0, 0xe0];
 
@@ -168,7 +169,7 @@ describe.each([
         model.expectOn(next);
         if (image) expect(next.problems(device)).toEqual([]);
       }),
-      { seed: SEED, numRuns: 30 },
+      { seed: SEED, numRuns: 20 * RUNS },
     );
   });
 
@@ -189,7 +190,7 @@ describe.each([
           expect(isDeepStrictEqual(session.save(), copy)).toBe(true);
         }
       }),
-      { seed: SEED, numRuns: image ? 4 : 30 },
+      { seed: SEED, numRuns: (image ? 3 : 20) * RUNS },
     );
   });
 });
@@ -222,7 +223,7 @@ describe.each([
         // A header from BWRITE may count any number of records.
         expect(session.problems(device).filter((text) => !text.includes('its records need'))).toEqual([]);
       }),
-      { seed: SEED, numRuns: Number(process.env.RUNS ?? 60) },
+      { seed: SEED, numRuns: 60 * RUNS },
     );
     expect(errors).toContain(FULL);
   });

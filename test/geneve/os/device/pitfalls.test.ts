@@ -35,6 +35,18 @@ describe.each(['/folder', '/image'])('on %s', (path) => {
     });
     expect(read).toEqual(['3', '0', '1']);
   });
+
+  test('a program that deletes each file as the catalog names it misses none', () => {
+    const session = on(path);
+    for (const name of 'ABC') session.must('SAVE', `DSK1.${name}`);
+    const pab = session.must('OPEN', 'DSK1.', { mode: MODES.catalog });
+    for (const record of [1, 2, 3]) {
+      session.must('READ', 'DSK1.', { ...pab, record });
+      session.must('DELETE', `DSK1.${String.fromCharCode(session.buffer(2)[1])}`);
+    }
+    session.must('CLOSE', 'DSK1.', pab);
+    expect(session.catalog('DSK1.')).toEqual([]);
+  });
 });
 
 test('STATUS after the last record gives the same PAB on a folder and on an image', () => {

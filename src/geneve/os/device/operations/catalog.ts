@@ -15,7 +15,7 @@ import { fullYear, stampFields, type TimeStamp } from '../../../storage/timeStam
 import type { Directory, VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
-import type { OpenFile } from '../openFiles';
+import type { OpenFile, OpenFileState } from '../openFiles';
 import type { Procedure, Work } from '../request';
 import { closingOnError } from './close';
 import { endBits, typeBits } from './entries';
@@ -104,7 +104,7 @@ function* readRecord(disk: DiskRequest, { state }: OpenFile): Work {
   const { pab, driver } = disk;
   yield STEP.catalogRecord;
   pab.count = driver.trustsPabLength ? state.header.recordLength : pab.recordLength;
-  const { name, numbers, flags } = entryAt(disk, disk.directory(), pab.record);
+  const { name, numbers, flags } = entryAt(disk, state.listing, pab.record);
   if (flags !== undefined) state.header = { ...state.header, flags };
   const floats = Array.from({ length: NUMBERS }, (_, n) => [FLOAT_SIZE, ...encodeFloat(floatOf(numbers[n] ?? 0))]);
   const record = Uint8Array.of(name.length, ...bytesOf(name), ...floats.flat());
@@ -114,18 +114,20 @@ function* readRecord(disk: DiskRequest, { state }: OpenFile): Work {
   state.record = ++pab.record;
 }
 
-function entryAt(disk: DiskRequest, directory: Directory, record: number): Entry {
+function entryAt(disk: DiskRequest, listing: OpenFileState['listing'], record: number): Entry {
+  const directory = disk.directory();
+  const { files = [], directories = [] } = listing ?? {};
   if (record === 0) return headerEntry(disk, directory);
-  const files = directory.fileNames();
+
   const fileName = files.at(record - 1);
-  // An entry that cannot be read is listed all the same; opening it tells why.
+  // An entry that cannot be read, or has gone since OPEN, is listed all the same.
   if (fileName !== undefined)
     return fileEntry(
       disk,
       fileName,
       unlessRefused(() => directory.find(fileName)),
     );
-  const directories = directory.directoryNames();
+
   const name = directories.at(record - 1 - files.length);
   if (name !== undefined)
     return directoryEntry(disk, name, disk.volume.directory([...disk.target.directories, name])?.created ?? 0);

@@ -1,5 +1,6 @@
 import { MODE, directionOf, typeAskedBy, type Pab } from '../../../calls/pab';
 import { SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
+import { StorageError } from '../../../storage/storageError';
 import { TYPE_FLAGS, emptyHeader, isProgram, isVariable, typeName, type FileHeader } from '../../../storage/tiFile';
 import type { Directory, VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
@@ -49,6 +50,7 @@ export function takeSlot(disk: DiskRequest, directory: Directory, header: FileHe
     driver: disk.driver.name,
     mode: disk.pab.mode,
     handle: file?.handle,
+    listing: file ? undefined : { files: directory.fileNames(), directories: directory.directoryNames() },
     header,
     offset: 0,
     record: 0,
@@ -68,6 +70,12 @@ function checkAttributes({ pab, driver }: DiskRequest, header: FileHeader): void
     );
   if (isProgram(header)) throw mismatch('; a program file is read with LOAD');
   if ((header.flags & TYPE_FLAGS) !== asked.flags) throw mismatch();
+  if (isVariable(header) && directionOf(pab.mode) === 'append' && header.records > header.sectors) {
+    throw new StorageError(
+      'damaged',
+      `its end is said to lie in sector ${header.records}, but it has ${header.sectors}`,
+    );
+  }
   if (driver.openGivesLength) pab.count = header.recordLength;
   if (pab.recordLength !== 0 && pab.recordLength !== header.recordLength) throw mismatch();
 }

@@ -3,7 +3,7 @@ import { quote } from '../../../calls/parameters';
 import { bytesOf, stringOf } from '../../../storage/bytes';
 import type { PortFile } from '../../../storage/portFile';
 import { DeviceError, ERROR } from '../deviceError';
-import type { Procedure, Request, Work } from '../request';
+import type { Procedure, Request, Surroundings, Work } from '../request';
 import { DEFAULT_RECORD_LENGTH } from './open';
 import { STEP } from './steps';
 
@@ -90,10 +90,16 @@ function lineEnd({ switches }: Port): string {
   return CR + (switches.has('NU') ? '\0'.repeat(6) : '') + (switches.has('LF') ? '' : LF);
 }
 
-function send({ request, device, file }: Port, text: string): void {
+function send({ request, device }: Port, text: string): void {
+  sendToPort(request.surroundings, device, text);
+}
+
+/** To the file that is mounted on the port, or else to the output. */
+export function sendToPort(surroundings: Surroundings, device: string, text: string): void {
   if (text === '') return;
+  const file = surroundings.drives.port(device);
   if (file?.takesOutput) file.send(bytesOf(text));
-  else request.surroundings.output(device, text);
+  else surroundings.output(device, text);
 }
 
 function* read(port: Port): Work {
