@@ -9,7 +9,7 @@ export interface Decoded {
 }
 
 /** How many opcodes an instruction has. Its fields are the low bits, so they follow one another. */
-export function opcodeCount(instruction: Instruction): number {
+function opcodeCount(instruction: Instruction): number {
   return 1 << instruction.operands.reduce((bits, kind) => bits + FIELDS[kind].bits, 0);
 }
 

@@ -63,6 +63,13 @@ export class Keyboard implements Port {
     this.repeat.set(this.time.now + REPEAT_DELAY);
   }
 
+  /** Presses a key that repeats only when this is called again, so that the host's repeats count, at any speed. */
+  hold(code: string): void {
+    if (!this.state.held.includes(code)) this.press(code);
+    else if (this.idle) this.send(code, 0);
+    this.repeat.set(Infinity);
+  }
+
   release(code: string): void {
     const { held } = this.state;
     if (!held.includes(code)) return;

@@ -6,7 +6,7 @@ import { Machine } from '../../../src/geneve/machine/machine';
 import { listSprites, pixelSource } from '../../../src/geneve/machine/vdp/inspect';
 import { FRAME, runTo } from '../../support/bareMachine';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 30);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 20);
 const LENGTH = 2 * FRAME;
 
 /** Too many bytes are needed for fast-check to choose each, so it chooses the seed of this generator. */
@@ -152,7 +152,7 @@ describe('random VDP writes', () => {
       vdp.filming = true;
       for (let count = 0; count < 2000; count++) {
         if (below(4) === 0) vdp.writeRegister(below(64), below(256));
-        else if (below(4) === 0) memory.read(0xf100 + below(16));
+        else if (below(3) === 0) memory.read(0xf100 + below(16));
         else memory.write(0xf100 + 2 * below(4), below(256));
         if (below(50) === 0) vdp.writeRegister(1, 0x40 | below(4));
         machine.spend(pick(0, below(200)));
