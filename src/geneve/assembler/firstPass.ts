@@ -177,6 +177,7 @@ function layOperation(context: Context, statement: Statement, operation: Operati
   } catch (fault) {
     reports.recover(fault, mark);
     laid = false;
+    if (operation.block === 'if') context.conditions.push({ opener: statement, holds: undefined, hadElse: false });
   }
   if (label && operation.label === 'after') placeLabel(context, label);
   return laid;

@@ -1,5 +1,6 @@
 // A control file names object files. For source-level debugging, this finds the sources that they are made of.
 import { basename, dirname, extname } from 'pathe';
+import { sameBytes } from '../../storage/bytes';
 import { assemble } from '../assemble';
 import { isError, wholeFile } from '../diagnostics';
 import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
@@ -45,14 +46,14 @@ function withSource(path: string, source: string | undefined, loader: ModuleLoad
   return modules;
 }
 
-/** Whether every byte that the source gives is in the object code, which may have more as padding. */
+/** GenASM loses a last byte that stands before an EVEN, so the bytes that only the source gives are not compared. */
 function sameCode(source: Module, object: Module): boolean {
-  const [ours, theirs] = [source, object].map((module) => linkModules([module]));
-  if (source.size + (source.size & 1) !== object.size + (object.size & 1) || ours.placed.length === 0) return false;
-  return ours.memory.segments().every(({ address, bytes }) => {
-    const other = theirs.memory.read(address, bytes.length);
-    return bytes.every((byte, offset) => byte === other[offset]);
-  });
+  const [ours, theirs] = [source, object].map((module) => linkModules([module], 0).memory);
+  if (source.size + (source.size & 1) !== object.size + (object.size & 1)) return false;
+  return object.sections.every(
+    ({ start, bytes }) =>
+      !bytes || sameBytes(ours.read(start.value, bytes.length), theirs.read(start.value, bytes.length)),
+  );
 }
 
 /** By a line `ASM source,object` of a make file, or by the usual names: GAMES for GAMEO or GAME, game.a99 for game.obj. */

@@ -10,6 +10,7 @@ import { SHORT_NAME } from '../dialects';
 import type { Address, Module } from './module';
 import { COMPRESSED_TAG, MODULE_NAME_LENGTH, ObjectSpace, RECORD_LENGTH, TAGS } from './objectSpace';
 
+const LAST_RECORD = ':'.charCodeAt(0);
 /** With its flag G, GenASM names each source file and symbol: some words, a length byte and the name. */
 const DEBUG_TAG_WORDS: Record<string, number> = { I: 1, G: 4, H: 4 };
 
@@ -21,10 +22,9 @@ export function objectRecords(bytes: Uint8Array): string[] | undefined {
   const compressed = head[0] === COMPRESSED_TAG && /^.{3}[ -~]{8}[1-9A-I]/s.test(head);
   if (!compressed && !/^0[\dA-F]{4}.{8}[1-9A-I]/.test(head)) return undefined;
   if (file) return recordsOf(file).map(stringOf);
-  const endToEnd =
-    compressed ||
-    (bytes.length % RECORD_LENGTH === 0 &&
-      !/[\r\n]/.test(head + stringOf(bytes.subarray(RECORD_LENGTH, RECORD_LENGTH + 1))));
+  // The length byte of a long name may look like a line end, so it is the last record that tells.
+  const whole = bytes.length % RECORD_LENGTH === 0 && bytes[bytes.length - RECORD_LENGTH] === LAST_RECORD;
+  const endToEnd = compressed || whole || !/[\r\n]/.test(stringOf(bytes.subarray(0, RECORD_LENGTH + 1)));
   return endToEnd ? cutIntoRecords(bytes, RECORD_LENGTH).map(stringOf) : decodeText(bytes);
 }
 

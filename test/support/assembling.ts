@@ -1,0 +1,30 @@
+import { assemble, type AssemblyOptions } from '../../src/geneve/assembler/assemble';
+import { formatDiagnostic } from '../../src/geneve/assembler/diagnostics';
+import { linkModules } from '../../src/geneve/assembler/link/linker';
+import { moduleOf } from '../../src/geneve/assembler/link/module';
+import { hexBytes } from '../../src/geneve/hex';
+import { memoryFiles } from './memoryFiles';
+
+export const MAIN = '/work/main.a99';
+
+/** In these tests a `¶` separates lines. */
+export const lines = (text: string) => `${text.replaceAll('¶', '\n')}\n`;
+
+/** `0400: 0201 0005`, a piece for each segment. */
+export function showSegments(segments: readonly { address: number; bytes: Uint8Array }[]) {
+  const words = (bytes: Uint8Array) => hexBytes(bytes).replace(/(....)(?=.)/g, '$1 ');
+  return segments
+    .map(({ address, bytes }) => `${hexBytes([address >> 8, address & 0xff])}: ${words(bytes)}`)
+    .join(', ');
+}
+
+/** Assembles a source, beside other files, and links it at >1000. */
+export function assembled(source: string | Uint8Array, options: AssemblyOptions = {}, others = {}) {
+  const files = memoryFiles({ [MAIN]: typeof source === 'string' ? lines(source) : source, ...others });
+  const assembly = assemble(MAIN, files, options);
+  const memory = showSegments(linkModules([moduleOf(assembly)], 0x1000).memory.segments());
+  const messages = assembly.diagnostics.map((each) =>
+    formatDiagnostic(each).replace('/work/', '').replace('main.a99:', ''),
+  );
+  return { assembly, memory, words: memory.replace(/^1000: /, ''), messages };
+}
