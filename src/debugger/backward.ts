@@ -42,6 +42,7 @@ export class Backward {
   *step(byLine: boolean): Motion {
     const { target } = this;
     const { thread, systemDepth } = target;
+    const beganHidden = target.hidden && target.atInstruction;
     const statements = target.statements();
     const outsideOtherMacros = () => {
       const there = target.statements();
@@ -50,7 +51,7 @@ export class Backward {
     };
     const found = yield* this.toPrevious(
       () =>
-        !target.hidden &&
+        (!target.hidden || (beganHidden && target.atInstruction)) &&
         target.thread === thread &&
         target.systemDepth <= systemDepth &&
         (!byLine || outsideOtherMacros()),

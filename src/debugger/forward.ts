@@ -12,6 +12,9 @@ type Leg = Motion<Stop | undefined>;
 
 /** Running and stepping forwards. `shown` is the statement that the user sees as the current one. */
 export class Forward {
+  /** The present step began at a breakpoint in hidden code, and so may end there. */
+  private beganHidden = false;
+
   constructor(
     private readonly target: Target,
     private readonly history: History,
@@ -27,6 +30,7 @@ export class Forward {
   }
 
   *stepInto(shown: Statement | undefined): Motion {
+    this.begin();
     const statements = this.target.statements();
     const inner = shown && statements[statements.indexOf(shown) + 1];
     if (inner) return { reason: 'step', statement: inner };
@@ -35,6 +39,7 @@ export class Forward {
 
   *stepOver(shown: Statement | undefined): Motion {
     if (this.target.insideCall) return yield* this.stepOut(undefined);
+    this.begin();
     const { thread, depth } = this.target;
     do {
       const stop = (yield* this.instruction()) ?? (yield* this.returnTo(thread, depth));
@@ -45,6 +50,7 @@ export class Forward {
   }
 
   *stepOut(shown: Statement | undefined): Motion {
+    this.begin();
     const statements = this.target.statements();
     const macroCall = statements[shownLevel(statements, shown) - 1];
     if (shown && macroCall) return yield* this.stepOver(macroCall);
@@ -54,12 +60,16 @@ export class Forward {
   /** Goes on, if need be, to where there is something to show. An idle CPU may never get there, hence the limit. */
   *pause(): Motion {
     const limit = this.target.cycles + 2 * SLICE * this.target.cyclesPerSecond;
-    while ((this.target.hidden || this.target.insideCall) && this.target.cycles < limit) {
+    while ((this.target.hidden || this.target.inSystem) && this.target.cycles < limit) {
       const stop = this.advance(1);
       if (stop) return stop;
       yield;
     }
     return { reason: 'pause' };
+  }
+
+  private begin(): void {
+    this.beganHidden = this.target.hidden && this.target.atInstruction;
   }
 
   private *instruction(): Leg {
@@ -69,7 +79,7 @@ export class Forward {
   /** Passes what the user did not ask to step into: the way into and out of the OS, and interrupts. */
   private *surface(): Leg {
     const { target } = this;
-    while (target.hidden || target.atInterruptEntry) {
+    while ((target.hidden && !(this.beganHidden && target.atInstruction)) || target.atInterruptEntry) {
       const stop = target.atInterruptEntry ? yield* this.runToDepth(target.thread, target.depth - 1) : this.advance(1);
       if (stop) return stop;
       yield;

@@ -78,8 +78,12 @@ interface Code {
   readonly depth: number;
   /** How many of those are system calls and interrupts. */
   readonly systemDepth: number;
-  /** True where there is nothing to show: between the program and a built-in OS, or with the CPU idle. */
+  /** True where steps do not end: between the program and a built-in OS, in an OS's interrupt, or with the CPU idle. */
   readonly hidden: boolean;
+  /** True if an instruction comes next. A breakpoint can be met there, even where it is hidden. */
+  readonly atInstruction: boolean;
+  /** True while the OS has the CPU. */
+  readonly inSystem: boolean;
   readonly atInterruptEntry: boolean;
   /** True between two steps of a system call that has no instructions. */
   readonly insideCall: boolean;

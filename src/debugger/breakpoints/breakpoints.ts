@@ -56,7 +56,7 @@ export class Breakpoints {
     const events = target.events();
     if (!here && events.length === 0) return undefined;
 
-    const hits = here && !target.hidden && !target.insideCall ? here.filter(({ site }) => site?.isPresent()) : [];
+    const hits = here && target.atInstruction ? here.filter(({ site }) => site?.isPresent()) : [];
     for (const breakpoint of this.byEvent) {
       const event = events.find((candidate) => concerns(candidate, breakpoint));
       if (event?.back && target.cycles === this.excused) continue;

@@ -74,8 +74,8 @@ export class DataWatcher {
 
   afterRun(): void {
     if (this.entries.length === 0) return;
-    const { calls, hidden, returned } = this.geneve;
-    this.gathering = hidden || calls.pending !== undefined;
+    const { calls, inSystem, returned } = this.geneve;
+    this.gathering = inSystem || calls.pending !== undefined;
     if (this.gathering || (!returned && !this.culprit)) return;
     for (const entry of this.entries) {
       const what = this.describe(entry);
@@ -135,14 +135,17 @@ export class DataWatcher {
   private accessed(space: AddressSpace, address: number, isWrite: boolean): void {
     const { machine, calls, system, program } = this.geneve;
     const inCall = calls.pending !== undefined;
+    const byMdos = system.booted?.running ?? false;
+    // MDOS borrows the task's part of the CPU's own RAM and puts it back. What it does change there is seen afterwards.
+    if (byMdos && space === 'cpu') return;
     for (const entry of this.entries) {
-      const ranges = inCall ? entry.inCalls : [rangeOf(entry.watch)];
+      const ranges = inCall || byMdos ? entry.inCalls : [rangeOf(entry.watch)];
       if (!ranges.some((range) => meets(range, space, address, isWrite))) continue;
       entry[isWrite ? 'written' : 'read'] = true;
       if (inCall) continue;
       const from = machine.cpu.instructionAddress;
       this.culprit ??=
-        system.busy && this.gathering ? 'interrupt' : { ...program.here(from), opcode: machine.memory.peekWord(from) };
+        this.geneve.inSystem && this.gathering ? 'interrupt' : { ...program.here(from), opcode: machine.memory.peekWord(from) };
       machine.halt();
     }
   }

@@ -80,7 +80,13 @@ export class Geneve {
 
   /** The CPU is on its way into the OS or in one of its interrupts, where the user has nothing to see. */
   get hidden(): boolean {
-    return this.system.busy && !this.system.steppedCall;
+    const { busy, steppedCall, booted } = this.system;
+    return booted ? booted.uncalled : busy && !steppedCall;
+  }
+
+  /** The OS has the CPU. */
+  get inSystem(): boolean {
+    return this.system.booted?.running ?? this.system.busy;
   }
 
   /** Keeps call stacks from now on, which costs a little on every BL. */
@@ -99,14 +105,14 @@ export class Geneve {
 
     const call = this.calls.upcoming();
     if (system.busy) system.service();
-    else if (!call || this.begin(call)) machine.run(until);
+    else if (!call || this.begin(call)) (system.booted ?? machine).run(until);
 
     if (system.ended) this.end();
-    else if (this.drives.wantsFlush && !system.busy && !this.messages.silent) this.flush();
+    else if (this.drives.wantsFlush && !this.inSystem && !this.messages.silent) this.flush();
   }
 
   flush(): void {
-    const problems = this.drives.flush();
+    const problems = [...this.drives.flush(), ...(this.system.booted?.unsaved ?? [])];
     for (const problem of problems) this.messages.warn(problem);
     this.unsaved = problems.length > 0;
   }
@@ -184,15 +190,18 @@ export class Geneve {
 
   private observer(): FlowObserver {
     const { machine, program, calls, system } = this;
+    const { booted } = system;
     return {
       called: (kind, from, returnAddress, callerWp) => {
+        booted?.called(kind);
         this.stacks?.called(kind, from, returnAddress, callerWp);
-        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START) this.origin = program.here(from);
+        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from))) this.origin = program.here(from);
       },
       branched: (to, opcode) => this.stacks?.branched(to, opcode),
       returned: () => {
+        booted?.returned();
         this.stacks?.returned();
-        if (!calls.hasReturned()) return;
+        if (!calls.hasReturned() || booted?.running) return;
         this.finish(system.lastFailure);
         machine.halt();
       },

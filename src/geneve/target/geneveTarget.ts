@@ -79,8 +79,8 @@ export class GeneveTarget implements Target {
   }
 
   get canSave(): boolean {
-    const { system, calls } = this.geneve;
-    return !system.busy && !system.ended && this.cycles - (calls.pending?.cycle ?? -Infinity) > LONG_CALL;
+    const { system, calls, hidden } = this.geneve;
+    return !system.busy && !hidden && !system.ended && this.cycles - (calls.pending?.cycle ?? -Infinity) > LONG_CALL;
   }
 
   get pc(): number {
@@ -101,6 +101,14 @@ export class GeneveTarget implements Target {
 
   get hidden(): boolean {
     return this.geneve.hidden || this.geneve.machine.cpu.idle;
+  }
+
+  get atInstruction(): boolean {
+    return !this.geneve.system.busy && !this.geneve.machine.cpu.idle;
+  }
+
+  get inSystem(): boolean {
+    return this.geneve.inSystem;
   }
 
   get atInterruptEntry(): boolean {
@@ -169,10 +177,13 @@ export class GeneveTarget implements Target {
     if (!Number.isInteger(address) || address < 0 || address > 0xfffe || address % 2) {
       throw new Error('An instruction starts at an even address from >0000 to >FFFE.');
     }
-    const { program, machine } = this.geneve;
+    const { program, machine, system } = this.geneve;
     const { page } = program.here(address);
-    const anyPage = page === undefined || !machine.memory.isRam(page);
-    return { address, isPresent: () => anyPage || program.here(address).page === page };
+    if (page !== undefined && machine.memory.isRam(page))
+      return { address, isPresent: () => program.here(address).page === page };
+    // There is no page to tell the code by, but it is the program's or a real OS's.
+    const isSystems = system.booted?.running;
+    return { address, isPresent: () => system.booted?.running === isSystems };
   }
 
   jump(address: number): void {

@@ -12,6 +12,10 @@ import { Messages } from './messages';
 import { OptionError, type LaunchOptions } from './options';
 import { BareSystem } from './systems/bareSystem';
 import { BuiltInSystem } from './systems/builtInSystem';
+import { bootMdos } from './systems/mdos/boot';
+import { Floppies, requireFloppies } from './systems/mdos/floppies';
+import { readMdosImage, type MdosImage } from './systems/mdos/image';
+import type { System } from './systems/system';
 
 /** What the computer needs of the one that it runs on. */
 export interface Host {
@@ -22,13 +26,14 @@ export interface Host {
 
 /** Builds the program and makes a Geneve that is about to run it. Throws, having changed nothing, if it cannot. */
 export function launch(options: LaunchOptions, host: Host, reporter: Reporter): Geneve {
-  if (options.os) throw new Error('Booting an MDOS image is not built yet.');
+  if (options.os) requireFloppies(options.mounts);
+  const image = options.os === undefined ? undefined : readOs(options.os, options, host, reporter);
   const program = build(options, host, reporter);
   const journal = new Journal();
   const drives = new Drives(host.files, journal, host.undo?.());
   const messages = new Messages(reporter);
   for (const warning of mount(drives, options)) messages.warn(warning);
-  drives.guardSources(new Set(program.debug.lines.map(({ file }) => file)));
+  drives.guardSources(new Set([...program.debug.lines, ...(image?.source?.debug.lines ?? [])].map(({ file }) => file)));
 
   const machine = new Machine({ clock: options.clock });
   let geneve: Geneve | undefined = undefined;
@@ -37,10 +42,18 @@ export function launch(options: LaunchOptions, host: Host, reporter: Reporter): 
     deviceOutput: (_device: string, bytes: string) => messages.printFromPort(bytes),
     // A batch file's first lines run before there is a Geneve to say where it stands.
     warn: (text: string) => (geneve ?? messages).warn(text),
+    awaitsKey: (mode: number) => geneve?.typist.programReads(mode),
   };
-  const system = options.bare
-    ? new BareSystem(machine, program.segments)
-    : new BuiltInSystem(machine, drives, ports, (os) => start(os, program, options, currentDrive(drives)));
+  const drive = currentDrive(drives);
+  let system: System;
+  if (image) {
+    const floppies = new Floppies(machine, drives, ports.warn);
+    system = bootMdos({ machine, image, floppies, ports, drive }, program.images, options);
+  } else if (options.bare) {
+    system = new BareSystem(machine, program.segments);
+  } else {
+    system = new BuiltInSystem(machine, drives, ports, (os) => start(os, program, options, drive));
+  }
   geneve = new Geneve({ machine, system, drives, journal, messages, program, files: host.files }, options);
   return geneve;
 }
@@ -57,6 +70,16 @@ function build(options: LaunchOptions, host: Host, reporter: Reporter): Program 
     const program = buildProgram(options.programs, host.files, options);
     reporter.built(program.warnings);
     return program;
+  } catch (error) {
+    if (error instanceof BuildError) reporter.built(error.diagnostics);
+    throw error;
+  }
+}
+
+/** The warnings of an OS that is built from source are for `geneve link` to give. */
+function readOs(path: string, options: LaunchOptions, host: Host, reporter: Reporter): MdosImage {
+  try {
+    return readMdosImage(path, host.files, options);
   } catch (error) {
     if (error instanceof BuildError) reporter.built(error.diagnostics);
     throw error;

@@ -26,7 +26,7 @@ export async function runToEnd(
   run = (until: number) => geneve.run(until),
 ): Promise<'ended' | 'outOfTime' | 'interrupted'> {
   const { machine, system } = geneve;
-  const limit = Math.ceil(seconds * CYCLES_PER_SECOND);
+  const limit = machine.cycles + Math.ceil(seconds * CYCLES_PER_SECOND);
   const slice = Math.ceil(Math.min(FAST_SLICE, PACED_SLICE * speed) * CYCLES_PER_SECOND);
   const pacer = new Pacer(clock, speed);
   pacer.restart(geneve.seconds);
@@ -40,6 +40,8 @@ export async function runToEnd(
       }
       await new Promise<void>((resolve) => clock.after(pacer.lead(geneve.seconds), resolve));
       if (interrupted?.()) return 'interrupted';
+      // Nothing is left to type, so without a limit this would wait for ever.
+      if (seconds === Infinity && system.booted?.atPrompt) return 'ended';
     }
     return system.ended ? 'ended' : 'outOfTime';
   } finally {
@@ -48,7 +50,8 @@ export async function runToEnd(
 }
 
 /** The warning that says why has been given already. */
-function endIfHopeless({ hazards, refusedRawWrite }: Geneve): void {
+function endIfHopeless({ hazards, refusedRawWrite, system }: Geneve): void {
+  if (system.booted?.failure) throw new Error(system.booted.failure);
   if (refusedRawWrite) throw new Error('Stopped before a raw write that would damage a volume.');
   if (hazards.some(({ kind }) => kind === 'unmappedMemory'))
     throw new Error('The program has run into unmapped memory.');

@@ -54,7 +54,7 @@ export class FolderFloppy {
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       const problem = `${this.path} gets no more changes, for its floppy is damaged: ${error.message}`;
-      this.state = { ...this.state, suspect: true, problems: [problem] };
+      this.state = { ...this.state, suspect: true, problems: [...new Set([...this.state.problems, problem])] };
     }
   }
 
@@ -67,19 +67,20 @@ export class FolderFloppy {
   }
 }
 
-/** One round of changes to the folder. What the folder refuses stays as it was, and is tried again next time. */
+/** One round of changes to the folder. What the folder refuses stays as it was. */
 class Update {
   private readonly directories: Map<number, string>;
   /** By `keyOf`. */
   private readonly files: Map<string, FloppyFile>;
-  private readonly problems: string[] = [];
+  private readonly problems: Set<string>;
 
   constructor(
     private readonly folder: Volume,
     private readonly path: string,
-    known: FloppyContents,
+    known: FolderFloppyState,
     private readonly change: FloppyChange,
   ) {
+    this.problems = new Set(known.problems);
     this.directories = new Map(known.directories);
     this.files = new Map(known.files.map((file) => [keyOf(file), file]));
   }
@@ -90,7 +91,7 @@ class Update {
     for (const [index, name] of [...this.directories]) if (!directories.has(index)) this.removeDirectory(index, name);
     for (const [index, name] of directories) this.placeDirectory(index, name);
     for (const file of files) this.place(file, directories.get(file.directory));
-    return { directories: this.directories, files: [...this.files.values()], suspect: false, problems: this.problems };
+    return { directories: this.directories, files: [...this.files.values()], suspect: false, problems: [...this.problems] };
   }
 
   private takeAway(old: FloppyFile, files: readonly FloppyFile[]): void {
@@ -160,7 +161,7 @@ class Update {
       action();
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
-      this.problems.push(`The change to ${printable(name)} did not reach ${this.path}: ${error.message}`);
+      this.problems.add(`The change to ${printable(name)} did not reach ${this.path}: ${error.message}`);
     }
   }
 }

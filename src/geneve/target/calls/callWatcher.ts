@@ -60,7 +60,8 @@ export class CallWatcher {
   /** The call that the next instruction makes. */
   upcoming(): SystemCall | undefined {
     const { system } = this;
-    return system.takesCalls && !system.busy ? upcomingCall(this.machine, system.currentTask) : undefined;
+    const follows = system.booted?.followsCalls ?? (system.takesCalls && !system.busy);
+    return follows ? upcomingCall(this.machine, system.currentTask) : undefined;
   }
 
   begin(call: SystemCall): void {

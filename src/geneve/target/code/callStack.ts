@@ -16,6 +16,7 @@ export interface StackEntry {
 // The stack is a flat array, because every BL pushes on it and the running machine must not allocate.
 const [KIND, FROM, FROM_PAGE, RETURN, CALLER_WP, ENTRY, ENTRY_PAGE, SIZE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const BL = KINDS.indexOf('BL');
+const BLWP = KINDS.indexOf('BLWP');
 /** A BL that is used as a jump never returns. When the stack is full, its older half is forgotten. */
 const CAPACITY = 1024;
 
@@ -70,13 +71,18 @@ export class CallStack {
     words[at + ENTRY_PAGE] = entryPage;
   }
 
-  /** After RTWP. One that leads to no caller's workspace is a mere jump. */
-  returnToWorkspace(wp: number): void {
+  /**
+   * After RTWP. One that leads to no caller's workspace is a mere jump. `pcInSystem` is given if it has led to the
+   * system's code: MDOS leaves an XOP or an interrupt by two RTWPs, of which the first leads to code of its own.
+   */
+  returnToWorkspace(wp: number, pcInSystem?: number): void {
+    const { words } = this;
     for (let i = this.count - 1; i >= 0; i--) {
-      if (this.words[i * SIZE + KIND] !== BL && this.words[i * SIZE + CALLER_WP] === wp) {
-        this.count = i;
-        return;
-      }
+      const at = i * SIZE;
+      if (words[at + KIND] === BL || words[at + CALLER_WP] !== wp) continue;
+      const isHalfway = pcInSystem !== undefined && pcInSystem !== words[at + RETURN] && words[at + KIND] !== BLWP;
+      this.count = isHalfway ? i + 1 : i;
+      return;
     }
   }
 

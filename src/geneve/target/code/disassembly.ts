@@ -19,7 +19,8 @@ export function disassembleAround(
   const anchor = memory.start - (memory.start & 1);
   const isCpu = memory.space === 'cpu';
   const entryAt = (address: number) => (isCpu ? program.entryAt(program.here(address)) : undefined);
-  const names = new Map(program.symbols.map(({ value, name }) => [value, name]));
+  const symbols = isCpu ? program.symbolsAt(program.here(anchor)) : [];
+  const names = new Map(symbols.map(({ value, name }) => [value, name]));
   const exists = (address: number) => address >= 0 && address < memory.size;
   const wordAt = (address: number) => (exists(address) ? (memory.peek(address) << 8) | memory.peek(address + 1) : 0);
   const startsLine = (address: number) =>
@@ -36,7 +37,7 @@ export function disassembleAround(
     const { text, length } = isData ? { text: `DATA ${hex(wordAt(address))}`, length: 2 } : decoded;
     const words = Array.from({ length: length / 2 }, (_, i) => hexDigits(wordAt(address + 2 * i), 4));
     const label =
-      entry && program.symbols.find((symbol) => symbol.loadAddress === entry.loadAddress && symbol.value === address);
+      entry && symbols.find((symbol) => symbol.loadAddress === entry.loadAddress && symbol.value === address);
     return { reference, bytes: words.join(' '), text, length, label: label?.name, source: entry };
   }
 

@@ -3,13 +3,16 @@ import type { Program } from '../../assembler/buildProgram';
 import type { ProgramSymbol } from '../../assembler/debugInfo';
 import type { Machine } from '../../machine/machine';
 import type { HostReader } from '../../storage/hostFiles';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_COUNT, PAGE_SIZE } from '../../machine/memory/pages';
 import { pageOf, WINDOWS } from '../pages';
 import type { System } from '../systems/system';
 import { SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
 
 /** How many bytes on either side are compared to tell which of several routines has been copied to an address. */
 const CONTEXT = 24;
+
+/** For code whose load addresses are physical ones. */
+const IN_PLACE = { loadedPages: Array.from({ length: PAGE_COUNT }, (_, page) => page), taskPage: () => undefined };
 
 /** A CPU address, and the physical page behind it at the time; none for the CPU's own RAM. */
 export interface CodeAddress {
@@ -19,6 +22,8 @@ export interface CodeAddress {
 
 /** Ties the running machine's addresses to the program's source, by physical page. */
 export class ProgramMap {
+  /** The same for a system that was built from source. */
+  readonly os: ProgramMap | undefined;
   readonly symbols: readonly ProgramSymbol[];
   readonly index: SourceIndex;
   /** Code that runs somewhere other than where it is loaded, by the address at which it runs. */
@@ -32,8 +37,10 @@ export class ProgramMap {
     private readonly program: Pick<Program, 'debug' | 'segments'>,
     files: HostReader,
     private readonly machine: Machine,
-    private readonly system: Pick<System, 'loadedPages' | 'taskPage'>,
+    private readonly system: Pick<System, 'loadedPages' | 'taskPage' | 'booted'>,
   ) {
+    const source = system.booted?.source;
+    this.os = source && new ProgramMap(source, files, machine, IN_PLACE);
     this.symbols = program.debug.symbols;
     this.index = new SourceIndex(program.debug, files);
     for (const entry of this.index.entries) {
@@ -57,8 +64,14 @@ export class ProgramMap {
     return { address, page: physical === undefined ? undefined : pageOf(physical) };
   }
 
+  /** The symbols that the code at an address was written with. */
+  symbolsAt(at: CodeAddress): readonly ProgramSymbol[] {
+    return this.isSystems(at) ? (this.os?.symbols ?? []) : this.symbols;
+  }
+
   /** The line whose bytes are at an address. */
   entryAt(at: CodeAddress): SourceEntry | undefined {
+    if (this.isSystems(at)) return this.os?.entryAt(at);
     const loaded = this.loadedEntry(at);
     const candidates = this.moved.get(at.address);
     if (!candidates || (loaded?.kind === 'code' && this.likeness(loaded, at) > 0)) return loaded;
@@ -69,6 +82,7 @@ export class ProgramMap {
 
   /** The nearest label at or before the code at an address. */
   labelAt(at: CodeAddress): ProgramSymbol | undefined {
+    if (this.isSystems(at)) return this.os?.labelAt(at);
     const entry = this.entryAt(at);
     return entry && this.labels.findLast(({ loadAddress }) => loadAddress <= entry.loadAddress);
   }
@@ -82,17 +96,19 @@ export class ProgramMap {
 
   /** A symbol of exactly this name, or else of this name in other letter case. */
   symbol(name: string): ProgramSymbol | undefined {
-    return this.symbolsNamed(name).at(-1);
+    return this.symbolsNamed(name).at(-1) ?? this.os?.symbol(name);
   }
 
   findLine(file: string, line: number): { line: number; sites: Site[] } {
-    const starts = this.index.find(file, line);
+    const isSystems = !this.index.has(file) && this.os?.index.has(file);
+    const starts = ((isSystems && this.os) || this).index.find(file, line);
     return { line: starts[0].statement.line, sites: starts.flatMap((start) => this.sitesOf(start)) };
   }
 
   findLabel(name: string): Site[] {
-    return this.symbolsNamed(name).flatMap(({ loadAddress, file, line }) => {
-      const entry = loadAddress === undefined ? undefined : this.index.at(loadAddress);
+    const map = (this.symbolsNamed(name).length === 0 && this.os) || this;
+    return map.symbolsNamed(name).flatMap(({ loadAddress, file, line }) => {
+      const entry = loadAddress === undefined ? undefined : map.index.at(loadAddress);
       if (entry?.kind !== 'code') return [];
       const statement = entry.statements.find((each) => each.file === file && each.line >= line);
       return this.sitesOf({ entry, statement: statement ?? entry.statements[0] });
@@ -101,12 +117,20 @@ export class ProgramMap {
 
   /** The bytes of data that follow a call, which its routine skips. Undefined where the source is not known. */
   inlineData(returnAddress: CodeAddress): number | undefined {
+    if (this.isSystems(returnAddress)) return this.os?.inlineData(returnAddress);
     const first = this.entryAt(returnAddress);
     if (!first) return undefined;
     const { entries } = this.index;
     let last = this.index.indexAt(first.loadAddress);
     while (last + 1 < entries.length && entries[last].kind !== 'code') last++;
     return entries[last].loadAddress - first.loadAddress;
+  }
+
+  /** Code in the CPU's own RAM belongs to whoever has the CPU. */
+  private isSystems(at: CodeAddress): boolean {
+    const { booted } = this.system;
+    if (!booted) return false;
+    return at.page === undefined ? booted.running && at.address === this.machine.cpu.pc : booted.holds(at);
   }
 
   private symbolsNamed(name: string): ProgramSymbol[] {

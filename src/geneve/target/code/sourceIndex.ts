@@ -53,15 +53,23 @@ export class SourceIndex {
     return entry && loadAddress < entry.loadAddress + entry.length ? entry : undefined;
   }
 
+  has(file: string): boolean {
+    return this.startsIn(file).length > 0;
+  }
+
   /** All starts of the first line with code at or after this one. Throws, with the reason, if there is none. */
   find(file: string, line: number): StatementStart[] {
-    const key = pathKey(file, this.files);
-    const inFile = [...this.starts].flatMap(([path, starts]) => (pathKey(path, this.files) === key ? starts : []));
+    const inFile = this.startsIn(file);
     if (inFile.length === 0) throw new Error(`The program has no code from ${basename(file)}.`);
     const later = inFile.filter(({ statement }) => statement.line >= line);
     if (later.length === 0) throw new Error('There is no code at or after this line.');
     const first = later.reduce((least, { statement }) => Math.min(least, statement.line), Infinity);
     return later.filter(({ statement }) => statement.line === first);
+  }
+
+  private startsIn(file: string): StatementStart[] {
+    const key = pathKey(file, this.files);
+    return [...this.starts].flatMap(([path, starts]) => (pathKey(path, this.files) === key ? starts : []));
   }
 
   private add(line: LineEntry, macroCalls: Map<MacroCall, Statement>): SourceEntry {

@@ -48,7 +48,8 @@ export class TaskStacks {
   }
 
   returned(): void {
-    this.current.returnToWorkspace(this.machine.cpu.wp);
+    const { wp, pc } = this.machine.cpu;
+    this.current.returnToWorkspace(wp, this.system.booted?.running ? pc : undefined);
     this.haltIfBack();
   }
 

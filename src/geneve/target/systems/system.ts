@@ -1,4 +1,7 @@
+import type { Program } from '../../assembler/buildProgram';
 import type { SteppedCall } from '../../os/call';
+import type { CallKind } from '../code/callStack';
+import type { CodeAddress } from '../code/programMap';
 
 export interface Task {
   id: number;
@@ -22,10 +25,37 @@ export interface OpenFile {
   changed: boolean;
 }
 
+/** What only a system has whose own code runs on the CPU. */
+export interface BootedOs {
+  /** The next instruction is the system's own. Its command interpreter counts as a program here. */
+  readonly running: boolean;
+  /** It is running although no task has called it: for an interrupt, or to change tasks. */
+  readonly uncalled: boolean;
+  /** Whether an XOP would now be a call by one of the user's programs. */
+  readonly followsCalls: boolean;
+  /** Whether code is the system's or its command interpreter's, rather than a program's. */
+  holds(at: CodeAddress): boolean;
+  /** If it was built from source. Load addresses are physical ones. */
+  readonly source: Pick<Program, 'debug' | 'segments'> | undefined;
+  /** It waits for a command, and has no key left to read. */
+  readonly atPrompt: boolean;
+  /** Why it has ended, if it could not start. */
+  readonly failure: string | undefined;
+  /** Why some of its files have not reached the host. */
+  readonly unsaved: readonly string[];
+
+  /** In place of `Machine.run`. It also returns whenever the system hands the CPU to a task. */
+  run(until: number): void;
+  /** These two are to be told what the CPU tells its observer, and before anything else is. */
+  called(kind: CallKind): void;
+  returned(): void;
+}
+
 /** Whatever runs the user's program: the built-in GeneveOS, a real MDOS, or nothing. */
 export interface System {
   /** Whether `XOP @n,0` is a system call. */
   readonly takesCalls: boolean;
+  readonly booted?: BootedOs;
   readonly ended: boolean;
   /** True when the next thing to happen is `service`, not an instruction. */
   readonly busy: boolean;

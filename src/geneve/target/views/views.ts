@@ -14,9 +14,9 @@ import { GeneveEnvironment } from './environment';
 import { hardwareScopes } from './hardwareScopes';
 import { textValue } from './memoryValues';
 import { REGISTER_NAMES, registerValue, statusBits, type Context } from './registers';
+import { stepListing } from './stepListing';
 import { labelledData } from './symbolValues';
 
-const STEPS_HEADING = ['Step Into runs the next step. Step Over and Step Out finish the call.', ''];
 /** The offset of R15, where a context switch leaves the caller's ST. */
 const SAVED_STATUS = 30;
 
@@ -87,15 +87,10 @@ export class Views {
   }
 
   private stepFrame(call: SteppedCall, caller: Frame): Frame {
-    const width = Math.max(...call.steps.map(({ name }) => name.length));
-    const steps = call.steps.map(({ name, description }) => `${name.padEnd(width)}   ${description}`);
-    const title = printable(call.title);
-    const heading = [title, ...STEPS_HEADING];
-    const text = [...heading, ...steps, ''].join('\n');
     return {
-      name: title,
+      name: printable(call.title),
       statements: [],
-      listing: { name: `${title.split(' ')[0]} steps`, text, line: heading.length + call.next + 1 },
+      listing: stepListing(call),
       environment: () => caller.environment(),
       scopes: () => [stepScope(this.geneve, call), ...caller.scopes()],
     };
