@@ -1,31 +1,68 @@
 import * as vscode from 'vscode';
+import type { TouchedSectors } from '../host/views/messages';
 import { WorkerAdapter } from './workerAdapter';
 
 export const DEBUG_TYPE = 'geneve';
 
-/** Starts a worker for each debug session, and lets views find it. */
+/** Starts a worker for each debug session, and lets views find it. One that has ended stays until the next launch. */
 export class Sessions implements vscode.DebugAdapterDescriptorFactory {
-  private readonly adapters = new Map<string, WorkerAdapter>();
+  private readonly adapters = new Set<WorkerAdapter>();
   private readonly launched = new vscode.EventEmitter<WorkerAdapter>();
-  /** Once the session's program has been built and loaded. */
+  private readonly focused = new vscode.EventEmitter<WorkerAdapter>();
+  private readonly touchedSectors = new vscode.EventEmitter<TouchedSectors & { adapter: WorkerAdapter }>();
+  /** Those whose program was built and loaded. */
+  private readonly loaded = new WeakSet<WorkerAdapter>();
+  /** Once the session's program has been built and loaded, and again after each restart. */
   readonly onDidLaunch = this.launched.event;
+  /** When `current` is another session, or has been restarted. */
+  readonly onDidChangeCurrent = this.focused.event;
+  readonly onDidTouchSectors = this.touchedSectors.event;
+  /** The one that the views are about: the editor's active session, or the last that was. */
+  current: WorkerAdapter | undefined;
 
-  constructor(private readonly context: vscode.ExtensionContext) {}
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(
+      vscode.debug.onDidChangeActiveDebugSession((session) => {
+        const adapter = [...this.adapters].findLast((each) => each.session.id === session?.id);
+        if (adapter && adapter !== this.current && this.loaded.has(adapter)) this.focus(adapter);
+      }),
+    );
+  }
 
   createDebugAdapterDescriptor(session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
     const adapter = new WorkerAdapter(this.context.asAbsolutePath('dist/worker.js'), session);
-    this.adapters.set(session.id, adapter);
-    adapter.onDidEnd(() => this.adapters.delete(session.id));
-    adapter.onDidSendMessage(({ command, success }: { command?: string; success?: boolean }) => {
-      if (command === 'launch' && success) this.launched.fire(adapter);
-    });
+    this.adapters.add(adapter);
+    adapter.onNotice('launched', () => this.launch(adapter));
+    adapter.onNotice('problem', ({ text }) => void vscode.window.showErrorMessage(withoutLinks(text)));
+    adapter.onNotice('sectors', ({ call, sectors }) => this.touchedSectors.fire({ adapter, call, sectors }));
+    adapter.onDidEnd(() => this.loaded.has(adapter) || this.close(adapter));
     return new vscode.DebugAdapterInlineImplementation(adapter);
   }
 
   /** Ends all programs, and waits until their files are saved. */
   async end(): Promise<void> {
-    const adapters = [...this.adapters.values()];
-    for (const adapter of adapters) adapter.dispose();
-    await Promise.all(adapters.map(({ exited }) => exited));
+    await Promise.all([...this.adapters].map((adapter) => adapter.close()));
   }
+
+  private launch(adapter: WorkerAdapter): void {
+    this.loaded.add(adapter);
+    for (const each of this.adapters) if (each.ended) this.close(each);
+    this.launched.fire(adapter);
+    this.focus(adapter);
+  }
+
+  private focus(adapter: WorkerAdapter): void {
+    this.current = adapter;
+    this.focused.fire(adapter);
+  }
+
+  private close(adapter: WorkerAdapter): void {
+    this.adapters.delete(adapter);
+    void adapter.close();
+  }
+}
+
+/** A notification makes a link of `[text](target)`. */
+function withoutLinks(text: string): string {
+  return text.replaceAll('](', '] (');
 }

@@ -1,46 +1,64 @@
-import { RGB } from '../../src/geneve/machine/vdp/colours';
-import type { ScreenInput, ScreenOutput } from '../../src/host/views/messages';
+import type { ScreenMessages } from '../../src/host/views/screen/messages';
+import { Bitmap, cssColour } from '../shared/bitmap';
+import { Connection } from '../shared/connection';
+import { el } from '../shared/dom';
+import { Input } from './input';
 import './screen.css';
+import { Speaker } from './speaker';
+import { StatusBar } from './statusBar';
 
-const vscode = acquireVsCodeApi();
-const send = (message: ScreenInput) => vscode.postMessage(message);
+type Picture = NonNullable<Extract<ScreenMessages['output'], { kind: 'frame' }>['picture']>;
 
-const monitor = document.body.appendChild(document.createElement('div'));
-monitor.id = 'monitor';
-monitor.tabIndex = 0;
-const canvas = monitor.appendChild(document.createElement('canvas'));
-const hint = document.body.appendChild(document.createElement('p'));
-hint.textContent = 'Click the screen to type.';
+/** The lines that an NTSC monitor shows, border included. */
+const VISIBLE_LINES = 240;
 
-/** As ImageData has them on a little-endian host. */
-const PIXELS = RGB.map((rgb) => 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16));
-
-window.addEventListener('message', ({ data: { width, height, pixels, border } }: MessageEvent<ScreenOutput>) => {
-  Object.assign(canvas, { width, height });
-  const image = new ImageData(width, height);
-  new Uint32Array(image.data.buffer).set(Uint32Array.from(pixels, (pixel) => PIXELS[pixel]));
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  monitor.style.background = `#${RGB[border].toString(16).padStart(6, '0')}`;
-  send({ kind: 'painted' });
+const connection = new Connection<'screen'>();
+const bitmap = new Bitmap();
+const speaker = new Speaker();
+const monitor = Object.assign(el('div', '', bitmap.canvas), {
+  id: 'monitor',
+  tabIndex: 0,
+  role: 'application',
+  ariaLabel: "The Geneve's screen. It takes all keys; Shift+Escape leaves it.",
 });
+const input = new Input(monitor, connection);
+const statusBar = new StatusBar(connection, input);
+document.body.append(el('main', '', monitor, statusBar.element));
 
-const held = new Set<string>();
+let unpainted: Picture | undefined;
 
-function passKey(event: KeyboardEvent): void {
-  // The workbench listens on this window, and would act on the same key.
-  event.preventDefault();
-  event.stopPropagation();
-  const down = event.type === 'keydown';
-  if (down === held.has(event.code)) return;
-  held[down ? 'add' : 'delete'](event.code);
-  send({ kind: 'key', code: event.code, down });
+function paint(): void {
+  if (!unpainted) return;
+  const { height, border } = unpainted;
+  bitmap.show(unpainted);
+  const lines = height > VISIBLE_LINES ? height / 2 : height;
+  bitmap.canvas.style.height = `${(100 * lines) / VISIBLE_LINES}%`;
+  monitor.style.background = cssColour(border);
+  unpainted = undefined;
 }
 
-monitor.addEventListener('keydown', passKey);
-monitor.addEventListener('keyup', passKey);
-monitor.addEventListener('blur', () => {
-  for (const code of held) send({ kind: 'key', code, down: false });
-  held.clear();
+// Whenever this page has the focus, the screen has it, so that there is no doubt about where keys go.
+window.addEventListener('focus', () => monitor.focus());
+document.body.addEventListener('mousedown', (event) => {
+  event.preventDefault();
+  monitor.focus();
 });
+for (const type of ['focus', 'blur']) monitor.addEventListener(type, () => statusBar.showHint());
+document.addEventListener('pointerlockchange', () => statusBar.showHint());
 
-send({ kind: 'shown' });
+connection.open({
+  start() {
+    if (document.hasFocus()) monitor.focus();
+  },
+
+  show(message) {
+    if (message.kind === 'status') {
+      input.configure(message.status.state !== 'ended', message.options);
+      statusBar.show(message.status, message.options);
+      return;
+    }
+    if (message.sound) speaker.play(message.sound);
+    if (message.picture && !unpainted) requestAnimationFrame(paint);
+    unpainted = message.picture ?? unpainted;
+  },
+});

@@ -1,48 +1,61 @@
 import * as vscode from 'vscode';
-import type { ScreenInput, ScreenOutput } from '../../host/views/messages';
-import { loadPage } from '../webviewPage';
+import type { ScreenMessages, ScreenOptions, ScreenStatus } from '../../host/views/screen/messages';
+import { besideSource } from '../views/inspectors';
+import { PageLink } from '../views/pageLink';
 import type { WorkerAdapter } from '../workerAdapter';
 
 /** One program's screen. It outlives the program, showing the last picture, and the next program takes it over. */
 export class ScreenPanel {
-  private panel: vscode.WebviewPanel | undefined;
-  private lastFrame: ScreenOutput | undefined;
-  /** Undefined once the program has ended. */
-  adapter: WorkerAdapter | undefined;
+  /** As last shown. */
+  status: ScreenStatus | undefined;
+  options: ScreenOptions = { muted: false, mouse: false, joystick: undefined };
+  private open: { panel: vscode.WebviewPanel; link: PageLink<'screen'> } | undefined;
+  private listening: vscode.Disposable | undefined;
 
-  constructor(private readonly context: vscode.ExtensionContext) {}
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    public adapter: WorkerAdapter,
+    private readonly onRequest: (screen: ScreenPanel, request: ScreenMessages['request']) => unknown,
+  ) {}
 
-  attach(adapter: WorkerAdapter): void {
-    this.adapter = adapter;
-    adapter.listen('screen', (frame) => {
-      this.lastFrame = frame;
-      void this.panel?.webview.postMessage(frame);
-    });
-    adapter.onDidEnd(() => {
-      if (this.adapter === adapter) this.adapter = undefined;
-    });
-    this.reveal();
-    if (this.panel) this.panel.title = `Geneve: ${adapter.session.name}`;
-    adapter.send('screen', { kind: 'shown' });
+  get active(): boolean {
+    return this.open?.panel.active ?? false;
   }
 
-  reveal(): void {
-    if (this.panel) return this.panel.reveal(undefined, true);
-    const title = `Geneve: ${this.adapter?.session.name ?? 'Screen'}`;
-    const panel = vscode.window.createWebviewPanel('geneve.screen', title, {
-      viewColumn: vscode.ViewColumn.Beside,
-      preserveFocus: true,
+  attach(adapter: WorkerAdapter, options: Partial<ScreenOptions>): void {
+    this.adapter = adapter;
+    this.listening?.dispose();
+    this.listening = adapter.listen('screen', (message) => {
+      if (message.kind === 'status') this.status = message.status;
     });
-    this.panel = panel;
-    loadPage(panel.webview, this.context, 'screen');
-    panel.webview.onDidReceiveMessage((message: ScreenInput) => {
-      if (this.adapter) this.adapter.send('screen', message);
-      else if (message.kind === 'shown' && this.lastFrame) void panel.webview.postMessage(this.lastFrame);
+    this.choose(options);
+    if (!this.open) return;
+    this.open.panel.title = this.title;
+    this.open.link.connect(adapter);
+  }
+
+  choose(options: Partial<ScreenOptions>): void {
+    this.options = { ...this.options, ...options };
+    this.adapter.send('screen', { kind: 'options', options: this.options });
+  }
+
+  reveal(takeKeyboard: boolean): void {
+    if (this.open) return this.open.panel.reveal(undefined, !takeKeyboard);
+    const panel = vscode.window.createWebviewPanel('geneve.screen', this.title, {
+      viewColumn: besideSource(),
+      preserveFocus: !takeKeyboard,
     });
-    panel.onDidChangeViewState(() => panel.visible || this.adapter?.send('screen', { kind: 'hidden' }));
-    panel.onDidDispose(() => {
-      this.panel = undefined;
-      this.adapter?.send('screen', { kind: 'hidden' });
-    });
+    const link = new PageLink(this.context, 'screen', panel, (request) => this.onRequest(this, request));
+    this.open = { panel, link };
+    panel.onDidDispose(() => (this.open = undefined));
+    link.connect(this.adapter);
+  }
+
+  close(): void {
+    this.open?.panel.dispose();
+  }
+
+  private get title(): string {
+    return `Geneve: ${this.adapter.session.name}`;
   }
 }

@@ -1,34 +1,60 @@
-// What passes between the worker thread and the views of the editor. The extension only carries it.
+// What passes between the worker thread, the extension and the pages of the views.
+import type { CallsMessages } from './calls/messages';
+import type { MemoryMessages } from './memory/messages';
+import type { ScreenMessages } from './screen/messages';
+import type { VideoMessages } from './video/messages';
 
-export type ScreenInput =
-  /** The page is new or has come back into sight, and has no picture. */
-  | { kind: 'shown' }
-  | { kind: 'hidden' }
-  | { kind: 'painted' }
-  /** `code` is as in KeyboardEvent.code. */
-  | { kind: 'key'; code: string; down: boolean };
-
-export type ScreenOutput = {
-  kind: 'frame';
-  width: number;
-  height: number;
-  /** Row by row, each one of the V9938's 512 colours. */
-  pixels: Uint16Array;
-  border: number;
-};
-
-/** For each view, what it sends and what it is sent. */
+/** For each view: the `input` of its feed, the `output` that its page is sent, and the page's `request` to the editor. */
 export interface ViewMessages {
-  screen: { input: ScreenInput; output: ScreenOutput };
+  screen: ScreenMessages;
+  calls: CallsMessages;
+  video: VideoMessages;
+  memory: MemoryMessages;
 }
 
 export type ViewName = keyof ViewMessages;
 
+/** Every feed takes these too. */
+export type FlowControl =
+  /** The page is new, or has come back into sight, and has nothing. */
+  | { kind: 'shown' }
+  | { kind: 'hidden' }
+  /** The page has dealt with one message. */
+  | { kind: 'seen' };
+
+export type Input<View extends ViewName> = ViewMessages[View]['input'] | FlowControl;
+export type Output<View extends ViewName> = ViewMessages[View]['output'];
+export type Request<View extends ViewName> = ViewMessages[View]['request'];
+
+export type FromPage<View extends ViewName> =
+  { to: 'feed'; message: Input<View> } | { to: 'editor'; message: Request<View> };
+
+/** After `reset` the page belongs to another run, and must ask for everything again. */
+export type ToPage<View extends ViewName> = Output<View> | { kind: 'reset' };
+
+/** The sectors of disk images that a run's last device call read and wrote. */
+export interface TouchedSectors {
+  /** `WRITE DSK1.NOTES`; undefined before the first call. */
+  call: string | undefined;
+  sectors: readonly { path: string; device: string; sector: number; written: boolean }[];
+}
+
+/** For the extension itself. */
+export type Notice =
+  /** Also after a restart. */
+  | { kind: 'launched' }
+  /** The program is gone and its files are saved. The views can still look at how it ended. */
+  | { kind: 'ended' }
+  | { kind: 'problem'; text: string }
+  | { kind: 'screenshot'; png: Uint8Array }
+  | ({ kind: 'sectors' } & TouchedSectors);
+
 export type ToWorker =
   | { to: 'adapter'; message: object }
-  | { [View in ViewName]: { to: View; message: ViewMessages[View]['input'] } }[ViewName]
-  | { to: 'worker'; message: 'end' };
+  | { [View in ViewName]: { to: View; message: Input<View> } }[ViewName]
+  | { to: 'worker'; message: 'screenshot' | 'end' | 'exit' };
 
 export type FromWorker =
   | { from: 'adapter'; message: object }
-  | { [View in ViewName]: { from: View; message: ViewMessages[View]['output'] } }[ViewName];
+  | { [View in ViewName]: { from: View; message: Output<View> } }[ViewName]
+  | { from: 'worker'; message: Notice };

@@ -1,0 +1,68 @@
+import * as vscode from 'vscode';
+import type { Line } from '../../debugger/target';
+import type { Request, ViewName } from '../../host/views/messages';
+import type { Sessions } from '../sessions';
+import { PageLink } from './pageLink';
+
+/** The call timeline, the memory map and the video inspector. Each follows the session that the editor is on. */
+export function showInspectors(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable {
+  const { commands, window } = vscode;
+  let video: vscode.WebviewPanel | undefined;
+
+  function follow<View extends ViewName>(
+    view: View,
+    holder: vscode.WebviewPanel | vscode.WebviewView,
+    onRequest?: (request: Request<View>) => unknown,
+  ): void {
+    const link = new PageLink(context, view, holder, onRequest);
+    const following = sessions.onDidChangeCurrent((adapter) => link.connect(adapter));
+    holder.onDidDispose(() => void following.dispose());
+    link.connect(sessions.current);
+  }
+
+  function showVideo(): void {
+    if (video) return video.reveal();
+    video = window.createWebviewPanel('geneve.video', 'Geneve Video', besideSource());
+    video.onDidDispose(() => (video = undefined));
+    follow('video', video);
+  }
+
+  function showMemory(memoryReference: string): Thenable<unknown> {
+    const sessionId = sessions.current?.session.id;
+    return commands.executeCommand('workbench.debug.viewlet.action.viewMemory', { sessionId, variable: { memoryReference } });
+  }
+
+  const onceRun = (command: string, show: () => unknown) =>
+    commands.registerCommand(command, () => (sessions.current ? show() : sayNothingHasRun()));
+
+  return vscode.Disposable.from(
+    sessions.onDidLaunch(() => commands.executeCommand('setContext', 'geneve.hasRun', true)),
+    window.registerWebviewViewProvider('geneve.calls', { resolveWebviewView: (view) => follow('calls', view, showLine) }),
+    window.registerWebviewViewProvider('geneve.memory', { resolveWebviewView: (view) => follow('memory', view, showMemory) }),
+    onceRun('geneve.showCalls', () => commands.executeCommand('geneve.calls.focus')),
+    onceRun('geneve.showMemoryMap', () => commands.executeCommand('geneve.memory.focus')),
+    onceRun('geneve.showVideo', showVideo),
+  );
+}
+
+export function sayNothingHasRun(): void {
+  void vscode.window.showInformationMessage('No program has run yet. Open a source and press F5.');
+}
+
+/** Where a screen is, if there is one, so that the editors are not split yet again. */
+export function besideSource(): vscode.ViewColumn {
+  const isOurs = ({ input }: vscode.Tab) => input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
+  return vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? vscode.ViewColumn.Beside;
+}
+
+async function showLine({ file, line }: Line): Promise<void> {
+  const { window } = vscode;
+  const uri = vscode.Uri.file(file);
+  const editor = window.visibleTextEditors.find(({ document }) => document.uri.fsPath === uri.fsPath);
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  try {
+    await window.showTextDocument(uri, { selection, viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One });
+  } catch {
+    void window.showErrorMessage('The source of that call can no longer be opened.');
+  }
+}

@@ -1,0 +1,55 @@
+import { EPROM_PAGE, isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE } from '../../../geneve/machine/memory/pages';
+import { printable } from '../../../geneve/storage/bytes';
+import { pageOf, WINDOWS } from '../../../geneve/target/pages';
+import { Feed } from '../feed';
+import type { PageKind, PhysicalPage } from './messages';
+
+/** As `System.ownerOf` puts it: `HELLO (task 1), page 2`. */
+const TASK_PAGE = /^(.*), page (\d+)$/s;
+const SYSTEM = 'GeneveOS';
+
+/** Tells the memory map's page what is in each window, and whose each physical page is. */
+export class MemoryFeed extends Feed<'memory'> {
+  protected readonly interval = 250;
+
+  protected handle(): void {
+    // The page has nothing to ask.
+  }
+
+  protected update(): void {
+    const { machine, system } = this.run.target.geneve;
+    const { cpu, memory } = machine;
+    const owners: string[] = [];
+    const pages = Array.from({ length: PAGE_COUNT }, (_, page): PhysicalPage => {
+      const owner = system.ownerOf(page);
+      if (owner === undefined) return { kind: kindOf(page), owner, taskPage: undefined };
+      const ofTask = TASK_PAGE.exec(owner);
+      const name = ofTask?.[1] ?? owner;
+      if (!owners.includes(name)) owners.push(name);
+      return { kind: kindOf(page), owner: owners.indexOf(name), taskPage: ofTask ? Number(ofTask[2]) : undefined };
+    });
+
+    const pointers = this.running || !this.run.debugged ? [] : Object.entries({ PC: cpu.pc, WP: cpu.wp });
+    // The CPU's own RAM is in no page.
+    const inPages = pointers.filter(([, address]) => memory.physicalAddress(address) !== undefined);
+    this.sendIfNew({
+      kind: 'map',
+      windows: WINDOWS.map((window) => ({
+        // In TI mode a window can lead elsewhere than its register says.
+        page: pageOf(memory.physicalAddress(window * PAGE_SIZE + PAGE_SIZE / 4) ?? memory.page(window) * PAGE_SIZE),
+        marks: inPages.filter(([, address]) => pageOf(address) === window).map(([name]) => name),
+      })),
+      pages,
+      owners: owners.map((name) => ({ name: printable(name), isSystem: name === SYSTEM })),
+      knowsOwners: owners.length > 0,
+      nativeMode: memory.nativeMode,
+      live: this.run.debugged !== undefined,
+    });
+  }
+}
+
+function kindOf(page: number): PageKind {
+  if (isRam(page)) return isSram(page) ? 'SRAM' : 'DRAM';
+  if (isBox(page)) return 'expansion box';
+  return page >= EPROM_PAGE ? 'EPROM' : 'nothing';
+}

@@ -1,0 +1,34 @@
+import { Session } from '../../adapter/session';
+import type { Platform } from '../../debugger/target';
+import type { GeneveTarget } from '../../geneve/target/geneveTarget';
+import { nodeClock } from '../nodeClock';
+import { Feeds } from './feeds';
+import type { FromWorker, ToWorker } from './messages';
+
+/** A debug adapter and the feeds of its views, behind one pair of message queues. Returns the way in. */
+export function serveSession(
+  platform: Platform<GeneveTarget>,
+  post: (envelope: FromWorker) => void,
+): (envelope: ToWorker) => void {
+  const feeds = new Feeds(post);
+  const session = new Session(platform, nodeClock, [feeds]);
+  session.on('disconnected', () => feeds.ended());
+  session.onDidSendMessage((message: { event?: string }) => {
+    if (message.event === 'terminated') feeds.ended();
+    post({ from: 'adapter', message });
+  });
+
+  return (envelope) => {
+    if (envelope.to === 'adapter') {
+      session.handleMessage(envelope.message as Parameters<typeof session.handleMessage>[0]);
+    } else if (envelope.to !== 'worker') {
+      feeds.receive(envelope.to, envelope.message);
+    } else if (envelope.message === 'screenshot') {
+      feeds.screenshot();
+    } else {
+      session.dispose();
+      feeds.ended();
+      post({ from: 'worker', message: { kind: 'ended' } });
+    }
+  };
+}

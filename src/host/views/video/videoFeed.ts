@@ -1,0 +1,117 @@
+import { idOfPlace } from '../../../debugger/breakpoints/dataId';
+import type { Mode } from '../../../geneve/machine/vdp/modes';
+import type { Vdp } from '../../../geneve/machine/vdp/vdp';
+import { placeAt } from '../../../geneve/target/addressSpaces';
+import { Feed, type Run } from '../feed';
+import { drawNames, drawPatterns } from './characters';
+import { paint, vramAddress, type Drawing } from './drawing';
+import type { Point, Sheet, Spot, VideoMessages, VideoTab, VramRange } from './messages';
+import { drawPages, drawPalette, drawPicture } from './pictures';
+import { describeRegisters } from './registerRows';
+import { drawSprites } from './sprites';
+
+const hasCharacters = ({ columns }: Mode) => columns > 0;
+
+/** `needs` says which modes have what the tab shows. */
+const TABS: Record<VideoTab, { draw(vdp: Vdp): Drawing[]; needs?: [(mode: Mode) => boolean, string] }> = {
+  picture: { draw: drawPicture },
+  registers: { draw: () => [] },
+  palette: { draw: drawPalette },
+  patterns: { draw: drawPatterns, needs: [hasCharacters, 'pattern table'] },
+  names: { draw: drawNames, needs: [hasCharacters, 'name table'] },
+  sprites: { draw: drawSprites, needs: [({ spriteMode }) => spriteMode > 0, 'sprites'] },
+  pages: { draw: drawPages, needs: [({ kind }) => kind === 'bitmap', 'bitmap pages'] },
+};
+
+/** An extension cannot add to the editor's list of data breakpoints, so the inspector keeps its own. */
+const BREAKPOINT_GROUP = 'video inspector';
+
+/** Draws the video inspector's open tab, and says what lies behind the pixel that is pointed at. */
+export class VideoFeed extends Feed<'video'> {
+  protected readonly interval = 200;
+  private readonly vdp = this.run.target.geneve.machine.vdp;
+  private tab: VideoTab | undefined;
+  private point: Point | undefined;
+  private sheetIsStale = true;
+  private sheetDue = 0;
+
+  /** `watches` are the breakpoints of the run before a restart. */
+  constructor(
+    run: Run,
+    post: (message: VideoMessages['output']) => void,
+    public watches: readonly VramRange[],
+  ) {
+    super(run, post);
+    if (watches.length > 0) this.arm(watches);
+  }
+
+  override changed(): void {
+    this.sheetIsStale = true;
+    super.changed();
+  }
+
+  protected handle(message: VideoMessages['input']): void {
+    if (message.kind === 'tab') {
+      [this.tab, this.point, this.sheetIsStale, this.sheetDue] = [message.tab, undefined, true, 0];
+    } else if (message.kind === 'point') {
+      this.point = message.point;
+    } else {
+      const { address, length } = message.range;
+      const others = this.watches.filter((each) => each.address !== address || each.length !== length);
+      this.arm(message.on ? [...others, { address, length }] : others);
+    }
+    this.hurry();
+  }
+
+  protected override visibilityChanged(): void {
+    this.tab = undefined;
+  }
+
+  protected update(): void {
+    const { tab, vdp } = this;
+    if (!tab) return;
+    vdp.catchUp();
+    const { draw, needs } = TABS[tab];
+    const note = needs && !needs[0](vdp.mode) ? `${vdp.mode.name} mode has no ${needs[1]}.` : undefined;
+    const drawings = note ? [] : draw(vdp);
+    // Pointing asks for an update at each move of the mouse, which is no reason to paint so often.
+    if (this.sheetIsStale && (!this.running || performance.now() >= this.sheetDue)) {
+      [this.sheetIsStale, this.sheetDue] = [false, performance.now() + this.interval / 2];
+      this.sendIfNew(this.sheet(tab, drawings, note));
+    }
+    const canWatch = this.run.debugged !== undefined;
+    this.sendIfNew({ kind: 'spot', spot: this.spot(drawings), watches: canWatch ? [...this.watches] : [], canWatch });
+  }
+
+  private sheet(tab: VideoTab, drawings: Drawing[], note: string | undefined): Sheet {
+    const { vdp, vdpPorts } = this.run.target.geneve.machine;
+    return {
+      kind: 'sheet',
+      tab,
+      mode: `${vdp.mode.name}, ${vdp.mode.width} × ${vdp.registers.height}`,
+      figures: drawings.map(paint),
+      registers: tab === 'registers' ? describeRegisters(vdp, vdpPorts.address) : [],
+      note,
+    };
+  }
+
+  /** The mode may have changed since the user pointed. */
+  private spot(drawings: Drawing[]): Spot | undefined {
+    if (!this.point) return undefined;
+    const { figure, x, y } = this.point;
+    const drawing = drawings.at(figure);
+    if (!drawing || x >= drawing.width || y >= drawing.height) return undefined;
+    return { ...drawing.spotAt(x, y), colour: drawing.colourAt(x, y) };
+  }
+
+  private arm(watches: readonly VramRange[]): void {
+    const requests = watches.map(({ address, length }) => {
+      const place = placeAt({ space: 'vram', start: address }, length, `VRAM ${vramAddress(address)}`);
+      // Negative, to stay clear of the editor's ids, and the same for as long as the range is.
+      const id = -(address * 0x100 + length);
+      return { id, request: { kind: 'data', id: idOfPlace(place), access: 'write' } as const };
+    });
+    this.run.debugged?.breakpoints.set(BREAKPOINT_GROUP, requests);
+    this.watches = watches;
+  }
+}
