@@ -24,7 +24,13 @@ export function drawDetail(detail: CallDetail, connection: Connection<'calls'>):
 
 function drawPab({ address, fields }: PabStrip): HTMLElement {
   const returned = fields.some(({ after }) => after);
-  const sides = el('div', 'field sides', el('span', 'label'), el('span', '', 'before'), returned && el('span', '', 'after'));
+  const sides = el(
+    'div',
+    'field sides',
+    el('span', 'label'),
+    el('span', '', 'before'),
+    returned && el('span', '', 'after'),
+  );
   const cells = fields.map(({ label, offset, before, after, help }) => {
     const show = (byte: number) => (label === 'name' ? characterOf(byte) : hexDigits(byte, 2));
     const afterByte = (byte: number, i: number) => el('span', byte === before[i] ? 'same' : 'changed', show(byte));

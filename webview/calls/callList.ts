@@ -10,7 +10,11 @@ const MARGIN = 60;
 /** A list of any length, of which only the rows in sight exist. While it is scrolled to its end, it stays there. */
 export class CallList {
   private readonly content = el('div', 'content');
-  readonly element = Object.assign(el('div', 'list', this.content), { tabIndex: 0, role: 'tree', ariaLabel: 'System calls' });
+  readonly element = Object.assign(el('div', 'list', this.content), {
+    tabIndex: 0,
+    role: 'tree',
+    ariaLabel: 'System calls',
+  });
   private state: CallRows | undefined;
   /** By row. One that has not changed is left alone, or a click on it could be lost. */
   private readonly drawn = new Map<number, { element: HTMLElement; from: string }>();

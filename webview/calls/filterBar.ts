@@ -15,7 +15,14 @@ export class FilterBar {
     folded: button('Fold Repeats', () => this.change({ folded: !this.filter.folded }), icon('fold')),
   };
   private readonly count = el('span', 'count quiet ellipsis');
-  readonly element = el('header', '', this.text, ...Object.values(this.menus), ...Object.values(this.switches), this.count);
+  readonly element = el(
+    'header',
+    '',
+    this.text,
+    ...Object.values(this.menus),
+    ...Object.values(this.switches),
+    this.count,
+  );
 
   constructor(private readonly changed: (filter: CallFilter) => void) {
     const { text, menus } = this;

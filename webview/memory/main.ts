@@ -12,7 +12,11 @@ const connection = new Connection<'memory'>();
 const windowsTitle = el('h3');
 const windows = Array.from({ length: 8 }, () => el('div', 'window'));
 const cells = Array.from({ length: PAGE_COUNT }, (_, page) => el('div', '', hexDigits(page, 2)));
-const grid = Object.assign(el('div', 'pages mono', ...cells), { tabIndex: 0, role: 'listbox', ariaLabel: 'Physical pages' });
+const grid = Object.assign(el('div', 'pages mono', ...cells), {
+  tabIndex: 0,
+  role: 'listbox',
+  ariaLabel: 'Physical pages',
+});
 const legend = el('div', 'legend');
 const detail = el('p', 'detail');
 document.body.append(

@@ -28,7 +28,12 @@ export class StatusBar {
     const { muted, mouse, joystick } = options;
     const paused = state === 'paused';
     const switches = [
-      this.switch('togglePause', paused ? 'Continue' : 'Pause', undefined, icon(paused ? 'debug-continue' : 'debug-pause')),
+      this.switch(
+        'togglePause',
+        paused ? 'Continue' : 'Pause',
+        undefined,
+        icon(paused ? 'debug-continue' : 'debug-pause'),
+      ),
       this.switch('chooseSpeed', 'Speed', undefined, icon('dashboard'), speed === 'max' ? 'max' : `${speed}×`),
       this.switch('toggleSound', muted ? 'Unmute' : 'Mute', undefined, icon(muted ? 'mute' : 'unmute')),
       this.switch('toggleMouse', 'Mouse', mouse, icon('inspect')),
@@ -44,7 +49,12 @@ export class StatusBar {
   showHint(): void {
     const { hasKeyboard, hasMouse } = this.input;
     const say = (name: string, text: string, way?: string) =>
-      fill(this.hint, icon(name), el('span', 'ellipsis', text), way && el('span', 'way', el('kbd', '', way), ' leaves'));
+      fill(
+        this.hint,
+        icon(name),
+        el('span', 'ellipsis', text),
+        way && el('span', 'way', el('kbd', '', way), ' leaves'),
+      );
     document.body.classList.toggle('captured', hasKeyboard);
     if (this.shown?.status.state === 'ended') say('debug-stop', 'The program has ended');
     else if (hasMouse) say('record-keys', 'Keys and mouse go to the Geneve', 'Esc');

@@ -19,7 +19,9 @@ export class FigureView {
   private readonly caption = el('figcaption');
   private readonly names = el('div', 'names mono');
   private readonly marker = el('div', 'marker');
-  private readonly frame = Object.assign(el('div', 'frame', this.bitmap.canvas, this.names, this.marker), { tabIndex: 0 });
+  private readonly frame = Object.assign(el('div', 'frame', this.bitmap.canvas, this.names, this.marker), {
+    tabIndex: 0,
+  });
   readonly element = el('figure', '', this.caption, el('div', 'scroller', this.frame));
   private marked: Pixel | undefined;
 
@@ -42,7 +44,9 @@ export class FigureView {
   show(figure: Figure): void {
     const { title, caption, picture, aspect, cell, size, unused, names } = (this.figure = figure);
     const { element, frame } = this;
-    element.className = [size, unused && 'unused', names && 'named', cell.width === 1 && 'fine'].filter(Boolean).join(' ');
+    element.className = [size, unused && 'unused', names && 'named', cell.width === 1 && 'fine']
+      .filter(Boolean)
+      .join(' ');
     frame.ariaLabel = `${title}, ${caption}`;
     frame.style.setProperty('--ratio', String((picture.width * aspect) / picture.height));
     frame.style.setProperty('--columns', String(picture.width / cell.width));

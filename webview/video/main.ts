@@ -50,7 +50,9 @@ function tabButton(name: VideoTab, index: number): HTMLElement {
 function openTab(name: VideoTab): void {
   tab = name;
   remember({ tab });
-  buttons.forEach((each, i) => Object.assign(each, { ariaSelected: String(TABS[i] === tab), tabIndex: TABS[i] === tab ? 0 : -1 }));
+  buttons.forEach((each, i) =>
+    Object.assign(each, { ariaSelected: String(TABS[i] === tab), tabIndex: TABS[i] === tab ? 0 : -1 }),
+  );
   point(undefined, false);
   connection.send({ kind: 'tab', tab });
 }

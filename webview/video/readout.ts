@@ -25,7 +25,11 @@ export class Readout {
       this.drawHeading(spot, unpin);
       fill(this.places, ...places.map((place) => this.drawPlace(place, watches, canWatch)));
       this.breakpoints.hidden = watches.length === 0;
-      fill(this.breakpoints, el('span', 'quiet', 'Stops on a write to'), ...watches.map((each) => this.drawWatch(each)));
+      fill(
+        this.breakpoints,
+        el('span', 'quiet', 'Stops on a write to'),
+        ...watches.map((each) => this.drawWatch(each)),
+      );
     }
     this.heading.querySelector('.description')?.replaceChildren(spot?.description ?? '');
     this.heading.querySelector<HTMLElement>('.swatch')?.style.setProperty('background', cssColour(spot?.colour ?? 0));

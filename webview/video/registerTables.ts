@@ -10,12 +10,20 @@ export function drawRegisters(groups: Sheet['registers'], before: Sheet['registe
 }
 
 function drawRow({ name, value, title, meaning, bits }: RegisterRow, oldValue: string): HTMLElement {
-  const flags = bits.map((bit) => titled(el('span', bit.set ? 'bit set' : 'bit', bit.name), `${bit.help}: ${Number(bit.set)}`));
+  const flags = bits.map((bit) =>
+    titled(el('span', bit.set ? 'bit set' : 'bit', bit.name), `${bit.help}: ${Number(bit.set)}`),
+  );
   return el(
     'div',
     'register',
     el('span', 'number mono', name),
     el('span', 'mono', el('span', value === oldValue ? '' : 'changed', value)),
-    el('span', 'meaning', el('span', 'quiet', title), meaning && el('span', '', meaning), el('span', 'bits mono', ...flags)),
+    el(
+      'span',
+      'meaning',
+      el('span', 'quiet', title),
+      meaning && el('span', '', meaning),
+      el('span', 'bits mono', ...flags),
+    ),
   );
 }

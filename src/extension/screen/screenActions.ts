@@ -64,7 +64,14 @@ export const SCREEN_ACTIONS: Record<ScreenAction, (screen: ScreenPanel) => unkno
   },
 };
 
-function choose<Item extends vscode.QuickPickItem & { value: unknown }>(items: Item[], current: unknown, placeHolder: string) {
-  const marked = items.map((item) => ({ ...item, iconPath: new vscode.ThemeIcon(item.value === current ? 'check' : 'blank') }));
+function choose<Item extends vscode.QuickPickItem & { value: unknown }>(
+  items: Item[],
+  current: unknown,
+  placeHolder: string,
+) {
+  const marked = items.map((item) => ({
+    ...item,
+    iconPath: new vscode.ThemeIcon(item.value === current ? 'check' : 'blank'),
+  }));
   return vscode.window.showQuickPick(marked, { placeHolder });
 }

@@ -29,7 +29,10 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
 
   function showMemory(memoryReference: string): Thenable<unknown> {
     const sessionId = sessions.current?.session.id;
-    return commands.executeCommand('workbench.debug.viewlet.action.viewMemory', { sessionId, variable: { memoryReference } });
+    return commands.executeCommand('workbench.debug.viewlet.action.viewMemory', {
+      sessionId,
+      variable: { memoryReference },
+    });
   }
 
   const onceRun = (command: string, show: () => unknown) =>
@@ -37,8 +40,12 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
 
   return vscode.Disposable.from(
     sessions.onDidLaunch(() => commands.executeCommand('setContext', 'geneve.hasRun', true)),
-    window.registerWebviewViewProvider('geneve.calls', { resolveWebviewView: (view) => follow('calls', view, showLine) }),
-    window.registerWebviewViewProvider('geneve.memory', { resolveWebviewView: (view) => follow('memory', view, showMemory) }),
+    window.registerWebviewViewProvider('geneve.calls', {
+      resolveWebviewView: (view) => follow('calls', view, showLine),
+    }),
+    window.registerWebviewViewProvider('geneve.memory', {
+      resolveWebviewView: (view) => follow('memory', view, showMemory),
+    }),
     onceRun('geneve.showCalls', () => commands.executeCommand('geneve.calls.focus')),
     onceRun('geneve.showMemoryMap', () => commands.executeCommand('geneve.memory.focus')),
     onceRun('geneve.showVideo', showVideo),
@@ -51,7 +58,8 @@ export function sayNothingHasRun(): void {
 
 /** Where a screen is, if there is one, so that the editors are not split yet again. */
 export function besideSource(): vscode.ViewColumn {
-  const isOurs = ({ input }: vscode.Tab) => input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
+  const isOurs = ({ input }: vscode.Tab) =>
+    input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
   return vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 

@@ -23,8 +23,16 @@ export class Controls {
   private readonly touched = new Map<string, { control: Control; since: number | undefined }>();
   private lastPress = -Infinity;
   private movement = { dx: 0, dy: 0 };
+  /** The latest moment that the user has been at, in the present version of the run. */
+  private horizon = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Run) {
+    run.target.futureListeners.push(() => (this.horizon = run.target.cycles));
+  }
+
+  get inPast(): boolean {
+    return this.run.target.cycles < this.horizon;
+  }
 
   set(control: Control, down: boolean): void {
     const last = this.queue.findLast((change) => 'control' in change && idOf(change.control) === idOf(control));
@@ -41,7 +49,7 @@ export class Controls {
 
   moveMouse(dx: number, dy: number): void {
     const { debugged } = this.run;
-    if (!debugged?.running || debugged.history.inPast) return;
+    if (!debugged?.running || this.inPast) return;
     this.movement = { dx: this.movement.dx + dx, dy: this.movement.dy + dy };
   }
 
@@ -64,7 +72,8 @@ export class Controls {
     const { debugged, target } = this.run;
     if (!debugged) return;
     if (this.refuses(debugged)) return this.forget();
-    if (debugged.history.inPast && !this.queue.some(isDeliberate)) return;
+    this.horizon = Math.max(this.horizon, target.cycles);
+    if (this.inPast && !this.queue.some(isDeliberate)) return;
 
     const { machine } = target.geneve;
     // The journal can hold a press whose release lay in a discarded future, or came while no input was taken.
@@ -80,11 +89,11 @@ export class Controls {
     const { dx, dy } = this.movement;
     if (dx === 0 && dy === 0) return;
     this.movement = { dx: 0, dy: 0 };
-    if (debugged && !debugged.history.inPast) debugged.input(() => target.geneve.machine.mouse.move(dx, dy));
+    if (debugged && !this.inPast) debugged.input(() => target.geneve.machine.mouse.move(dx, dy));
   }
 
   private refuses(debugged: Debugger): boolean {
-    return this.run.target.silent || (debugged.history.inPast && !debugged.running);
+    return this.run.target.silent || (this.inPast && !debugged.running);
   }
 
   private add(change: Change): void {

@@ -113,7 +113,7 @@ export class ScreenFeed extends Feed<'screen'> {
     const { debugged } = this.run;
     return {
       state: !debugged ? 'ended' : debugged.running ? 'running' : 'paused',
-      inPast: debugged?.history.inPast ?? false,
+      inPast: debugged !== undefined && this.controls.inPast,
       speed: this.speed === Infinity ? 'max' : this.speed,
     };
   }

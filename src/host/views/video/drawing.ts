@@ -34,7 +34,9 @@ export function aspectOf(width: number): number {
 export function coloursOf({ registers }: Vdp): ArrayLike<number> {
   const { mode, palette, values, colourZeroSolid } = registers;
   if (mode.name === 'Graphic 7') return GRAPHIC_7_COLOURS;
-  return colourZeroSolid ? palette : palette.with(0, palette[values[R.textColour] & (mode.name === 'Graphic 5' ? 3 : 15)]);
+  return colourZeroSolid
+    ? palette
+    : palette.with(0, palette[values[R.textColour] & (mode.name === 'Graphic 5' ? 3 : 15)]);
 }
 
 export function place(vdp: Vdp, label: string, address: number, length = 1): Spot['places'][number] {

@@ -50,7 +50,11 @@ export function drawPalette(vdp: Vdp): Drawing[] {
     cell: ONE_PIXEL,
     size: 'card',
     colourAt: () => colour,
-    spotAt: () => ({ title: `Colour ${index}`, description: [levelsOf(colour), ...usesOf(vdp, index)].join(', '), places: [] }),
+    spotAt: () => ({
+      title: `Colour ${index}`,
+      description: [levelsOf(colour), ...usesOf(vdp, index)].join(', '),
+      places: [],
+    }),
   }));
 }
 
@@ -71,7 +75,9 @@ export function drawPages(vdp: Vdp): Drawing[] {
   const pageBytes = lineBytes * PAGE_LINES;
   const bits = mode.bitsPerPixel;
   const colours = coloursOf(vdp);
-  const shown = [false, registers.pagesAlternate].map((even) => Math.floor(bitmapAddress(registers, 0, even) / pageBytes));
+  const shown = [false, registers.pagesAlternate].map((even) =>
+    Math.floor(bitmapAddress(registers, 0, even) / pageBytes),
+  );
   return Array.from({ length: VRAM_SIZE / pageBytes }, (_, page) => {
     const addressAt = (x: number, y: number) => page * pageBytes + y * lineBytes + ((x * bits) >> 3);
     const codeAt = (x: number, y: number) =>

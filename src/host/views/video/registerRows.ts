@@ -113,7 +113,12 @@ function accessRows(vdp: Vdp, portAddress: number): RegisterRow[] {
     control(vdp, [R.addressHigh], 'VRAM address', `the port is at ${vramAddress(portAddress)}`),
     control(vdp, [R.statusPointer], 'status pointer', `S#${vdp.register(R.statusPointer)}`),
     control(vdp, [R.palettePointer], 'palette pointer', `colour ${vdp.register(R.palettePointer)}`),
-    control(vdp, [R.registerPointer], 'register pointer', `R#${pointer & 0x3f}${pointer & 0x80 ? '' : ', counting up'}`),
+    control(
+      vdp,
+      [R.registerPointer],
+      'register pointer',
+      `R#${pointer & 0x3f}${pointer & 0x80 ? '' : ', counting up'}`,
+    ),
   ];
 }
 
@@ -122,7 +127,14 @@ function commandRows(vdp: Vdp): RegisterRow[] {
   const command = COMMANDS[code >> 4];
   const logic = command?.to === 'vram' && !command.bytes && `${code & 8 ? 'T' : ''}${OPERATIONS[code & 7] ?? '?'}`;
   const parts = [command?.name ?? 'STOP', logic, vdp.command && 'under way'];
-  const pairs = { 'source X': R.sx, 'source Y': R.sy, 'destination X': R.dx, 'destination Y': R.dy, width: R.nx, height: R.ny };
+  const pairs = {
+    'source X': R.sx,
+    'source Y': R.sy,
+    'destination X': R.dx,
+    'destination Y': R.dy,
+    width: R.nx,
+    height: R.ny,
+  };
   return [
     ...Object.entries(pairs).map(([title, n]) => control(vdp, [n, n + 1], title, String(vdp.registers.pair(n)))),
     control(vdp, [R.colour], 'colour', String(vdp.register(R.colour))),
