@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BuildError } from '../geneve/assembler/diagnostics';
 import { launch } from '../geneve/target/launch';
 import { OptionError, readOptions } from '../geneve/target/options';
@@ -7,6 +7,7 @@ import { nodeClock } from '../host/nodeClock';
 import { launchDefaults, nodeHost } from '../host/nodeHost';
 import { addAssemblyOptions, type AssemblyFlags } from './assemblyOptions';
 import { EXIT } from './exitStatus';
+import { compareOs } from './run/compareOs';
 import { ConsoleReporter } from './run/consoleReporter';
 import { parseDump, writeResults, type ResultOptions } from './run/results';
 import { startTrace } from './run/trace';
@@ -15,6 +16,7 @@ interface RunOptions extends ResultOptions, AssemblyFlags {
   mount?: Record<string, string>;
   seconds?: number;
   trace?: string;
+  compareOs?: string;
 }
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
@@ -54,7 +56,13 @@ export function addRunCommand(geneve: Command): void {
     .option('--fail <rule>', 'WRITE:3=4 makes the third WRITE return error 4', collect)
     .optionsGroup('Machine:')
     .option('--bare', 'no OS: start at >0400 with pages 0 to 7 mapped')
-    .option('--os <image>', 'boot this MDOS image')
+    .option('--os <image>', 'boot this MDOS image; without a program, --keys go to its prompt')
+    .addOption(
+      new Option(
+        '--compare-os <image>',
+        'run on the built-in OS and on this MDOS, changing no file, and report the first call that differs',
+      ).conflicts(['os', 'bare', 'speed', 'trace', 'profile', 'screenshot', 'screenText', 'dump', 'stats']),
+    )
     .option('--clock <time>', 'the start time, like 2026-01-31T12:00:00; the default is now')
     .option('--speed <multiple>', 'a multiple of real time; the default is max')
     .option('--seconds <n>', 'stop after this much emulated time, with exit status 124', seconds)
@@ -79,6 +87,10 @@ async function run(program: string[], given: RunOptions): Promise<void> {
   const attributes = { ...given, program, mounts: given.mount, includeFolders: given.include, defines: given.define };
   const options = readOptions(attributes, launchDefaults(Infinity));
   const reporter = new ConsoleReporter(program.at(0) ?? '');
+  if (given.compareOs !== undefined) {
+    const { os } = readOptions({ os: given.compareOs }, launchDefaults(Infinity));
+    return compareOs({ ...options, os }, given.seconds ?? Infinity, reporter);
+  }
   const geneve = launch(options, nodeHost, reporter);
   const endTrace = given.trace === undefined ? undefined : startTrace(geneve, given.trace, reporter);
 

@@ -1,7 +1,7 @@
 import type { CallDefinition, LibraryDefinition } from './call';
 import { decimal, described, equalBit, highByte, quote, type Meaning } from './parameters';
 
-const NO_KEY = 0xff;
+export const NO_KEY = 0xff;
 
 const character: Meaning = (code) => {
   if (code === NO_KEY) return 'no key';

@@ -145,7 +145,9 @@ export class DataWatcher {
       if (inCall) continue;
       const from = machine.cpu.instructionAddress;
       this.culprit ??=
-        this.geneve.inSystem && this.gathering ? 'interrupt' : { ...program.here(from), opcode: machine.memory.peekWord(from) };
+        this.geneve.inSystem && this.gathering
+          ? 'interrupt'
+          : { ...program.here(from), opcode: machine.memory.peekWord(from) };
       machine.halt();
     }
   }

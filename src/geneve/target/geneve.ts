@@ -51,6 +51,8 @@ export class Geneve {
   refusedRawWrite = false;
   /** The last attempt to save the program's files on the host went wrong. */
   unsaved = false;
+  /** If not, the host's files stay as they are, whatever the program does. */
+  savesFiles = true;
   private readonly interceptor: Interceptor;
   private stacks: TaskStacks | undefined;
   /** The instruction by which the program last entered the OS. */
@@ -112,6 +114,7 @@ export class Geneve {
   }
 
   flush(): void {
+    if (!this.savesFiles) return;
     const problems = [...this.drives.flush(), ...(this.system.booted?.unsaved ?? [])];
     for (const problem of problems) this.messages.warn(problem);
     this.unsaved = problems.length > 0;
@@ -195,7 +198,8 @@ export class Geneve {
       called: (kind, from, returnAddress, callerWp) => {
         booted?.called(kind);
         this.stacks?.called(kind, from, returnAddress, callerWp);
-        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from))) this.origin = program.here(from);
+        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from)))
+          this.origin = program.here(from);
       },
       branched: (to, opcode) => this.stacks?.branched(to, opcode),
       returned: () => {

@@ -24,15 +24,22 @@ export interface Host {
   undo?(): UndoLog;
 }
 
+/** What a unit test puts in the place of building and mounting. */
+export interface Prepared {
+  program: Program;
+  /** Returns warnings. */
+  mount(drives: Drives): string[];
+}
+
 /** Builds the program and makes a Geneve that is about to run it. Throws, having changed nothing, if it cannot. */
-export function launch(options: LaunchOptions, host: Host, reporter: Reporter): Geneve {
+export function launch(options: LaunchOptions, host: Host, reporter: Reporter, prepared?: Prepared): Geneve {
   if (options.os) requireFloppies(options.mounts);
   const image = options.os === undefined ? undefined : readOs(options.os, options, host, reporter);
-  const program = build(options, host, reporter);
+  const program = prepared?.program ?? build(options, host, reporter);
   const journal = new Journal();
   const drives = new Drives(host.files, journal, host.undo?.());
   const messages = new Messages(reporter);
-  for (const warning of mount(drives, options)) messages.warn(warning);
+  for (const warning of prepared?.mount(drives) ?? mount(drives, options)) messages.warn(warning);
   drives.guardSources(new Set([...program.debug.lines, ...(image?.source?.debug.lines ?? [])].map(({ file }) => file)));
 
   const machine = new Machine({ clock: options.clock });

@@ -36,7 +36,8 @@ export async function runToEnd(
       const until = Math.min(machine.vdp.filming ? limit : limit - FILMED, machine.cycles + slice);
       while (!system.ended && machine.cycles < until) {
         run(until);
-        endIfHopeless(geneve);
+        const cause = whyHopeless(geneve);
+        if (cause) throw new Error(cause);
       }
       await new Promise<void>((resolve) => clock.after(pacer.lead(geneve.seconds), resolve));
       if (interrupted?.()) return 'interrupted';
@@ -49,10 +50,9 @@ export async function runToEnd(
   }
 }
 
-/** The warning that says why has been given already. */
-function endIfHopeless({ hazards, refusedRawWrite, system }: Geneve): void {
-  if (system.booted?.failure) throw new Error(system.booted.failure);
-  if (refusedRawWrite) throw new Error('Stopped before a raw write that would damage a volume.');
-  if (hazards.some(({ kind }) => kind === 'unmappedMemory'))
-    throw new Error('The program has run into unmapped memory.');
+/** Why a run without a debugger must not go on, if so. The warning that says more has been given already. */
+export function whyHopeless({ hazards, refusedRawWrite, system }: Geneve): string | undefined {
+  if (refusedRawWrite) return 'Stopped before a raw write that would damage a volume.';
+  if (hazards.some(({ kind }) => kind === 'unmappedMemory')) return 'The program has run into unmapped memory.';
+  return system.booted?.failure;
 }

@@ -109,7 +109,8 @@ export class Wd279x {
     if (register === Register.status) this.obey(value);
     else if (register === Register.track) state.track = value;
     else if (register === Register.sector) state.sector = value;
-    else if (state.transfer?.writes) this.serve(state.transfer, (state.transfer.bytes[state.transfer.position] = value));
+    else if (state.transfer?.writes)
+      this.serve(state.transfer, (state.transfer.bytes[state.transfer.position] = value));
     else state.data = value;
   }
 
@@ -161,7 +162,8 @@ export class Wd279x {
       if (state.command & Flag.updateTrack) state.track = (state.track + state.direction) & 0xff;
       bus.step(state.direction);
     }
-    if (state.command & Flag.verify && bus.diskette?.trackAt(bus.access) !== state.track) state.errors = Status.notFound;
+    if (state.command & Flag.verify && bus.diskette?.trackAt(bus.access) !== state.track)
+      state.errors = Status.notFound;
   }
 
   private beginSector(diskette: Diskette): void {

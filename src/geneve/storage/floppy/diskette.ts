@@ -130,7 +130,8 @@ export class Diskette {
       each.track === track && each.sector < count && each.bytes.length === SECTOR_SIZE;
     if (numbers.size !== count || !sectors.every(isRegular)) return undefined;
     // Only the second track shows whether a drive of 80 is taking double steps.
-    if (track === cylinder) return { tracks: track === 0 ? this.format.tracks : this.cylinders, sectorsPerTrack: count };
+    if (track === cylinder)
+      return { tracks: track === 0 ? this.format.tracks : this.cylinders, sectorsPerTrack: count };
     return this.cylinders === 80 && 2 * track === cylinder ? { tracks: 40, sectorsPerTrack: count } : undefined;
   }
 

@@ -91,7 +91,12 @@ class Update {
     for (const [index, name] of [...this.directories]) if (!directories.has(index)) this.removeDirectory(index, name);
     for (const [index, name] of directories) this.placeDirectory(index, name);
     for (const file of files) this.place(file, directories.get(file.directory));
-    return { directories: this.directories, files: [...this.files.values()], suspect: false, problems: [...this.problems] };
+    return {
+      directories: this.directories,
+      files: [...this.files.values()],
+      suspect: false,
+      problems: [...this.problems],
+    };
   }
 
   private takeAway(old: FloppyFile, files: readonly FloppyFile[]): void {

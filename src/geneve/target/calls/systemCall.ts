@@ -1,8 +1,10 @@
 import type { CallDefinition, CallerView, Parameter } from '../../calls/call';
 import { findCall, findLibrary } from '../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../calls/device';
+import { NO_KEY } from '../../calls/keyboard';
 import { operationOf, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
+import { EQUAL } from '../../machine/cpu/status';
 import type { Machine } from '../../machine/machine';
 import { printable } from '../../storage/bytes';
 import type { CodeAddress } from '../code/programMap';
@@ -77,6 +79,13 @@ export function upcomingCall(machine: Machine, task: number): SystemCall | undef
 
 export function definitionOf({ library, opcode }: SystemCall): CallDefinition | undefined {
   return findCall(library, opcode)?.call;
+}
+
+/** Whether a keyboard call that left this R1 and ST has given a key that the program had not had yet. */
+export function foundKey({ name }: SystemCall, r1: number, status: number): boolean {
+  const isEqual = (status & EQUAL) !== 0;
+  if (name === 'keyboard.testBreak') return isEqual;
+  return r1 >> 8 !== NO_KEY && (isEqual || name === 'keyboard.readScanCode');
 }
 
 /** `OPEN` for a device call, otherwise the whole name. */

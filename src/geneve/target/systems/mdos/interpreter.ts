@@ -45,7 +45,9 @@ export function keysOfLines(lines: readonly string[]): KeyStroke[] {
       if (/\p{Cc}/u.test(line)) throw new Error('it holds a control character');
       return keysOfText(`${line.replace(/[\\{]/g, '\\$&')}\r`);
     } catch (error) {
-      throw new Error(`${JSON.stringify(line)} cannot be typed at MDOS's prompt: ${messageOf(error)}`, { cause: error });
+      throw new Error(`${JSON.stringify(line)} cannot be typed at MDOS's prompt: ${messageOf(error)}`, {
+        cause: error,
+      });
     }
   });
 }

@@ -72,7 +72,7 @@ export class MdosSystem implements System, BootedOs {
     const { files } = this;
     this.source = image.source;
     this.tables = new MdosTables(machine.memory);
-    this.taskList = new MdosTasks(machine, this.tables, session.programName === undefined);
+    this.taskList = new MdosTasks(machine, this.tables, session.strokes.length === 0);
     const interpreter = new Interpreter(machine.keyboard, session.strokes, {
       ...ports,
       inBatch: () => files.hasBatchFile,
@@ -155,13 +155,19 @@ export class MdosSystem implements System, BootedOs {
     const { current, programs } = taskList.state;
     if (isProgram && current?.followed) this.change({ loadedPages: taskList.currentPages });
     if (current) this.change({ deadline: Infinity });
-    this.services.resume(this.currentTask, (task) => task === taskList.interpreterId || programs.some(({ id }) => id === task));
+    this.services.resume(
+      this.currentTask,
+      (task) => task === taskList.interpreterId || programs.some(({ id }) => id === task),
+    );
     machine.halt();
   }
 
   /** Ends the run with a message that shows the screen. */
   fail(what: string): void {
-    const text = this.screenText().join('\n').trim().replace(/\n{3,}/g, '\n\n');
+    const text = this.screenText()
+      .join('\n')
+      .trim()
+      .replace(/\n{3,}/g, '\n\n');
     const screen = text ? `Its screen shows:\n${text}` : 'Its screen shows no text.';
     this.change({ ended: true, deadline: Infinity, failure: `${this.image.path}: MDOS ${what}. ${screen}` });
   }

@@ -1,15 +1,13 @@
 import { KEYBOARD_LIBRARY } from '../../../calls/keyboard';
 import { operationOf, readPab, type Operation } from '../../../calls/pab';
 import { peekCountedText } from '../../../calls/parameters';
-import { EQUAL } from '../../../machine/cpu/status';
 import type { Machine } from '../../../machine/machine';
-import { callerBefore, readInputs, type SystemCall } from '../../calls/systemCall';
+import { callerBefore, foundKey, readInputs, type SystemCall } from '../../calls/systemCall';
 import type { Floppies } from './floppies';
 import type { Interpreter } from './interpreter';
 import type { Caller, OpenFiles } from './openFiles';
 
 const CHANGING: readonly (Operation | undefined)[] = ['SAVE', 'DELETE', 'BWRITE', 'PROTECT', 'RENAME', 'FORMAT'];
-const NO_KEY = 0xff;
 
 export interface ServedCalls {
   /** One for each task that is inside a call. */
@@ -61,11 +59,10 @@ export class Services {
   }
 
   /** MDOS's queue is known to be empty only when a call has found no key, with none on its way. */
-  private afterKeyboard({ name, wp }: SystemCall, caller: Caller): void {
-    if (name === 'keyboard.testBreak') return;
-    const { cpu, memory, keyboard } = this.parts.machine;
-    const isNew = name === 'keyboard.readScanCode' || (cpu.st & EQUAL) !== 0;
-    const gotKey = isNew && memory.peek(wp + 2) !== NO_KEY;
+  private afterKeyboard(call: SystemCall, caller: Caller): void {
+    if (call.name === 'keyboard.testBreak') return;
+    const { cpu, keyboard } = this.parts.machine;
+    const gotKey = foundKey(call, cpu.register(1), cpu.st);
     this.state = { ...this.state, keysWaiting: gotKey || !keyboard.idle };
     if (gotKey && caller === 'interpreter') this.parts.interpreter.gotKey();
   }

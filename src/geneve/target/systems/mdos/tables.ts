@@ -75,8 +75,7 @@ export class MdosTables {
   }
 
   isLibraryPage(page: number): boolean {
-    const isMappedBy = (library: number) =>
-      [0, 1, 2, 3].some((window) => this.libraryPage(library, window) === page);
+    const isMappedBy = (library: number) => [0, 1, 2, 3].some((window) => this.libraryPage(library, window) === page);
     return this.memory.isRam(page) && LIBRARIES.some(({ number }) => isMappedBy(number));
   }
 

@@ -77,7 +77,11 @@ export class MdosTasks {
     const live = { pc: cpu.pc, wp: cpu.wp, st: cpu.st, peek: (address: number) => memory.peek(address) };
     return [interpreter, ...this.state.programs]
       .filter(({ id, followed }) => followed || id === this.currentId)
-      .map(({ id, name, header }) => ({ id, name, ...(id === this.currentId ? live : this.tables.savedContext(header)) }))
+      .map(({ id, name, header }) => ({
+        id,
+        name,
+        ...(id === this.currentId ? live : this.tables.savedContext(header)),
+      }))
       .sort((a, b) => a.id - b.id);
   }
 

@@ -1,0 +1,131 @@
+import type { Line, Reporter } from '../../../debugger/target';
+import { KEYBOARD_LIBRARY } from '../../calls/keyboard';
+import { CYCLES_PER_SECOND } from '../../machine/timeline';
+import { foundKey, titleOf } from '../calls/systemCall';
+import { launch, type Host } from '../launch';
+import type { LaunchOptions } from '../options';
+import { replaceFolders } from '../systems/mdos/floppies';
+import { differentRequests, differentResults, type Difference } from './differences';
+import { Side, type Outcome, type Silence } from './side';
+
+/** How much longer than the built-in OS MDOS may take to return from the next call. Formatting takes it 20 seconds. */
+const LEEWAY = 60 * CYCLES_PER_SECOND;
+/** How long a key that one side has had may take to reach the other. */
+const KEY_DELAY = CYCLES_PER_SECOND;
+/** What these return depends on how many frames have passed. */
+const TIMED = /^video\.(getSpritePosition|findCoincidences|\w*[dD]istance\w*|getSoundStatus)$/;
+const SETS_CLOCK = /^utility\.set(Time|Date)$/;
+
+export interface Disagreement {
+  /** From 1. */
+  number: number;
+  title: string;
+  at: Line | undefined;
+  address: number;
+  /** The program itself has asked for something else. */
+  inRequest: boolean;
+  differences: Difference[];
+}
+
+export interface Verdict {
+  /** How many calls were alike. */
+  calls: number;
+  outOfTime: boolean;
+  disagreement?: Disagreement;
+}
+
+/**
+ * Runs a program on the built-in OS and on a real MDOS, call by call. Neither writes to the host. The two differ in
+ * speed, so they are kept in step in what depends on that: the clock, the call at which a key arrives, and `TIMED`.
+ */
+export class Comparison {
+  private readonly builtIn: Side;
+  private readonly mdos: Side;
+  /** The calendar at the built-in side's first cycle. */
+  private clock: number;
+
+  /** `options.os` names the image. Throws as `launch` does. */
+  constructor(options: LaunchOptions, { files }: Host, reporter: Reporter) {
+    const quiet: Reporter = { print() {}, warn() {}, built() {} };
+    const warn: Reporter['warn'] = (text, at) => reporter.warn(text, at);
+    this.mdos = new Side(launch(options, { files }, { ...quiet, built: (problems) => reporter.built(problems) }));
+    this.builtIn = new Side(launch({ ...options, os: undefined }, { files }, { ...quiet, warn }));
+    replaceFolders(this.builtIn.geneve.drives, warn);
+    this.clock = options.clock;
+    if (options.programs.length > 0) for (const side of [this.builtIn, this.mdos]) side.clearScreen();
+  }
+
+  /** `seconds` are those of the built-in side. */
+  run(seconds: number): Verdict {
+    const { machine, program } = this.builtIn.geneve;
+    const limit = seconds * CYCLES_PER_SECOND;
+    for (let calls = 0; ; calls++) {
+      const start = machine.cycles;
+      this.setClocks();
+      const first = this.builtIn.next(limit);
+      if (first === 'makes no call') return { calls, outOfTime: true };
+      const patience = this.mdos.geneve.machine.cycles + 2 * (machine.cycles - start) + LEEWAY;
+      const second = this.mdos.next(patience, typeof first === 'string' ? undefined : first.call.task);
+      if (first === second) return { calls, outOfTime: false };
+
+      const found = this.judge(first, second);
+      if (!found) continue;
+      const { call } = [first, second].find((each) => typeof each !== 'string') ?? {};
+      const place = { at: call && program.entryAt(call.at), address: call?.at.address ?? machine.cpu.pc };
+      const disagreement = { number: calls + 1, title: call ? titleOf(call) : 'the end', ...place, ...found };
+      return { calls, outOfTime: false, disagreement };
+    }
+  }
+
+  private judge(
+    first: Outcome | Silence,
+    second: Outcome | Silence,
+  ): Pick<Disagreement, 'inRequest' | 'differences'> | undefined {
+    if (typeof first === 'string' || typeof second === 'string') {
+      const [builtIn, mdos] = [first, second].map((each) =>
+        typeof each === 'string' ? each : `calls ${titleOf(each.call)}`,
+      );
+      return { inRequest: false, differences: [{ name: 'the program', builtIn, mdos }] };
+    }
+    const requests = differentRequests(first, second);
+    if (requests.length > 0) return { inRequest: true, differences: requests };
+    const differences = this.results(first, second);
+    return differences.length > 0 ? { inRequest: false, differences } : undefined;
+  }
+
+  private results(first: Outcome, second: Outcome): Difference[] {
+    const { name, library } = first.call;
+    const { machine } = this.builtIn.geneve;
+    if (SETS_CLOCK.test(name)) this.clock = machine.clock.calendar - this.elapsed;
+    const readsKey = library === KEYBOARD_LIBRARY.number;
+    if (readsKey && (hasKey(first) || hasKey(second)))
+      return differentResults(awaitKey(this.builtIn, first), awaitKey(this.mdos, second));
+    if (!readsKey && !TIMED.test(name)) return differentResults(first, second);
+    this.mdos.adopt(second, first);
+    return [];
+  }
+
+  /** In whole seconds, as milliseconds. */
+  private get elapsed(): number {
+    return 1000 * Math.floor(this.builtIn.geneve.seconds);
+  }
+
+  private setClocks(): void {
+    for (const { geneve } of [this.builtIn, this.mdos]) geneve.machine.clock.calendar = this.clock + this.elapsed;
+  }
+}
+
+function hasKey({ call, registers, status }: Outcome): boolean {
+  return foundKey(call, registers[1], status);
+}
+
+/** Repeats a keyboard call until it has a key too. */
+function awaitKey(side: Side, outcome: Outcome): Outcome {
+  const limit = side.geneve.machine.cycles + KEY_DELAY;
+  while (!hasKey(outcome) && side.repeat(outcome)) {
+    const next = side.next(limit, outcome.call.task);
+    if (typeof next === 'string') break;
+    outcome = next;
+  }
+  return outcome;
+}

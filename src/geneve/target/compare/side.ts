@@ -1,0 +1,105 @@
+import { VIDEO_LIBRARY } from '../../calls/video';
+import { bufferUse, peekBuffer } from '../calls/buffers';
+import type { FinishedCall } from '../calls/systemCall';
+import type { Geneve } from '../geneve';
+import { whyHopeless } from '../runToEnd';
+
+/** A call that has returned, with all that the program can see of it. */
+export interface Outcome {
+  call: FinishedCall;
+  registers: readonly number[];
+  status: number;
+  /** What a device call has taken from its buffer, or left there. */
+  data: Uint8Array;
+}
+
+/** Why a side has no further call: for the user, after "the program". */
+export type Silence = 'ends' | 'makes no call' | `stops: ${string}`;
+
+/** Room in the CPU's own RAM, above the first workspace. */
+const SCRATCH = 0xf020;
+const WRITE_TTY = 0x27;
+const CLEAR_SCREEN = 0x1a00;
+const XOP_0_SYMBOLIC = 0x2c20;
+
+/** One of the two machines of a comparison, run from call to call. */
+export class Side {
+  /** Calls that have returned while one of another task was awaited. */
+  private outcomes: Outcome[] = [];
+
+  constructor(readonly geneve: Geneve) {
+    geneve.savesFiles = false;
+    geneve.calls.decodes = true;
+    geneve.calls.listeners.push((call) => call.outputs && this.outcomes.push(this.outcomeOf(call)));
+  }
+
+  /** The next call of a task, or of any, that returns before the cycle `limit`. */
+  next(limit: number, task?: number): Outcome | Silence {
+    const { geneve } = this;
+    for (;;) {
+      const index = this.outcomes.findIndex(({ call }) => (task ?? call.task) === call.task);
+      if (index >= 0) return this.outcomes.splice(index, 1)[0];
+      const cause = whyHopeless(geneve);
+      if (cause) return `stops: ${cause}`;
+      if (geneve.system.ended) return 'ends';
+      if (geneve.machine.cycles >= limit) return 'makes no call';
+      geneve.run(limit);
+    }
+  }
+
+  /** Has the program make the call that has just returned once more. False if it has gone on since. */
+  repeat({ call }: Outcome): boolean {
+    if (!this.replace(call, call.registers, call.status)) return false;
+    this.geneve.machine.cpu.pc = call.at.address;
+    return true;
+  }
+
+  /** Gives the call that has just returned the results that it had on the other side. */
+  adopt({ call }: Outcome, { registers, status }: Outcome): void {
+    this.replace(call, registers, status);
+  }
+
+  /** Before the program's first instruction, so that it does not find what the command interpreter wrote. */
+  clearScreen(): void {
+    const { cpu, memory } = this.geneve.machine;
+    const { pc, st, wp } = cpu;
+    const saved = Array.from({ length: SCRATCH + 8 - wp }, (_, i) => memory.peek(wp + i));
+    [WRITE_TTY, SCRATCH + 6, 0].forEach((word, n) => memory.pokeWord(wp + 2 * n, word));
+    [XOP_0_SYMBOLIC, SCRATCH + 4, VIDEO_LIBRARY.number, CLEAR_SCREEN].forEach((word, n) =>
+      memory.pokeWord(SCRATCH + 2 * n, word),
+    );
+    cpu.pc = SCRATCH;
+    this.next(Infinity);
+    this.surface();
+    saved.forEach((byte, i) => memory.poke(wp + i, byte));
+    Object.assign(cpu, { pc, st });
+  }
+
+  private replace(call: FinishedCall, registers: readonly number[], status: number): boolean {
+    const { machine, system } = this.geneve;
+    this.surface();
+    if (this.outcomes.length > 0 || system.currentTask !== call.task || machine.cpu.pc !== call.returnAddress)
+      return false;
+    registers.forEach((word, n) => machine.memory.pokeWord(call.wp + 2 * n, word));
+    machine.cpu.st = status;
+    return true;
+  }
+
+  /** An interrupt may come in as a call returns. */
+  private surface(): void {
+    const { geneve } = this;
+    while (geneve.hidden && !geneve.system.ended) geneve.run(geneve.machine.cycles + 1);
+  }
+
+  private outcomeOf(call: FinishedCall): Outcome {
+    const { machine, system } = this.geneve;
+    const { pab, pabAfter } = call;
+    const length = pab ? bufferUse(pab.before, pabAfter).length : 0;
+    return {
+      call,
+      registers: call.registers.map((_, n) => machine.memory.peekWord(call.wp + 2 * n)),
+      status: machine.cpu.st,
+      data: new Uint8Array(length).map((_, i) => (pab ? peekBuffer(pab.before, i, machine, system) : 0)),
+    };
+  }
+}
