@@ -44,6 +44,8 @@ export class Cpu extends Bus {
   idle = false;
   /** The cycle at which the last context switch ended. No interrupt is taken right then. */
   switchedAt = -1;
+  /** The cycle at which the last interrupt's entry began, for profiles. It is no part of the state. */
+  interruptedAt = -1;
   instructions = 0;
   /** Whether TRAP_OPCODE belongs to the built-in OS. */
   traps = false;
@@ -103,6 +105,7 @@ export class Cpu extends Bus {
     const level = this.interrupts.pending(this.st & INTERRUPT_MASK);
     if (level === undefined || this.time.now === this.switchedAt) return;
     this.interrupts.acknowledge(level);
+    this.interruptedAt = this.time.now;
     if (this.idle) this.cursor = (this.cursor + 2) & 0xffff;
     // The chip looks for an interrupt first, and then does not prefetch.
     else this.time.refund(this.wordCycles(this.cursor, false));
