@@ -7,6 +7,7 @@ import { assemble } from '../src/geneve/assembler/assemble';
 import { buildOutput, encodeOutput } from '../src/geneve/assembler/outputFiles';
 import { nodeFiles } from '../src/host/nodeFiles';
 
+const WARM_UP = 15;
 const ROUTINE_LINES = 20;
 const LINES_IN_MEMORY = 10_000;
 
@@ -36,7 +37,19 @@ B${id.padEnd(5)} BSS  4
 `;
 }
 
-const sourceOf = (lines: number) => Array.from({ length: lines / ROUTINE_LINES }, (_, n) => routine(n)).join('');
+/** The same routine as xas99's users write it: in lower case, with local labels for its two jumps. */
+function routineForXas99(n: number): string {
+  const id = n.toString(36);
+  const local = new RegExp(`^[le]${id}\\b`, 'gm');
+  return routine(n)
+    .toLowerCase()
+    .replace(local, '!')
+    .replace(`jeq  e${id}`, 'jeq  !')
+    .replace(`jne  l${id}`, 'jne  -!');
+}
+
+const sourceOf = (lines: number, write = routine) =>
+  Array.from({ length: lines / ROUTINE_LINES }, (_, n) => write(n)).join('');
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const times = (count: number, measure: () => number) => Array.from({ length: count }, measure);
 
@@ -63,20 +76,20 @@ function build(): void {
   writeFileSync(ours, encodeOutput(files[0], false));
 }
 
-function compareWithXas99(): void {
+function compareWithXas99(style: string, write: typeof routine): void {
   const xas99 = join(process.env.GENEVE_PEERS ?? '', 'xdt99', 'xas99.py');
   if (!existsSync(xas99)) return console.log('xas99: skipped, since GENEVE_PEERS does not name a folder with xdt99');
-  writeFileSync(source, sourceOf(10_000));
-  const python = (...rest: string[]) => median(times(5, () => processMilliseconds('python3', '-B', xas99, ...rest)));
+  writeFileSync(source, sourceOf(10_000, write));
+  const python = (...rest: string[]) => median(times(3, () => processMilliseconds('python3', '-B', xas99, ...rest)));
   const [whole, startUp] = [python('-R', '-b', '-q', source, '-o', theirs), python('--help')];
   const command = median(
     times(5, () =>
       processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours),
     ),
   );
-  const loaded = median(times(31, () => cpuMilliseconds(build)));
+  const loaded = median(times(WARM_UP + 21, () => cpuMilliseconds(build)).slice(WARM_UP));
   if (!readFileSync(ours).equals(readFileSync(theirs))) throw new Error('the two assemblers give different bytes');
-  console.log('10,000 lines to the same binary:');
+  console.log(`10,000 lines ${style}, to the same binary:`);
   console.log(
     `  without start-up: ${loaded.toFixed(1)} ms against ${(whole - startUp).toFixed(0)} ms, ${((whole - startUp) / loaded).toFixed(1)} times xas99's speed`,
   );
@@ -91,7 +104,7 @@ function growth(): void {
   for (const lines of [10_000, 25_000, 50_000, 100_000]) {
     writeFileSync(source, sourceOf(lines));
     // The same number of lines in all, so that each size bears its share of garbage collection.
-    const repeats = 1_000_000 / lines;
+    const repeats = 500_000 / lines;
     const milliseconds = times(repeats, () => cpuMilliseconds(build)).reduce((sum, each) => sum + each) / repeats;
     first ??= milliseconds / lines;
     console.log(
@@ -116,7 +129,8 @@ function typing(): void {
 }
 
 try {
-  compareWithXas99();
+  compareWithXas99('in plain syntax', routine);
+  compareWithXas99('with local labels', routineForXas99);
   growth();
   typing();
 } finally {

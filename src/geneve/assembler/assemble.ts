@@ -16,8 +16,8 @@ export interface AssemblyOptions extends SourceOptions {
   includeFolders?: readonly string[];
 }
 
-/** Only xas99 with its option -r takes this. */
-const WIDE_GAP_AFTER_COMMA = /^[^*;'"]*,(\t| {2})/;
+/** Only xas99 with its option -r takes a wide gap after a comma. */
+const needsRelaxedSyntax = (line: string) => /,(\t| {2})/.test(line) && /^[^*;'"]*,(\t| {2})/.test(line);
 
 /** Assembles one source. Whatever is wrong with it, or with reading it, is in the diagnostics; nothing is thrown. */
 export function assemble(file: string, host: HostReader | SourceFiles, options: AssemblyOptions = {}): Assembly {
@@ -32,8 +32,7 @@ export function assemble(file: string, host: HostReader | SourceFiles, options: 
   }
 
   const candidates = (dialect === 'auto' ? DIALECT_NAMES : [dialect]).map((name) => DIALECTS[name]);
-  if (candidates.includes(DIALECTS.xas99) && lines.some((line) => WIDE_GAP_AFTER_COMMA.test(line)))
-    candidates.push(RELAXED_XAS99);
+  if (candidates.includes(DIALECTS.xas99) && lines.some(needsRelaxedSyntax)) candidates.push(RELAXED_XAS99);
   const readings = candidates.map((candidate) => {
     const context = new Context(file, files, candidate, dialect !== 'auto', options);
     context.input.openFile(file, lines);

@@ -123,6 +123,7 @@ function otherOperation(context: Context, place: Place): Operation | undefined {
   }
   const message = `${upper} belongs to ${DIALECTS[operation.dialects[0]].title}, not to ${dialect.title}`;
   if (reports.named || operation.block) {
+    reports.noteDifference();
     reports.error(place, message);
     return undefined;
   }

@@ -5,7 +5,7 @@ import { SHORT_NAME } from './dialects';
 import { nameEnd } from './expression';
 import { Fault } from './reports';
 import { placeOf, type Place, type Statement } from './source/statement';
-import type { Definition, Value } from './symbols';
+import { upperCase, type Definition, type Value } from './symbols';
 
 /** A line's label, without a closing colon. */
 export function labelOf(statement: Statement): Place | undefined {
@@ -47,6 +47,7 @@ export function define(context: Context, definition: Definition): void {
     reports.tolerate(place, `${dialect.title} does not drop the colon after a label`);
   }
 
+  if (upperCase(name) !== name) reports.noteDifference();
   const symbol = symbols.get(name);
   const given = symbols.givenValue(name);
   if (given && kind !== 'label') {

@@ -41,20 +41,33 @@ const EXPLAINED_REPORTS = 100;
 
 /** What one dialect has to say about a source, and how badly the source fits it. */
 export class Reports {
-  /** About the number of lines that the dialect's own assembler would refuse. */
-  cost = 0;
   /** Lines that another dialect may read as different code. */
   readonly disputed = new Map<Statement, Place>();
   private readonly reports: { place: Place; severity: Diagnostic['severity']; message: Message; brief?: string }[] = [];
   private readonly mentioned = new Set<string>();
   private errors = 0;
+  private strain = 0;
+  private comparable = false;
 
   /** `named` is true if the user asked for this dialect, and so wants to hear of departures from it. */
   constructor(readonly named: boolean) {}
 
+  /**
+   * About the number of lines that the dialect's own assembler would refuse. Slips that every dialect would report count
+   * only once something tells the dialects apart, so that a plain source with a typing error is not read three times.
+   */
+  get cost(): number {
+    return this.comparable ? this.errors + this.strain : 0;
+  }
+
+  /** The source has something that the dialects may take differently. */
+  noteDifference(): void {
+    this.comparable = true;
+  }
+
   /** `brief` stands in for a message that takes a search to word. */
   error(place: Place, message: Message, brief?: string): void {
-    this.cost++;
+    if (!isPlain(place.statement)) this.noteDifference();
     if (++this.errors > LIMITS.errors) throw new Refusal(place, `stopped after the limit of ${LIMITS.errors} errors`);
     this.reports.push({ place, severity: 'error', message, brief });
   }
@@ -65,19 +78,22 @@ export class Reports {
 
   /** Likely a slip, though this dialect goes on. */
   forgive(place: Place, message: Message): void {
-    this.cost += FORGIVEN_COST;
+    this.noteDifference();
+    this.strain += FORGIVEN_COST;
     this.warn(place, message);
   }
 
   /** Foreign to this dialect, but plain in its meaning. Each kind is mentioned once, and only if the dialect was named. */
   tolerate(place: Place, message: string): void {
-    this.cost++;
+    this.noteDifference();
+    this.strain++;
     if (!this.named || this.mentioned.has(message)) return;
     this.mentioned.add(message);
     this.warn(place, message);
   }
 
   dispute(place: Place): void {
+    this.noteDifference();
     this.disputed.set(place.statement, place);
   }
 
@@ -103,12 +119,12 @@ export class Reports {
     const warnings = since.filter(({ severity }) => severity === 'warning');
     this.reports.push(...warnings);
     this.errors -= since.length - warnings.length;
-    this.cost -= since.length - warnings.length;
+
     this.error(fault.place, fault.message);
   }
 
   refuse({ place, message }: Refusal): void {
-    this.cost++;
+    this.errors++;
     this.reports.push({ place, severity: 'error', message });
   }
 
@@ -126,6 +142,14 @@ export class Reports {
     });
     return [...distinct.values()];
   }
+}
+
+/** Whether all dialects read the line alike. */
+function isPlain({ text, fields, keyword }: Statement): boolean {
+  const code = text.slice(0, fields.comment);
+  const goesOn = fields.comment !== undefined && /[,+*-]\s*$/.test(code);
+  const hasBlank = /\s\S/.test(code.slice(fields.operands.at(0)?.start ?? code.length));
+  return keyword?.gives !== 'text' && !goesOn && !hasBlank && !/[^A-Z\d\s$_,@*+()>'-]|\*\*|>>/.test(code);
 }
 
 function diagnosticOf(place: Place, severity: Diagnostic['severity'], { message, edits = [] }: Wording): Diagnostic {

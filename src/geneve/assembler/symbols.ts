@@ -161,7 +161,7 @@ export class SymbolTable {
 }
 
 /** Most names are in upper case already, and looking is much faster than converting. */
-function upperCase(name: string): string {
+export function upperCase(name: string): string {
   for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) >= LOWER_A) return name.toUpperCase();
   return name;
 }

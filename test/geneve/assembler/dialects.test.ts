@@ -28,7 +28,7 @@ describe('GenASM', () => {
     ['tells names apart by case, and allows # in them', 'a EQU 1¶A EQU 2¶V# EQU 3¶ DATA a,A,V#', '0001 0002 0003'],
     ['compares with sign', ' IFLT -1¶ DATA 1¶ FI¶ IFGT >8000¶ DATA 2¶ FI¶ IFGE 0¶ DATA 3¶ FI', '0001 0003'],
     ['counts the quotes in IFS', ` IFS A,"A"¶ DATA 2¶ FI¶ IFS "",""¶ DATA 4¶ FI¶ IFGS B,A¶ DATA 5¶ FI`, '0004 0005'],
-    ['nests conditionals', ' IF 0¶ IF 1¶ DATA 1¶ ELSE¶ DATA 2¶ FI¶ ELSE¶ DATA 3¶ FI', '0003'],
+    ['nests conditionals', ' IF 0¶ IF 1¶ DATA 1¶ FI¶ DATA 3¶ FI¶ DATA 4', '0004'],
     ['ends the arguments at a blank or ;', ' MAC M¶ DATA !1,!2¶ MEND¶ M 1,2 X¶ M 3,4;X', '0001 0002 0003 0004'],
     ['substitutes inside quotes', " MAC M¶ TEXT '!0!1[1,2]!3!N!!!X'¶ MEND¶LL M ABCD", '4C4C 4243 3030 3031 2158'],
     ['lets a mnemonic win over a macro', ' MAC A¶ DATA 1¶ MEND¶ A R1,R2', 'A081'],
@@ -122,6 +122,11 @@ describe('auto', () => {
     ['V# EQU 1^4¶ DATA V#', 'genasm', '0010'],
     [" TEXT -'AB'", 'ea', '41BE'],
     [' LI R1,2 * TWO', 'ea', '0201 0002'],
+    [' DATA 2**3', 'xas99', '0008'],
+    [' LI R1,  2', 'xas99', '0201 0002'],
+    [' TEXT *AB*', 'genasm', '4142'],
+    ['a EQU 1¶A EQU 2¶ DATA A', 'genasm', '0002'],
+    ['Longer1 EQU 1¶ DATA LONGER1', 'xas99', '0001'],
   ])('goes by the evidence in %j', (source, dialect, words) => {
     expect(assembled(source)).toMatchObject({ words, messages: [], assembly: { dialect } });
   });

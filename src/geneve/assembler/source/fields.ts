@@ -3,8 +3,16 @@ import type { Dialect } from '../dialects';
 
 /** Offsets into a line's text, from 0; `end` is the first beyond it. */
 export interface Span {
-  start: number;
-  end: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+const SHARED_COLUMNS = 96;
+const sharedSpans = new Array<Span | undefined>(SHARED_COLUMNS * SHARED_COLUMNS).fill(undefined);
+
+/** Fields stand in the same columns line after line. Sharing their spans spares the garbage collector much of its work. */
+function span(start: number, end: number): Span {
+  return end < SHARED_COLUMNS ? (sharedSpans[start * SHARED_COLUMNS + end] ??= { start, end }) : { start, end };
 }
 
 export interface Fields {
@@ -56,10 +64,10 @@ export function splitLine(text: string): Fields {
   let at = 0;
   if (text[0] !== '*') {
     const labelEnd = wordEnd(text, 0);
-    if (labelEnd > 0) fields.label = { start: 0, end: labelEnd };
+    if (labelEnd > 0) fields.label = span(0, labelEnd);
     at = skipBlanks(text, labelEnd);
     const end = text[at] === '*' ? at : wordEnd(text, at);
-    if (end > at) fields.mnemonic = { start: at, end };
+    if (end > at) fields.mnemonic = span(at, end);
     at = skipBlanks(text, end);
   }
   if (at < text.length) fields.comment = at;
@@ -115,7 +123,7 @@ function splitUnquoted(text: string, first: number, operands: Span[]): void {
     operands.push({ start, end: comma });
     start = comma + 1;
   }
-  operands.push({ start, end });
+  operands.push(span(start, end));
 }
 
 function splitList(text: string, first: number, operands: Span[], syntax: OperandSyntax, dialect: Dialect) {
@@ -130,13 +138,13 @@ function splitList(text: string, first: number, operands: Span[], syntax: Operan
     const character = text[at];
     if (character === ',') {
       if (star !== undefined && operands.length + 1 >= syntax.most) return endAtStar(operands, start, star);
-      operands.push({ start, end });
+      operands.push(span(start, end));
       start = end = ++at;
       star = undefined;
     } else if (!isBlank(text.charCodeAt(at))) {
       end = at = character === "'" || character === '"' ? quotedEnd(text, at) : at + 1;
     } else {
-      const gap = { start: at, end: skipBlanks(text, at) };
+      const gap = span(at, skipBlanks(text, at));
       const width = gap.end - at + (character === '\t' ? 1 : 0);
       if (gap.end === text.length || text[gap.end] === ';') break;
       if (at === start) {
@@ -158,7 +166,7 @@ function splitList(text: string, first: number, operands: Span[], syntax: Operan
       at = gap.end;
     }
   }
-  operands.push({ start, end });
+  operands.push(span(start, end));
   return doubt;
 }
 

@@ -120,6 +120,6 @@ export function rangeOf({ statement, start, end }: Place): SourceRange & { exact
       inTemplate.start = start < piece.end ? parameter.start : parameter.end + start - piece.end;
     if (end > piece.start) inTemplate.end = parameter.end + Math.max(0, end - piece.end);
   }
-  const range = rangeOf(inTemplate);
+  const range = rangeOf({ ...inTemplate, start: Math.min(inTemplate.start, inTemplate.end) });
   return { ...range, exact: exact && range.exact };
 }
