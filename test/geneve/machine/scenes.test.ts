@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { encodePng } from '../../../src/host/png';
@@ -26,7 +27,7 @@ describe('the scenes', () => {
     machine.vdp.filming = true;
     runTo(machine, machine.cycles + 3 * FRAME);
     expectPicture(machine.vdp.lastFrame(), `${RECORDINGS}/vdp/${name}.png`);
-    expectPicture(machine.picture(), `${RECORDINGS}/vdp/${name}.png`);
+    expect(isDeepStrictEqual(machine.picture(), machine.vdp.lastFrame())).toBe(true);
   });
 
   it('a split screen is filmed as MAME draws it', () => {
