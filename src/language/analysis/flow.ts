@@ -6,7 +6,7 @@ import { DEVICE_LIBRARY } from '../../geneve/calls/device';
 import type { GeneralOperand } from '../../geneve/isa/formats';
 import type { Mnemonic } from '../../geneve/isa/instructions';
 import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';
-import { asGeneral, findSteps, isCall, resultsOf, routineOf, sizeOf, symbolicAddress, type Step } from './steps';
+import { asGeneral, findSteps, isCall, routineOf, sizeOf, symbolicAddress, type Step } from './steps';
 
 /** The constant that another module has at one of its DEFs. */
 export type ReadExternal = (name: string, size: 1 | 2) => number | undefined;
@@ -25,6 +25,7 @@ const INCREMENTS: Partial<Record<Mnemonic, number>> = { INC: 1, INCT: 2, DEC: -1
 export const certain = (candidates: Candidates) => (candidates.length === 1 ? candidates[0] : undefined);
 
 function derive(candidates: Candidates, next: (value: Tagged) => Candidates): Candidates {
+  if (candidates.length === 1) return candidates[0] === undefined ? UNKNOWN : next(candidates[0]);
   return [...new Set(candidates.flatMap((value) => (value === undefined ? UNKNOWN : next(value))))];
 }
 
@@ -73,8 +74,8 @@ export class Flow {
   private writersByByte(): Map<Tagged, Set<Step>> {
     if (this.writers) return this.writers;
     const writers = (this.writers = new Map<Tagged, Set<Step>>());
-    const writes = [...this.steps.values()].flatMap((step) =>
-      resultsOf(step).flatMap((result) => (step.isFaulty || result.mode === 'register' ? [] : { step, result })),
+    const writing = [...this.steps.values()].filter(
+      ({ isFaulty, results }) => !isFaulty && results.length > 0 && results[0].mode !== 'register',
     );
     const note = (step: Step, address: Tagged | undefined) => {
       if (address === undefined) return;
@@ -83,8 +84,10 @@ export class Flow {
       }
     };
     // Tracing a pointer reads memory, so the writes that need no tracing are noted first.
-    for (const { step, result } of writes) note(step, result.address);
-    for (const { step, result } of writes) {
+    for (const step of writing) note(step, step.results[0].address);
+    for (const step of writing) {
+      const [result] = step.results;
+      if (result.mode === 'symbolic') continue;
       for (const address of this.addresses(step, result, MOST_LINKS - 1)) note(step, address);
     }
     return writers;
@@ -130,7 +133,7 @@ export class Flow {
   private effect(step: Step, address: Tagged, size: 1 | 2, links: number): Candidates | undefined {
     const isRegister = isRegisterAddress(address);
     if (step.isFaulty || (isRegister && this.spoils(step, address))) return UNKNOWN;
-    for (const result of resultsOf(step)) {
+    for (const result of step.results) {
       if (isRegister !== (result.mode === 'register')) continue;
       const targets = this.addresses(step, result, links);
       const isByte = sizeOf(step) === 1;

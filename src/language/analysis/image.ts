@@ -53,7 +53,7 @@ export class Image {
   }
 
   statementAt(address: Tagged): Statement | undefined {
-    const owner = this.owners.at(address) ?? NOTHING;
+    const owner = address < WORKSPACE ? this.owners[address] : NOTHING;
     return owner > 0 ? this.assembly.statements[owner - 1] : undefined;
   }
 

@@ -25,31 +25,35 @@ export const keyOfRange = ({ file, line, column }: SourceRange) => `${line}:${co
 
 export function findOccurrences(assembly: Assembly): Occurrence[] {
   const occurrences: Occurrence[] = [];
-  const add = (named: Named, place: Place, role: Occurrence['role']) =>
-    occurrences.push({ ...rangeOf(place), named, place, role });
+  const add = (named: Named, place: Place, role: Occurrence['role']) => {
+    // Spelled out, since spreading the range takes ten times as long.
+    const { file, line, column, endColumn, exact } = rangeOf(place);
+    occurrences.push({ file, line, column, endColumn, exact, named, place, role });
+  };
 
   for (const named of [...assembly.symbols, ...assembly.macros]) {
     const definitions = isMacro(named) ? [named.definition] : named.definitions.map(({ place }) => place);
     for (const place of definitions) add(named, place, 'definition');
     for (const place of named.references) add(named, place, 'use');
   }
-  const active = new Set(occurrences.map(keyOfRange));
-  for (const [named, place] of inactiveNames(assembly)) {
-    if (!active.has(keyOfRange(rangeOf(place)))) add(named, place, 'inactive');
-  }
+  const inactive = [...inactiveNames(assembly)];
+  const lines = new Set(inactive.map(([, place]) => place.statement.line));
+  const active = new Set(occurrences.filter(({ line }) => lines.has(line)).map(keyOfRange));
+  for (const [named, place] of inactive) if (!active.has(keyOfRange(rangeOf(place)))) add(named, place, 'inactive');
   return occurrences;
 }
 
 /** The names in skipped branches and in macros, so that a rename does not break another configuration. */
 function* inactiveNames({ statements, symbols, macros, dialect: name }: Assembly): Iterable<[Named, Place]> {
+  const unassembled = statements.filter(({ state, origin }) => state !== 'assembled' && !origin);
+  if (unassembled.length === 0) return;
   const dialect = DIALECTS[name];
   const key = (text: string) => (dialect.caseSensitive ? text : text.toUpperCase());
   const globals = new Map(symbols.filter((each) => each.name[0] !== '!').map((each) => [key(each.name), each]));
   const prefix = name === 'xas99' ? '.' : '';
   const callable = new Map(macros.map((macro) => [key(prefix + macro.name), macro]));
 
-  for (const { state, origin, file, line, text } of statements) {
-    if (state === 'assembled' || origin) continue;
+  for (const { file, line, text } of unassembled) {
     const statement = parseLine(file, line, text, dialect);
     const { mnemonic, operands } = statement.fields;
     if (statement.keyword?.block === 'macro') {

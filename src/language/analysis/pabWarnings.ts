@@ -6,7 +6,7 @@ import { hex } from '../../geneve/hex';
 import type { Analysis } from './analysis';
 import { startOf, type Image, type Tagged } from './image';
 import { findPabs, NAME_LENGTH, textAt, type SourcePab } from './pabs';
-import { resultsOf, sizeOf } from './steps';
+import { sizeOf } from './steps';
 
 const BLANK = 0x20;
 /** Enough to count a name that is too long. */
@@ -15,17 +15,24 @@ const LONGEST_TEXT = 2 * MAX_NAME_LENGTH;
 /** For each PAB whose length byte is not the length of the name after it, unless the program may set that byte. */
 export function pabWarnings(analysis: Analysis): Diagnostic[] {
   const image = analysis.image();
-  const hasText = (address: Tagged) => image.statementAt(address + PAB_SIZE)?.keyword?.gives === 'text';
-  return findPabs(analysis, hasText).flatMap((pab) => {
-    const start = pab.address + PAB_SIZE;
-    const given = image.byte(pab.address + NAME_LENGTH);
-    const lengths = nameLengths(image, start);
-    if (given === undefined || lengths.length === 0 || lengths.includes(given)) return [];
-    const names = lengths.map((length) => textAt(image, start, length));
-    const name = names.find((each) => !each.endsWith('.')) ?? names[0];
-    if (given > name.length && isCompletedLater(analysis, start, name.length, given)) return [];
+  return findPabs(analysis, (address) => mismatchAt(image, address) !== undefined).flatMap((pab) => {
+    const mismatch = mismatchAt(image, pab.address);
+    if (!mismatch) return [];
+    const { given, name } = mismatch;
+    if (given > name.length && isCompletedLater(analysis, pab.address + PAB_SIZE, name.length, given)) return [];
     return maySetLength(analysis, pab, given) ? [] : warning(image, pab, given, name);
   });
+}
+
+/** Supposing that a PAB starts here. */
+function mismatchAt(image: Image, address: Tagged): { given: number; name: string } | undefined {
+  const start = address + PAB_SIZE;
+  if (image.statementAt(start)?.keyword?.gives !== 'text') return undefined;
+  const given = image.byte(address + NAME_LENGTH);
+  const lengths = nameLengths(image, start);
+  if (given === undefined || lengths.length === 0 || lengths.includes(given)) return undefined;
+  const names = lengths.map((length) => textAt(image, start, length));
+  return { given, name: names.find((each) => !each.endsWith('.')) ?? names[0] };
 }
 
 /** Where the name may end: before a blank, before a line that is not text, and before one with a label. */
@@ -58,7 +65,7 @@ function maySetLength(analysis: Analysis, { address }: SourcePab, given: number)
   if (given !== 0) return false;
   // 0 is what people leave for a routine that takes any PAB to fill in.
   const writesAnyPab = [...flow.steps.values()].some((step) =>
-    resultsOf(step).some((result) => result.mode === 'indexed' && result.address === PAB_SIZE - sizeOf(step)),
+    step.results.some((result) => result.mode === 'indexed' && result.address === PAB_SIZE - sizeOf(step)),
   );
   return writesAnyPab || analysis.handedOn().has(address);
 }

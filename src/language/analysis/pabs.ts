@@ -1,6 +1,6 @@
 import type { Statement } from '../../geneve/assembler/source/statement';
 import type { SourceSymbol } from '../../geneve/assembler/symbols';
-import { OPERATIONS, PAB_SIZE, readPab, type Pab } from '../../geneve/calls/pab';
+import { OPERATIONS, PAB_SIZE } from '../../geneve/calls/pab';
 import type { Analysis } from './analysis';
 import { plus, startOf, tagged, type Image, type Tagged } from './image';
 import { callSiteAt } from './systemCalls';
@@ -9,8 +9,6 @@ import { callSiteAt } from './systemCalls';
 export interface SourcePab {
   label: SourceSymbol;
   address: Tagged;
-  /** As assembled. The name has only as many characters as the length byte says. */
-  fields: Pab;
   /** The line in which the name starts, if that is text or reserved bytes. */
   nameLine: Statement | undefined;
 }
@@ -35,7 +33,7 @@ export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolea
       DEVICE_NAME.test(textAt(image, plus(address, PAB_SIZE), DEVICE_NAME_LENGTH)) ||
       (called ??= calledPabs(analysis)).has(address);
     if (!isPab || (pabs.has(address) && !isNamed)) continue;
-    pabs.set(address, { label, address, nameLine, fields: readPab((at) => image.byte(address + at) ?? 0, 0) });
+    pabs.set(address, { label, address, nameLine });
   }
   return [...pabs.values()];
 }
@@ -67,5 +65,7 @@ function calledPabs(analysis: Analysis): Set<Tagged> {
 }
 
 export function textAt(image: Image, address: Tagged, length: number): string {
-  return String.fromCharCode(...Array.from({ length }, (_, at) => image.byte(address + at) ?? 0));
+  let text = '';
+  while (text.length < length) text += String.fromCharCode(image.byte(address + text.length) ?? 0);
+  return text;
 }

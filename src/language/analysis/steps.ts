@@ -1,7 +1,7 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
 import { isError } from '../../geneve/assembler/diagnostics';
 import type { Statement } from '../../geneve/assembler/source/statement';
-import { decode } from '../../geneve/isa/decode';
+import { decode, type Decoded } from '../../geneve/isa/decode';
 import type { GeneralOperand, Operand } from '../../geneve/isa/formats';
 import type { Instruction, Mnemonic } from '../../geneve/isa/instructions';
 import { PROGRAM_START } from '../../geneve/storage/programImage';
@@ -12,14 +12,16 @@ export interface Step {
   readonly statement: Statement;
   readonly instruction: Instruction;
   readonly operands: readonly Operand[];
+  /** The operands that it writes to. */
+  readonly results: readonly GeneralOperand[];
   /** The instructions that can run just before it. */
   readonly before: Step[];
   /** The one that runs next if it does not branch, or when the routine that it calls returns. */
-  next?: Step;
+  next: Step | undefined;
   /** Where its jump, B, BL or BLWP goes, if the source shows that. */
-  destination?: Step;
+  destination: Step | undefined;
   /** `start` is where the program begins. An `entry` can be reached unseen: through a table, a vector or a DEF. */
-  role?: 'start' | 'entry';
+  role: 'start' | 'entry' | undefined;
   /** Its line has an error, so its operands mean nothing. */
   readonly isFaulty: boolean;
 }
@@ -73,7 +75,17 @@ function decodeSteps({ statements, diagnostics }: Assembly, image: Image): Map<S
     if (!decoded) continue;
     const isFaulty = faultyLines.has(line) && errors.some((error) => error.line === line && error.file === file);
     const { instruction, operands } = decoded;
-    steps.set(statement, { statement, instruction, operands, before: [], isFaulty });
+    steps.set(statement, {
+      statement,
+      instruction,
+      operands,
+      results: resultsOf(decoded),
+      before: [],
+      isFaulty,
+      next: undefined,
+      destination: undefined,
+      role: undefined,
+    });
   }
   return steps;
 }
@@ -121,8 +133,7 @@ export function sizeOf({ instruction }: Step): 1 | 2 {
   return BYTE_OPERATIONS.includes(instruction.mnemonic) ? 1 : 2;
 }
 
-/** The operands that an instruction writes to. */
-export function resultsOf({ instruction: { mnemonic, format }, operands }: Step): GeneralOperand[] {
+function resultsOf({ instruction: { mnemonic, format }, operands }: Decoded): GeneralOperand[] {
   if (READ_ONLY.includes(mnemonic)) return [];
   if (mnemonic === 'MPYS' || mnemonic === 'DIVS') return [0, 1].map(asGeneral);
   if (mnemonic === 'MPY' || mnemonic === 'DIV') return [operands[1], Number(operands[1]) + 1].map(asGeneral);

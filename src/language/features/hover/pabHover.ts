@@ -1,5 +1,5 @@
 import type { Statement } from '../../../geneve/assembler/source/statement';
-import { PAB_FIELDS, PAB_SIZE, type PabField } from '../../../geneve/calls/pab';
+import { PAB_FIELDS, PAB_SIZE, readPab, type Pab, type PabField } from '../../../geneve/calls/pab';
 import { hex } from '../../../geneve/hex';
 import type { Analysis } from '../../analysis/analysis';
 import { loaded, startOf, tagged } from '../../analysis/image';
@@ -26,15 +26,16 @@ export function describePabNamed(analysis: Analysis, named: Named | undefined): 
 }
 
 function describePab(analysis: Analysis, pab: SourcePab, isMarked: (field: PabField) => boolean): string {
+  const fields = readPab((offset) => analysis.image().byte(pab.address + offset) ?? 0, 0);
   const rows = PAB_FIELDS.map((field) =>
-    [hex(field.offset, 2), field.label(pab.fields), valueOf(analysis, pab, field)]
+    [hex(field.offset, 2), field.label(fields), valueOf(analysis, pab, fields, field)]
       .map(plain)
       .map((cell) => (isMarked(field) ? `**${cell}**` : cell)),
   );
   return paragraphs(`${code(pab.label.name)} is a PAB. As assembled:`, table([['Offset', 'Field', 'Value'], ...rows]));
 }
 
-function valueOf(analysis: Analysis, { address, fields }: SourcePab, field: PabField): string {
+function valueOf(analysis: Analysis, { address }: SourcePab, fields: Pab, field: PabField): string {
   const image = analysis.image();
   const last = address + field.offset + field.size - 1;
   if (image.byte(last) === undefined) return image.externalAt(image.word(last) ?? 0) ?? 'not set';
