@@ -10,7 +10,7 @@ import type { SourceView } from './analysis/sourceView';
 import { completion, COMPLETION_TRIGGERS } from './features/completion';
 import { quickFixes } from './features/diagnostics';
 import { folding } from './features/folding';
-import { formatDocument, formatEndedLine, formatLines } from './features/format';
+import { formatDocument, formatEndedLine, formatSelection } from './features/format';
 import { hover } from './features/hover/hover';
 import { inlayHints } from './features/inlayHints';
 import { copyLinks, definition, highlights, references } from './features/navigation';
@@ -74,7 +74,7 @@ export function serveLanguage(connection: Connection, disk: HostReader, version:
   connection.onDocumentSymbol(about(outline));
   connection.onFoldingRanges(about(folding));
   connection.onDocumentFormatting(about((view) => formatDocument(workspace, view)));
-  connection.onDocumentRangeFormatting(about((view, { range }) => formatLines(workspace, view, range)));
+  connection.onDocumentRangeFormatting(about((view, { range }) => formatSelection(workspace, view, range)));
   connection.onDocumentOnTypeFormatting(about((view, { position }) => formatEndedLine(workspace, view, position)));
   connection.languages.inlayHint.on(about((view, { range }) => inlayHints(view, range)));
   connection.languages.semanticTokens.on(async (params) => (await about(semanticTokens)(params)) ?? { data: [] });

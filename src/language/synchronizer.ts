@@ -2,9 +2,11 @@ import { relative } from 'pathe';
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  FileChangeType,
   TextDocuments,
   type ClientCapabilities,
   type Connection,
+  type FileEvent,
   type InitializeParams,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -43,9 +45,7 @@ export class Synchronizer {
       this.givenSettings = (settings as Record<string, unknown> | null)?.[SECTION] ?? this.givenSettings;
       this.configure();
     });
-    connection.onDidChangeWatchedFiles(({ changes }) => {
-      if (changes.some(({ uri }) => this.matters(pathOf(uri)))) this.diskChanged(DISK_PAUSE_MS);
-    });
+    connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changes));
     connection.onShutdown(() => clearTimeout(this.timer));
   }
 
@@ -57,16 +57,18 @@ export class Synchronizer {
 
   private followDocuments(): void {
     const { documents, workspace } = this;
-    documents.onDidOpen(({ document }) => {
-      const isWatched =
-        this.client.didChangeWatchedFiles?.dynamicRegistration && workspace.folderOf(pathOf(document.uri));
-      if (!isWatched) workspace.diskChanged();
-    });
+    // Where nothing tells of changes on the disk, these are the moments at which a user expects them to be seen.
+    for (const event of [documents.onDidOpen, documents.onDidSave]) {
+      event(({ document }) => {
+        if (this.client.didChangeWatchedFiles?.dynamicRegistration && workspace.folderOf(pathOf(document.uri))) return;
+        workspace.diskChanged();
+        this.publishAfter(TYPING_PAUSE_MS);
+      });
+    }
     documents.onDidChangeContent(({ document }) => {
       workspace.setText(document.uri, document.getText());
       this.publishAfter(TYPING_PAUSE_MS);
     });
-    documents.onDidSave(() => this.diskChanged(TYPING_PAUSE_MS));
     documents.onDidClose(({ document }) => {
       workspace.close(document.uri);
       this.publishAfter(TYPING_PAUSE_MS);
@@ -110,14 +112,17 @@ export class Synchronizer {
     });
   }
 
-  private matters(path: string): boolean {
-    const folder = this.workspace.folderOf(path);
-    return !folder || !relative(folder.path, path).split('/').some(isIgnoredName);
-  }
-
-  private diskChanged(pause: number): void {
-    this.workspace.diskChanged();
-    this.publishAfter(pause);
+  private filesChanged(events: readonly FileEvent[]): void {
+    const { workspace } = this;
+    const relevant = events.filter(({ uri }) => {
+      const path = pathOf(uri);
+      const folder = workspace.folderOf(path);
+      return !folder || !relative(folder.path, path).split('/').some(isIgnoredName);
+    });
+    if (relevant.length === 0) return;
+    if (relevant.every(({ type }) => type === FileChangeType.Changed)) workspace.contentsChanged();
+    else workspace.diskChanged();
+    this.publishAfter(DISK_PAUSE_MS);
     this.refreshDecorations();
   }
 

@@ -8,7 +8,7 @@ async function markdownAt(lines, marked, others = {}) {
 
 /** As a reader sees it. */
 async function hoverAt(lines, marked, others = {}) {
-  return (await markdownAt(lines, marked, others))?.replace(/\\(.)|&ensp;|`/g, '$1');
+  return (await markdownAt(lines, marked, others))?.replace(/\\(.)|&ensp;|`/g, '$1').replaceAll('\u00a0', ' ');
 }
 
 async function hints(lines, others = {}) {
@@ -42,6 +42,12 @@ test('an instruction with an error, or after END, shows no words', async () => {
   expect(await hoverAt(['       END', '       MPYS R1'], 'MPYS')).toMatch(/the TMS9900 does not.$/);
 });
 
+test('an address in an instruction shows as loaded, and a REF by its name', async () => {
+  expect(await hoverAt(['       REF  OUT', '       RT', 'HERE   MOV  @HERE,@OUT'], 'MOV')).toMatch(
+    /6 bytes at >0402: C820 0402 OUT$/,
+  );
+});
+
 test('a directive names its dialect', async () => {
   expect(await hoverAt(["       stri 'AB'"], 'stri')).toMatch(/In xas99 only.\n\n3 bytes at >0400: 02 41 42$/);
 });
@@ -58,9 +64,7 @@ test('a symbol shows its value, its line and the comment above that', async () =
   expect(await hoverAt(lines, '-W|IDTH')).toBe(
     "WIDTH = >0050 = 80 = 0101 0000 = 'P'\n\ngeneve-asm\n* Columns in a row\nWIDTH  EQU  2*40\n\n\na.a99:3",
   );
-  expect(await hoverAt(lines, '@|NEXT')).toMatch(
-    /^NEXT = >0404 if its module is loaded first, at >0400; the offset is >0004/,
-  );
+  expect(await hoverAt(lines, '@|NEXT')).toMatch(/^NEXT = >0404 \(relocatable: >0004 after/);
 });
 
 test('a symbol that GenASM defines twice shows the value that holds there', async () => {
@@ -99,28 +103,38 @@ test('an XOP shows its call, with the registers and what the source puts into th
   ];
   const text = await hoverAt(lines, 'XOP');
   expect(text).toMatch(/^\*\*video.writeTTY\*\*/);
-  expect(text).toMatch(/\| in \| R0 \| Opcode \| >0027 \|\n\| in \| R1 \|.*\| "HI" \|\n\| in \| R2 \|.*\| >0000/);
+  expect(text).toContain('| in R0 | opcode | >0027 |');
+  expect(text).toContain('| in R1 | text | "HI" |');
+  expect(text).toContain('| in R2 | length | >0000');
   expect(await hoverAt(lines, '@S|IX')).toMatch(/^\*\*video.writeTTY[^]*SIX = /);
 });
 
 test('a PAB shows its fields on each of its lines, and where its label is used', async () => {
   const lines = ['       LI   R0,PAB', '       XOP  @EIGHT,0', ...LIBRARIES, ...PAB];
   const text = await hoverAt(lines, 'R0,|PAB');
-  expect(text).toContain('| >00 | opcode | >00 (OPEN) |\n| >01 | mode | >14 (DIS/VAR, input, sequential) |');
-  expect(text).toContain('| >03 | buffer | >000428 (BUF) |');
-  expect(text).toContain('| >0F | name | "DSK1.NOTES" (length 10) |');
-  const bold = async (marked) =>
-    [...(await hoverAt(lines, marked)).matchAll(/^\| \*\*(>..)/gm)].map((match) => match[1]);
-  expect(await bold('BYTE 0,10')).toEqual(['>0E', '>0F']);
-  expect(await bold('DSK1')).toEqual(['>0F']);
+  expect(text).toContain('| >00 opcode | >00 (OPEN) | >08 record length | >0050 (80) |');
+  expect(text).toContain('| >01 mode | >14 (DIS/VAR, input, sequential) |');
+  expect(text).toContain('| >03 buffer | >000428 (BUF) |');
+  expect(text).toContain('| >0F name | "DSK1.NOTES" (length 10) |');
+  const bold = async (marked) => (await hoverAt(lines, marked)).match(/(?<=\*\*)>.. [a-z]+/g);
+  expect(await bold('BUF,0,80,|0')).toEqual(['>0A memory', '>0B true']);
+  expect(await bold('BYTE 0,1|0')).toEqual(['>0F name']);
+  expect(await bold('DSK1')).toEqual(['>0F name']);
+  expect(await bold('DATA BUF')).toBeNull();
   expect(await hoverAt(lines, 'BSS')).not.toContain('is a PAB');
   expect(await hoverAt(lines, 'XOP')).toMatch(/^\*\*device.OPEN[^]*"DSK1.NOTES"/);
 });
 
 test("a source's text stays text", async () => {
   const name = '[a](x:y)|<b>`*';
-  const lines = ['* ```', '* ``` ![a](x:y)', 'PAB    DATA 0,0,0,0,0,0,0,14', `       TEXT '${name}'`];
-  const markdown = await markdownAt(lines, 'PAB');
+  const lines = [
+    '* ```',
+    '* ``` ![a](x:y)',
+    'PAB    DATA 0,0,0,0,0,0,0,14',
+    `       TEXT '${name}'`,
+    '       LI   R0,PAB',
+  ];
+  const markdown = await markdownAt(lines, 'R0,|PAB');
   expect(markdown).toContain('````geneve-asm\n* ``` ![a](x:y)\nPAB    DATA 0,0,0,0,0,0,0,14\n````\n');
   expect(markdown).toContain('\\[a\\]\\(x\\:y\\)\\|\\<b\\>\\`\\*');
   expect(await markdownAt(['A`[B]  DATA 0'], 'A`')).toMatch(/^`` A`\[B\] `` = /);

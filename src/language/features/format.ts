@@ -25,21 +25,29 @@ const COMMENT_GAP = 2;
 
 export function formatDocument(workspace: Workspace, view: SourceView): TextEdit[] {
   const statements = view.lines.map((_, line) => view.written(line));
-  return format(workspace, view, statements, columnsToFit(statements));
+  return format(workspace, view, statements, columnsToFit(statements)) ?? refuse(view);
 }
 
-/** The lines get the columns that the rest of the file has. */
-export function formatLines(workspace: Workspace, view: SourceView, { start, end }: Range): TextEdit[] {
-  const statements = view.lines.map((_, line) => view.written(line));
-  const last = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
-  const chosen = statements.splice(start.line, last - start.line + 1);
-  return format(workspace, view, chosen, prevailingColumns(statements) ?? columnsToFit(chosen));
+export function formatSelection(workspace: Workspace, view: SourceView, range: Range): TextEdit[] {
+  return formatLines(workspace, view, range) ?? refuse(view);
 }
 
 /** After Enter. Who types tabs keeps them. */
 export function formatEndedLine(workspace: Workspace, view: SourceView, { line }: Position): TextEdit[] {
   if (line === 0 || view.lines.at(line - 1)?.includes('\t')) return [];
-  return formatLines(workspace, view, Range.create(line - 1, 0, line, 0));
+  return formatLines(workspace, view, Range.create(line - 1, 0, line, 0)) ?? [];
+}
+
+function refuse({ path }: SourceView): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, `Formatting would change the code of ${basename(path)}.`);
+}
+
+/** The lines get the columns that the rest of the file has. */
+function formatLines(workspace: Workspace, view: SourceView, { start, end }: Range): TextEdit[] | undefined {
+  const statements = view.lines.map((_, line) => view.written(line));
+  const last = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+  const chosen = statements.splice(start.line, last - start.line + 1);
+  return format(workspace, view, chosen, prevailingColumns(statements) ?? columnsToFit(chosen));
 }
 
 function columnsToFit(statements: readonly Statement[]): Columns {
@@ -85,12 +93,13 @@ function commonest(least: number, columns: readonly (number | undefined)[]): num
   return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
 }
 
+/** Undefined if it cannot be done without changing the code. */
 function format(
   workspace: Workspace,
   view: SourceView,
   statements: readonly Statement[],
   columns: Columns,
-): TextEdit[] {
+): TextEdit[] | undefined {
   const { diagnostics } = view.analysis.assembly;
   const questioned = new Set(
     diagnostics.filter(({ file }) => file === view.path).map((each) => `${each.line}:${each.column}`),
@@ -105,7 +114,7 @@ function format(
       return edits.map((edit) => ({ range: toRange(edit), newText: edit.text }));
     }
   }
-  throw new ResponseError(LSPErrorCodes.RequestFailed, `Formatting would change the code of ${basename(view.path)}.`);
+  return undefined;
 }
 
 /** Changes only the blanks between the fields. */

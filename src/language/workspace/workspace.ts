@@ -19,7 +19,8 @@ export class Workspace {
   private elsewhere = readSettings({}, '/');
   /** By main file. */
   private readonly analyses = new Map<string, Analysis>();
-  /** By the folder that was searched. */
+  /** Both by the folder that was searched. */
+  private readonly listed = new Map<string, string[]>();
   private readonly found = new Map<string, Summary[]>();
 
   constructor(disk: HostReader) {
@@ -41,10 +42,16 @@ export class Workspace {
 
   close(uri: string): void {
     this.files.close(uri);
-    this.diskChanged();
+    this.contentsChanged();
   }
 
+  /** Files may have come or gone. */
   diskChanged(): void {
+    this.listed.clear();
+    this.contentsChanged();
+  }
+
+  contentsChanged(): void {
     this.files.diskChanged();
     this.analyses.clear();
     this.found.clear();
@@ -106,8 +113,9 @@ export class Workspace {
 
   private search(folder: string, depth: number): Summary[] {
     const key = `${depth} ${folder}`;
-    const summaries =
-      this.found.get(key) ?? findSources(this.files, folder, depth).flatMap((path) => this.summaryOf(path) ?? []);
+    const paths = this.listed.get(key) ?? findSources(this.files, folder, depth);
+    const summaries = this.found.get(key) ?? paths.flatMap((path) => this.summaryOf(path) ?? []);
+    this.listed.set(key, paths);
     this.found.set(key, summaries);
     return summaries;
   }

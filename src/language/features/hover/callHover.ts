@@ -1,6 +1,7 @@
 import type { CallerView, Parameter } from '../../../geneve/calls/call';
 import type { NamedCall } from '../../../geneve/calls/callTable';
 import { DEVICE_LIBRARY } from '../../../geneve/calls/device';
+import { TASK_LIBRARY } from '../../../geneve/calls/task';
 import { hex } from '../../../geneve/hex';
 import type { Analysis } from '../../analysis/analysis';
 import { certain } from '../../analysis/flow';
@@ -32,22 +33,29 @@ export function describeCall(
   valueOf?: (input: Parameter) => string | undefined,
 ): string {
   const { opcode, summary, inputs, outputs, notes } = call;
-  const row = (way: string, { place, description }: Parameter, value = '') => [
-    way,
-    plain(place),
-    description,
-    plain(value),
+  const row = (
+    way: string,
+    { place, name, description }: Pick<Parameter, 'place' | 'name' | 'description'>,
+    value = '',
+  ) => [unbroken(`${way} ${place}`), name, plain(value), description];
+  const r0 =
+    library === DEVICE_LIBRARY
+      ? row('in', { place: 'R0', name: 'pab', description: "The PAB's address." })
+      : row('in', { place: 'R0', name: 'opcode', description: '' }, hex(opcode));
+  const rows = [
+    r0,
+    ...inputs.map((each) => row('in', each, valueOf?.(each))),
+    ...outputs.map((each) => row('out', each)),
   ];
-  const chooser = library === DEVICE_LIBRARY ? ['Address of the PAB', ''] : ['Opcode', plain(hex(opcode))];
-  const rows = [...inputs.map((each) => row('in', each, valueOf?.(each))), ...outputs.map((each) => row('out', each))];
-  const hasOpcode = library.calls.length > 1;
   return paragraphs(
     `**${name}** — ${summary}`,
-    hasOpcode && table([['', 'Where', 'Meaning', 'Value'], ['in', 'R0', ...chooser], ...rows]),
+    library !== TASK_LIBRARY && table([['Where', 'Name', unbroken('In the source'), 'Meaning'], ...rows]),
     notes,
     `Library ${library.number}, opcode ${code(hex(opcode, 2))}`,
   );
 }
+
+const unbroken = (text: string) => plain(text).replaceAll(' ', '\u00a0');
 
 class NotKnown extends Error {}
 

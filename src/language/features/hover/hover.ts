@@ -12,7 +12,7 @@ import { describeName } from './nameHover';
 import { describePabLine, describePabNamed } from './pabHover';
 import { describeNumber, describeRegister } from './valueHover';
 
-/** What is under the cursor comes first, then the PAB that its line belongs to. On an XOP, the call leads. */
+/** An XOP's call or a PAB leads, since a hover shows only its first dozen lines. What is under the cursor follows. */
 export function hover(workspace: Workspace, view: SourceView, position: Position): Hover | undefined {
   const { line, character } = position;
   const written = view.written(line);
@@ -25,9 +25,11 @@ export function hover(workspace: Workspace, view: SourceView, position: Position
   const [call, ...otherCalls] = new Set(sites.map((site) => describeCallSite(analysis, site)));
   const subject = describeSubject(workspace, view, position);
   const named = view.occurrencesAt(position).at(0)?.named;
-  const pab = (assembled.length === 1 && describePabLine(analysis, assembled[0])) || describePabNamed(analysis, named);
+  const operand = written.fields.operands.findIndex((each) => touches(each, character));
+  const pab =
+    (assembled.length === 1 && describePabLine(analysis, assembled[0], operand)) || describePabNamed(analysis, named);
 
-  const parts = [otherCalls.length === 0 && call, subject?.text, pab].filter(Boolean);
+  const parts = [otherCalls.length === 0 && call, pab, subject?.text].filter(Boolean);
   if (parts.length === 0) return undefined;
   return { contents: { kind: MarkupKind.Markdown, value: parts.join('\n\n---\n\n') }, range: subject?.range };
 }
@@ -50,7 +52,7 @@ function describeSubject(
   if (keyword && touches(mnemonic, character)) {
     const text = describeKeyword(
       keyword,
-      assembled.length === 1 ? { assembly: view.analysis.assembly, statement: assembled[0] } : undefined,
+      assembled.length === 1 ? { analysis: view.analysis, statement: assembled[0] } : undefined,
     );
     return { text, range: spanRange(line, mnemonic) };
   }

@@ -1,25 +1,26 @@
-import { bytesOf, type Assembly } from '../../../geneve/assembler/assembly';
+import { bytesOf } from '../../../geneve/assembler/assembly';
 import { DIALECT_NAMES, DIALECTS } from '../../../geneve/assembler/dialects';
 import { KEYWORDS } from '../../../geneve/assembler/keywords';
 import type { Keyword, Statement } from '../../../geneve/assembler/source/statement';
-import { hex, hexBytes } from '../../../geneve/hex';
+import { hex, hexBytes, hexDigits } from '../../../geneve/hex';
 import { cyclesOf } from '../../../geneve/isa/cycles';
 import type { Instruction } from '../../../geneve/isa/instructions';
 import { getWord } from '../../../geneve/storage/bytes';
+import type { Analysis } from '../../analysis/analysis';
 import { loaded, startOf } from '../../analysis/image';
 import { code, paragraphs, plain } from '../../markdown';
 
 const SHOWN_BYTES = 16;
 
 interface Use {
-  assembly: Assembly;
+  analysis: Analysis;
   statement: Statement;
 }
 
 /** With `use`, also what this line assembles to. */
 export function describeKeyword(keyword: Keyword, use?: Use): string {
   const { name, syntax, summary, instruction } = keyword;
-  const bytes = use && !hasError(use) ? bytesOf(use.assembly, use.statement) : new Uint8Array();
+  const bytes = use && !hasError(use) ? bytesOf(use.analysis.assembly, use.statement) : new Uint8Array();
   return paragraphs(
     `${code(`${name} ${syntax}`.trim())} — ${plain(summary)}`,
     instruction ? describeInstruction(instruction, bytes) : describeDialects(name),
@@ -27,8 +28,8 @@ export function describeKeyword(keyword: Keyword, use?: Use): string {
   );
 }
 
-function hasError({ assembly, statement }: Use): boolean {
-  return assembly.diagnostics.some(
+function hasError({ analysis, statement }: Use): boolean {
+  return analysis.assembly.diagnostics.some(
     ({ file, line, severity }) => severity === 'error' && line === statement.line && file === statement.file,
   );
 }
@@ -49,13 +50,20 @@ function describeDialects(name: string): string | undefined {
   return `In ${owners.map((dialect) => DIALECTS[dialect].title).join(' and ')} only.`;
 }
 
-function describeOutput({ assembly, statement }: Use, bytes: Uint8Array): string | undefined {
+function describeOutput({ analysis, statement }: Use, bytes: Uint8Array): string | undefined {
   const { length, offset, keyword } = statement;
   if (length === 0) return undefined;
   const size = `${length} ${length === 1 ? 'byte' : 'bytes'} at ${code(hex(loaded(startOf(statement)) ?? 0))}`;
   if (bytes.length === 0) return size;
-  const group = keyword?.gives === 'code' || keyword?.gives === 'word' ? /.{4}/g : /../g;
-  const shown = hexBytes(bytes.subarray(0, SHOWN_BYTES)).match(group) ?? [];
-  const isPatched = assembly.patches.some((patch) => patch.offset >= offset && patch.offset < offset + length);
-  return `${size}: ${code(shown.join(' ') + (length > SHOWN_BYTES ? ' …' : ''))}${isPatched ? ' before linking' : ''}`;
+  const shown = bytes.subarray(0, SHOWN_BYTES);
+  const isWords = keyword?.gives === 'code' || keyword?.gives === 'word';
+  const digits = isWords ? wordsAt(analysis, offset, shown.length / 2) : hexBytes(shown, ' ');
+  return `${size}: ${code(digits + (length > SHOWN_BYTES ? ' …' : ''))}`;
+}
+
+/** As loaded. A REF stands for its own word. */
+function wordsAt(analysis: Analysis, offset: number, count: number): string {
+  const image = analysis.image();
+  const words = Array.from({ length: count }, (_, n) => image.codeWord(offset + 2 * n));
+  return words.map((word) => image.externalAt(word) ?? hexDigits(loaded(word) ?? 0, 4)).join(' ');
 }

@@ -25,7 +25,13 @@ export function describeName(
   if (isMacro(named)) return describeMacro(analysis, named);
   const varies = more.some((other) => other.named !== named);
   const own = definitionAt(analysis, named, place.statement);
-  if (own) return paragraphs(describeDefinition(analysis, named, own), varies && "This is in the macro's first use.");
+  if (own) {
+    return paragraphs(
+      `${code(named.name)} ${describeMeaning(own)}`,
+      own.place !== place && describeOrigin(analysis, own.place.statement),
+      varies && "This is in the macro's first use.",
+    );
+  }
 
   const given = Object.entries(workspace.settingsOf(analysis.assembly.file).defines).find(
     ([name]) => name === named.name,
@@ -50,19 +56,12 @@ function definitionAt(
   return definitions.findLast(({ place }) => place.statement.index <= index) ?? definitions.at(0);
 }
 
-function describeDefinition(analysis: Analysis, { name }: SourceSymbol, definition: Definition): string {
-  return paragraphs(
-    `${code(name)} ${describeMeaning(definition)}`,
-    describeOrigin(analysis, definition.place.statement),
-  );
-}
-
 function describeMeaning({ value, kind }: Definition): string {
   if (value.unknown) return 'has no value, because of an error';
   if (kind === 'register') return `= ${code(`R${value.value}`)}`;
   if (!value.relocatable) return `= ${kind === 'label' ? code(hex(value.value)) : describeValue(value.value)}`;
   const address = code(hex(loaded(tagged(value)) ?? 0));
-  return `= ${address} if its module is loaded first, at ${code(hex(PROGRAM_START))}; the offset is ${code(hex(value.value))}`;
+  return `= ${address} (relocatable: ${hex(value.value)} after a start at ${hex(PROGRAM_START)})`;
 }
 
 function describeMacro(analysis: Analysis, { definition, body }: Macro): string {

@@ -7,16 +7,21 @@ import { isMacro, type Named } from '../../analysis/occurrences';
 import { findPabs, NAME_LENGTH, type SourcePab } from '../../analysis/pabs';
 import { code, paragraphs, plain, table } from '../../markdown';
 
-/** For a line that gives part of a PAB. Its own fields are in bold. */
-export function describePabLine(analysis: Analysis, statement: Statement): string | undefined {
+/** For a line that gives part of a PAB. The fields that one of its operands gives are in bold; `operand` may be -1. */
+export function describePabLine(analysis: Analysis, statement: Statement, operand: number): string | undefined {
   if (statement.length === 0 || statement.keyword?.gives === 'code') return undefined;
   const start = startOf(statement);
   const pab = findPabs(analysis, (address) => address <= start && start <= address + PAB_SIZE).find(
     ({ address, nameLine }) => start < address + PAB_SIZE || nameLine === statement,
   );
   if (!pab) return undefined;
-  const from = Math.min(start - pab.address, NAME_LENGTH);
-  return describePab(analysis, pab, ({ offset, size }) => offset + size > from && offset < from + statement.length);
+  const width = statement.keyword?.gives === 'word' ? 2 : 1;
+  const from = Math.min(start + operand * width - pab.address, NAME_LENGTH);
+  return describePab(
+    analysis,
+    pab,
+    ({ offset, size }) => operand >= 0 && offset + size > from && offset < from + width,
+  );
 }
 
 export function describePabNamed(analysis: Analysis, named: Named | undefined): string | undefined {
@@ -27,12 +32,18 @@ export function describePabNamed(analysis: Analysis, named: Named | undefined): 
 
 function describePab(analysis: Analysis, pab: SourcePab, isMarked: (field: PabField) => boolean): string {
   const fields = readPab((offset) => analysis.image().byte(pab.address + offset) ?? 0, 0);
-  const rows = PAB_FIELDS.map((field) =>
-    [hex(field.offset, 2), field.label(fields), valueOf(analysis, pab, fields, field)]
-      .map(plain)
-      .map((cell) => (isMarked(field) ? `**${cell}**` : cell)),
+  const cell = (field: PabField, text: string) => (isMarked(field) ? `**${plain(text)}**` : plain(text));
+  const cellsOf = (field: PabField) => [
+    cell(field, `${hex(field.offset, 2)} ${field.label(fields)}`),
+    cell(field, valueOf(analysis, pab, fields, field)),
+  ];
+  // In two columns, all ten fields show without scrolling.
+  const half = PAB_FIELDS.length / 2;
+  const rows = PAB_FIELDS.slice(0, half).map((field, row) => [field, PAB_FIELDS[half + row]].flatMap(cellsOf));
+  return paragraphs(
+    `${code(pab.label.name)} is a PAB. As assembled:`,
+    table([['Field', 'Value', 'Field', 'Value'], ...rows]),
   );
-  return paragraphs(`${code(pab.label.name)} is a PAB. As assembled:`, table([['Offset', 'Field', 'Value'], ...rows]));
 }
 
 function valueOf(analysis: Analysis, { address }: SourcePab, fields: Pab, field: PabField): string {

@@ -1,0 +1,135 @@
+import { expect, test } from 'vitest';
+import { useWorkbench } from './support/useWorkbench';
+
+const READER = `* Reads the first line of a file.
+       COPY "EQUATES"
+
+START  LWPI >F000
+       LI   R0,PAB
+       XOP  @DEVICE,0
+       MOVB @READ,@PAB
+       XOP  @DEVICE,0
+       LI   R0,TTY       show it
+       LI   R1,BUFFER
+       MOV  @PAB+12,R2
+       XOP  @VIDEO,0
+L JNE L     : retry, then give up
+       IF   TRACE
+       BL   @DUMP
+       FI
+       BLWP @0
+
+VIDEO  DATA 6
+DEVICE DATA 8
+READ   BYTE 2,0
+PAB    DATA >0014,0,BUFFER,0,80,0,0
+       BYTE 0,9
+       TEXT 'DSK1.<b>*X'
+BUFFER BSS  80
+       END
+`;
+
+const workbench = useWorkbench({
+  files: {
+    'reader.a99': READER,
+    EQUATES: '* The opcode of video.writeTTY\nTTY    EQU  >27\nTRACE  EQU  0\nROOM   EQU  TTY+TRAC\n',
+    'blank.a99': '* New\n',
+  },
+});
+
+const editorText = async () =>
+  (
+    await workbench()
+      .page.locator('.editor-instance .view-lines')
+      .first()
+      .evaluate((lines) =>
+        [...lines.children]
+          .toSorted((a: HTMLElement, b: HTMLElement) => a.offsetTop - b.offsetTop)
+          .map((line) => line.textContent)
+          .join('\n'),
+      )
+  ).replaceAll('\u00a0', ' ');
+
+async function goTo(line, column) {
+  const { keyboard } = workbench().page;
+  await workbench().goToLine(line);
+  for (let i = 1; i < column; i++) await keyboard.press('ArrowRight');
+}
+
+async function hoverAt(line, column, text) {
+  await goTo(line, column);
+  const { page } = workbench();
+  await page.keyboard.press('ControlOrMeta+K');
+  await page.keyboard.press('ControlOrMeta+I');
+  const hover = page.locator('.monaco-hover:visible', { hasText: text }).first();
+  await hover.waitFor();
+  await hover.evaluate((element) => Promise.all(element.getAnimations().map(({ finished }) => finished)));
+  return hover;
+}
+
+test('hints name the calls, and hovers explain an instruction, a call and a PAB, in both themes', async () => {
+  const bench = workbench();
+  await bench.open('reader.a99');
+  await expect.poll(editorText).toMatch(/device\.OPEN[^]*device\.READ[^]*video\.writeTTY/);
+  for (const theme of ['dark', 'light']) {
+    await hoverAt(11, 9, 'Status bits');
+    await bench.screenshot(`editing-instruction-${theme}`);
+    await hoverAt(8, 9, 'Reads one record');
+    await bench.screenshot(`editing-call-${theme}`);
+    const pab = await hoverAt(22, 15, 'DIS/VAR, input, sequential');
+    expect(await pab.innerText()).toContain('"DSK1.<b>*" (length 9)');
+    await bench.screenshot(`editing-pab-${theme}`);
+    await bench.command('Preferences: Toggle between Light/Dark Themes');
+  }
+});
+
+test("the quick fix mends a PAB's name length, and formatting aligns a line", async () => {
+  const bench = workbench();
+  await bench.open('reader.a99');
+  await bench.page.locator('.squiggly-warning').first().waitFor();
+  await goTo(23, 15);
+  await bench.command('Auto Fix');
+  await expect.poll(editorText).toContain('BYTE 0,10');
+  await bench.command('Format Document');
+  await expect.poll(editorText).toContain('L      JNE  L            : retry, then give up');
+});
+
+test('F12 leads into a file without a suffix, which gets errors and rename once it is switched to the language', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await bench.open('reader.a99');
+  await goTo(9, 17);
+  await bench.command('Go to Definition');
+  await page.locator('.tab.active', { hasText: 'EQUATES' }).waitFor();
+  await bench.command('Treat This File as Geneve Assembly');
+  await hoverAt(4, 18, 'did you mean TRACE?');
+  await goTo(2, 2);
+  await page.keyboard.press('F2');
+  await page.locator('.rename-box input').fill('WRITE');
+  await page.keyboard.press('Enter');
+  await expect.poll(editorText).toContain('WRITE+TRAC');
+  await bench.open('reader.a99');
+  await expect.poll(editorText).toContain('LI   R0,WRITE');
+});
+
+test('a snippet, completion and Enter make a program in columns', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  const accept = async (typed, suggestion) => {
+    await page.keyboard.type(typed, { delay: 60 });
+    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: suggestion }).waitFor();
+    await bench.screenshot(`editing-completion-${typed.length}`);
+    await page.keyboard.press('Tab');
+  };
+  await bench.open('blank.a99');
+  await bench.goToLine(2);
+  await accept('program', 'program');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Tab');
+  await accept('LI R0,setCur', 'video.setCursor');
+  await page.keyboard.type(' home\n', { delay: 60 });
+  await expect.poll(editorText).toContain('       LI   R0,>02       home\n');
+  await page.keyboard.type('XOP @VIDEO,0\n', { delay: 60 });
+  await expect.poll(editorText).toMatch(/\n {7}XOP {2}@VIDEO,0\s*video\.setCursor/);
+  await bench.screenshot('editing-typed');
+});
