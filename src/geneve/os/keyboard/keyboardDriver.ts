@@ -40,6 +40,9 @@ export class KeyboardDriver {
   constructor(private readonly machine: Machine) {}
 
   start(): void {
+    // MDOS has read the keyboard's greeting, >AA, long before it starts a program.
+    const { keyboard } = this.machine;
+    keyboard.restore({ ...keyboard.save(), queue: [] });
     this.machine.cru.write(CRU_KEYBOARD_CLOCK, true);
     this.machine.cru.write(CRU_SHIFT_REGISTER, true);
   }

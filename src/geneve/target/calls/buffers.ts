@@ -20,7 +20,10 @@ export interface BufferUse {
  * gives a whole record for the one and, since capacities are often overstated, a single byte for the other.
  */
 export function bufferUse(pab: Pab, after?: Pab): BufferUse {
-  const blocks = (pab.count & 0xffff) * SECTOR_SIZE || (pab.name.endsWith('.') ? 0 : HEADER_SIZE);
+  const asked = pab.count & 0xffff;
+  const header = asked > 0 || pab.name.endsWith('.') || after?.error ? 0 : HEADER_SIZE;
+  // Afterwards the count is that of the sectors not moved.
+  const blocks = Math.max(0, asked - ((after?.count ?? 0) & 0xffff)) * SECTOR_SIZE + header;
   switch (operationOf(pab)) {
     case 'READ':
       return { length: after ? (after.error ? 0 : after.count) : pab.recordLength, filled: true };

@@ -13,7 +13,7 @@ const LEEWAY = 60 * CYCLES_PER_SECOND;
 /** How long a key that one side has had may take to reach the other. */
 const KEY_DELAY = CYCLES_PER_SECOND;
 /** What these return depends on how many frames have passed. */
-const TIMED = /^video\.(getSpritePosition|findCoincidences|\w*[dD]istance\w*|getSoundStatus)$/;
+const TIMED = /^video\.(getSpritePosition|findCoincidences|getSoundStatus)$/;
 const SETS_CLOCK = /^utility\.set(Time|Date)$/;
 
 export interface Disagreement {
@@ -48,11 +48,17 @@ export class Comparison {
   constructor(options: LaunchOptions, { files }: Host, reporter: Reporter) {
     const quiet: Reporter = { print() {}, warn() {}, built() {} };
     const warn: Reporter['warn'] = (text, at) => reporter.warn(text, at);
-    this.mdos = new Side(launch(options, { files }, { ...quiet, built: (problems) => reporter.built(problems) }));
-    this.builtIn = new Side(launch({ ...options, os: undefined }, { files }, { ...quiet, warn }));
+    this.mdos = new Side(launch({ ...options, keys: [] }, { files }, { ...quiet, built: (problems) => reporter.built(problems) }));
+    this.builtIn = new Side(launch({ ...options, keys: [], os: undefined }, { files }, { ...quiet, warn }));
     replaceFolders(this.builtIn.geneve.drives, warn);
     this.clock = options.clock;
-    if (options.programs.length > 0) for (const side of [this.builtIn, this.mdos]) side.clearScreen();
+    let now = this.clock;
+    this.builtIn.geneve.calls.onBegin = () => this.builtIn.holdClock((now = this.clock + this.elapsed));
+    this.mdos.geneve.calls.onBegin = () => this.mdos.holdClock(now);
+    for (const side of [this.builtIn, this.mdos]) {
+      if (options.programs.length > 0) side.clearUp();
+      side.geneve.typist.add(options.keys);
+    }
   }
 
   /** `seconds` are those of the built-in side. */
@@ -61,7 +67,6 @@ export class Comparison {
     const limit = seconds * CYCLES_PER_SECOND;
     for (let calls = 0; ; calls++) {
       const start = machine.cycles;
-      this.setClocks();
       const first = this.builtIn.next(limit);
       if (first === 'makes no call') return { calls, outOfTime: true };
       const patience = this.mdos.geneve.machine.cycles + 2 * (machine.cycles - start) + LEEWAY;
@@ -108,10 +113,6 @@ export class Comparison {
   /** In whole seconds, as milliseconds. */
   private get elapsed(): number {
     return 1000 * Math.floor(this.builtIn.geneve.seconds);
-  }
-
-  private setClocks(): void {
-    for (const { geneve } of [this.builtIn, this.mdos]) geneve.machine.clock.calendar = this.clock + this.elapsed;
   }
 }
 

@@ -1,8 +1,9 @@
+import { KEYBOARD_LIBRARY } from '../../calls/keyboard';
 import { VIDEO_LIBRARY } from '../../calls/video';
-import { bufferUse, peekBuffer } from '../calls/buffers';
 import type { FinishedCall } from '../calls/systemCall';
 import type { Geneve } from '../geneve';
 import { whyHopeless } from '../runToEnd';
+import { bufferData } from './bufferData';
 
 /** A call that has returned, with all that the program can see of it. */
 export interface Outcome {
@@ -17,9 +18,14 @@ export interface Outcome {
 export type Silence = 'ends' | 'makes no call' | `stops: ${string}`;
 
 /** Room in the CPU's own RAM, above the first workspace. */
-const SCRATCH = 0xf020;
+const CODE = 0xf020;
+const TEXT = CODE + 6;
 const WRITE_TTY = 0x27;
+const READ_SCAN_CODE = 8;
+const LEFT_OVER_CODES = 4;
 const CLEAR_SCREEN = 0x1a00;
+const CLOCK_CONTROL = 0;
+const CLOCK_STOP = 4;
 const XOP_0_SYMBOLIC = 0x2c20;
 
 /** One of the two machines of a comparison, run from call to call. */
@@ -30,6 +36,7 @@ export class Side {
   constructor(readonly geneve: Geneve) {
     geneve.savesFiles = false;
     geneve.calls.decodes = true;
+    geneve.calls.listeners.push(() => geneve.machine.clock.write(CLOCK_CONTROL, 0));
     geneve.calls.listeners.push((call) => call.outputs && this.outcomes.push(this.outcomeOf(call)));
   }
 
@@ -59,16 +66,26 @@ export class Side {
     this.replace(call, registers, status);
   }
 
-  /** Before the program's first instruction, so that it does not find what the command interpreter wrote. */
-  clearScreen(): void {
+  /** Makes the clock show this time, and stand still until the call that begins has returned. */
+  holdClock(calendar: number): void {
+    const { clock } = this.geneve.machine;
+    clock.calendar = calendar;
+    clock.write(CLOCK_CONTROL, CLOCK_STOP);
+  }
+
+  /** Before the program's first instruction: takes away the text and the keys that the command interpreter has left. */
+  clearUp(): void {
+    this.callOnBehalf(VIDEO_LIBRARY.number, [WRITE_TTY, TEXT, 0]);
+    for (let code = 0; code < LEFT_OVER_CODES; code++) this.callOnBehalf(KEYBOARD_LIBRARY.number, [READ_SCAN_CODE]);
+  }
+
+  private callOnBehalf(library: number, registers: readonly number[]): void {
     const { cpu, memory } = this.geneve.machine;
     const { pc, st, wp } = cpu;
-    const saved = Array.from({ length: SCRATCH + 8 - wp }, (_, i) => memory.peek(wp + i));
-    [WRITE_TTY, SCRATCH + 6, 0].forEach((word, n) => memory.pokeWord(wp + 2 * n, word));
-    [XOP_0_SYMBOLIC, SCRATCH + 4, VIDEO_LIBRARY.number, CLEAR_SCREEN].forEach((word, n) =>
-      memory.pokeWord(SCRATCH + 2 * n, word),
-    );
-    cpu.pc = SCRATCH;
+    const saved = Array.from({ length: TEXT + 2 - wp }, (_, i) => memory.peek(wp + i));
+    registers.forEach((word, n) => memory.pokeWord(wp + 2 * n, word));
+    [XOP_0_SYMBOLIC, CODE + 4, library, CLEAR_SCREEN].forEach((word, n) => memory.pokeWord(CODE + 2 * n, word));
+    cpu.pc = CODE;
     this.next(Infinity);
     this.surface();
     saved.forEach((byte, i) => memory.poke(wp + i, byte));
@@ -92,14 +109,13 @@ export class Side {
   }
 
   private outcomeOf(call: FinishedCall): Outcome {
-    const { machine, system } = this.geneve;
+    const { cpu, memory } = this.geneve.machine;
     const { pab, pabAfter } = call;
-    const length = pab ? bufferUse(pab.before, pabAfter).length : 0;
     return {
       call,
-      registers: call.registers.map((_, n) => machine.memory.peekWord(call.wp + 2 * n)),
-      status: machine.cpu.st,
-      data: new Uint8Array(length).map((_, i) => (pab ? peekBuffer(pab.before, i, machine, system) : 0)),
+      registers: call.registers.map((_, n) => memory.peekWord(call.wp + 2 * n)),
+      status: cpu.st,
+      data: pab && pabAfter ? bufferData(this.geneve, pab.before, pabAfter) : new Uint8Array(),
     };
   }
 }
