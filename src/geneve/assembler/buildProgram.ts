@@ -38,7 +38,7 @@ type Built = Omit<Program, 'warnings'>;
 export function buildProgram(paths: string | readonly string[], host: HostReader, options: BuildOptions = {}): Program {
   const all = [paths].flat();
   if (all.length === 0) throw new Error('no file to build was given');
-  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), options);
+  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), options, true);
   const built = (all.length === 1 ? fromWholeProgram(all[0], loader) : undefined) ?? fromModules(all, loader, options);
   return { ...built, warnings: loader.diagnostics };
 }

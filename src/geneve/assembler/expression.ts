@@ -177,8 +177,11 @@ export class ExpressionReader {
   }
 
   private signedTerm(sign: string, start: number): Term {
-    if (sign === '-' && this.peek() === '!' && this.context.dialect.name === 'xas99') {
-      const { value, relocatable } = this.local(-1);
+    // Before a local label, signs give the direction in which to look.
+    const signs = this.context.dialect.name === 'xas99' && /^[-+ ]+(?=!)/.exec(this.text.slice(start, this.end))?.[0];
+    if (signs) {
+      this.at = start + signs.length;
+      const { value, relocatable } = this.local(signs.split('-').length % 2 ? 1 : -1);
       return { value, relocations: relocatable ? 1 : 0 };
     }
     if (sign !== '-') this.only(start, `unary ${sign}`, 'xas99', sign === '+' ? 'ea' : 'xas99');

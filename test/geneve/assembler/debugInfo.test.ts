@@ -68,7 +68,7 @@ describe('from sources', () => {
     expect(program.images.map(({ address }) => address)).toEqual([0x400, 0x4000, 0x6000]);
   });
 
-  it('finds the source of an object file, and leaves it out once it differs', () => {
+  it('finds the source of an object file, and uses it instead in a control file if it is newer', () => {
     const source = lines(' DEF GO¶GO RT');
     const object = encodeOutput(
       buildOutput(['/s'], memoryFiles({ '/s': source }), { output: '/o', format: 'object' }).files[0],
@@ -79,7 +79,9 @@ describe('from sources', () => {
       '/OBJ/GAME': object,
       '/!MAKEFILE': '   ASM SRC\\MAIN,OBJ\\GAME,,R',
     };
-    expect(linesOf(build({ ...project, '/SRC/MAIN': source }))).toEqual(['0400 2 code MAIN:2']);
+
+    expect(linesOf(build({ '/SRC/MAIN': source, ...project }))).toEqual(['0400 2 code MAIN:2']);
+    expect(linesOf(build({ ...project, '/SRC/MAIN': ' LIMI 0' }))).toEqual(['0400 4 code MAIN:1']);
 
     const stale = build({ '/GAMEO': object, '/GAMES': 'GO NOP' }, '/GAMEO');
     expect([linesOf(stale), symbolsOf(stale)]).toEqual([[], ['GO 0400 code 0']]);

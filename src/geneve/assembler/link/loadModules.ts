@@ -24,6 +24,8 @@ export class ModuleLoader {
   constructor(
     readonly files: SourceFiles,
     readonly options: AssemblyOptions,
+    /** The program is to be debugged, so it is worth looking for the sources of object code. */
+    readonly wantsSources = false,
   ) {}
 
   /** Takes a source or object code. */

@@ -14,12 +14,18 @@ import { withListing } from './xas99Listing';
 const OBJECT_SUFFIXES = ['.obj', '.o'];
 const MAKE_FILES = ['!MAKEFILE', 'MAKEFILE'];
 
-/** The modules for an ADD: the object file or the source of that name, or else the source of a missing object file. */
+/**
+ * The modules for an ADD: the object file or the source of that name, or else the source of a missing object file.
+ * For debugging, a source that is newer than its object file takes its place too.
+ */
 export function loadNamedModule({ text: name, range }: Word, loader: ModuleLoader): Module[] {
   const { files } = loader;
   const path = files.find(name, range.file, range.file, ['', ...OBJECT_SUFFIXES, ...SOURCE_SUFFIXES]);
+  if (path && !loader.wantsSources) return loader.load(path);
   const source = findSource(name, range.file, files);
-  if (path) return withSource(path, source, loader);
+  const modified = (file: string) => files.host.stat(file)?.modified ?? 0;
+  const isCurrent = path && !(source && !isSource(path, files) && modified(source) > modified(path));
+  if (path && isCurrent) return withSource(path, source, loader);
   if (source) return loader.load(source);
   loader.diagnostics.push({ ...range, severity: 'error', message: `cannot find the file ${name}, or a source for it` });
   return [];
@@ -61,13 +67,17 @@ function findSource(object: string, from: string, files: SourceFiles): string | 
   const stem = OBJECT_SUFFIXES.includes(extname(object).toLowerCase())
     ? object.slice(0, -extname(object).length)
     : object;
-  const isSource = (path: string) => !reading(path, () => objectRecords(files.bytes(path)));
+
   for (const name of [...sourcesInMakeFile(object, from, files), stem.replace(/O?$/i, 'S'), `${stem}S`, stem]) {
     const suffixes = name === stem ? SOURCE_SUFFIXES.slice(1) : SOURCE_SUFFIXES;
     const path = files.find(name, from, from, suffixes);
-    if (path && path !== from && isSource(path)) return path;
+    if (path && path !== from && isSource(path, files)) return path;
   }
   return undefined;
+}
+
+function isSource(path: string, files: SourceFiles): boolean {
+  return !reading(path, () => objectRecords(files.bytes(path)));
 }
 
 function sourcesInMakeFile(object: string, from: string, files: SourceFiles): string[] {
