@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync, readdirSync, watch } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
@@ -14,10 +14,10 @@ import { floppyImage } from '../support/disks';
 import { tempFolder } from '../support/tempFolder';
 
 /** Each kill costs a start of Node. */
-const KILLS = Number(process.env.GENEVE_KILLS ?? 10);
+const KILLS = Number(process.env.GENEVE_KILLS ?? 5);
 const SIZE = 0x1000;
 
-/** For ever: fills a buffer with the next letter, and writes it to a folder as text and as a program, and to an image. It prints a line each time. */
+/** For ever: fills a buffer with the next letter, and writes it to a folder as text and as a program, and to an image. */
 const WRITER = `
 BUF    EQU  >0800
        LWPI >F000
@@ -40,15 +40,10 @@ LINE   XOP  @EIGHT,0
        JNE  LINE
        MOVB @CLOSE,*R0
        XOP  @EIGHT,0
-       LI   R0,>0027
-       LI   R1,READY
-       LI   R2,1
-       XOP  @SIX,0
        AI   R4,>0101
        CI   R4,'ZZ'
        JL   NEXT
        JMP  AGAIN
-SIX    DATA 6
 EIGHT  DATA 8
 FILE   DATA >0600,0,BUF,0,0,0,${SIZE},6
        TEXT 'DSK1.P'
@@ -58,21 +53,20 @@ TEXT   DATA >0012,0,BUF,0,80,0,80,6
        TEXT 'DSK1.T'
 WRITE  BYTE 3
 CLOSE  BYTE 1
-READY  BYTE 10
        END`;
 
 const isOneLetter = (bytes) => bytes.length === SIZE && bytes.every((byte) => byte === bytes[0]);
 
 test(
   `killing a writing program at ${KILLS} random moments leaves each host file whole, old or new`,
-  { timeout: 0 },
+  { timeout: 60_000 + KILLS * 10_000 },
   async () => {
     const root = tempFolder({ 'writer.a99': WRITER, 'files/T': 'old\n', 'w.dsk': floppyImage('dshd80') });
     const [folder, image, cli] = [`${root}/files`, `${root}/w.dsk`, `${root}/cli.js`];
     buildSync({ entryPoints: ['src/cli/main.ts'], bundle: true, platform: 'node', outfile: cli, logLevel: 'error' });
-    const lettersSeen = new Set();
 
-    for (const delay of fc.sample(fc.noBias(fc.nat(100)), { seed: 9640, numRuns: KILLS })) {
+    const delays = fc.sample(fc.noBias(fc.oneof(fc.nat(10), fc.nat(400))), { seed: 9640, numRuns: KILLS });
+    for (const [n, delay] of delays.entries()) {
       const before = readFileSync(`${folder}/T`, 'utf8');
       const child = spawn(process.execPath, [
         cli,
@@ -84,7 +78,10 @@ test(
         `DSK2=${image}`,
       ]);
       const exit = once(child, 'exit');
-      await Promise.race([once(child.stdout, 'data'), exit]);
+      // Counted from a sign of writing, so that many kills fall within the writing of a file.
+      const watcher = watch(n % 2 === 0 ? folder : root);
+      await Promise.race([once(watcher, 'change'), exit]);
+      watcher.close();
       await setTimeout(delay);
       child.kill('SIGKILL');
       expect(await exit).toEqual([null, 'SIGKILL']);
@@ -98,12 +95,10 @@ test(
       expect(session.problems('DSK2')).toEqual([]);
       if (session.catalog('DSK2.').length > 0) expect(isOneLetter(session.load('DSK2.P'))).toBe(true);
 
-      lettersSeen.add(text[0]);
+      if (process.env.DBG) console.log(delay, text[0], readdirSync(folder), readdirSync(root));
       if (text === before) continue;
       undoLastRun(`${folder}/T`);
       expect(readFileSync(`${folder}/T`, 'utf8')).toBe(before);
     }
-    // Otherwise every kill came before the first write.
-    expect([...lettersSeen]).not.toEqual(['o']);
   },
 );

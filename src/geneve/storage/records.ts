@@ -2,7 +2,7 @@ import { SECTOR_SIZE, getWord, joinBytes, resized, sectorOf, sectorsFor } from '
 import { bytesUsed, emptyHeader, isVariable, type FileHeader, type FileType, type TiFile } from './tiFile';
 
 /** Ends the variable records of a sector. At offset 0 it is the length 255 instead. */
-export const END_OF_SECTOR = 0xff;
+const END_OF_SECTOR = 0xff;
 
 /** Where a fixed record starts, in bytes from the start of the file. */
 export function fixedRecordOffset(header: FileHeader, record: number): number {

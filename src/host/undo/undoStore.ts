@@ -7,7 +7,7 @@ import { join, resolve } from 'pathe';
 // written before the change is made, and the other files are what was replaced. docs/disks.md describes the lines.
 
 export const LOG_FILE = 'log.jsonl';
-export const LOG_VERSION = 1;
+const LOG_VERSION = 1;
 
 export type LogEntry =
   /** The first change to a file in this run. `copy` names the file that holds its old bytes; without it, there was none. */

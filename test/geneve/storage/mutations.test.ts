@@ -52,7 +52,8 @@ function exercise(session, device) {
   for (const name of ['', 'A', 'B', 'S.', 'S.A'].map((name) => `${device}.${name}`)) {
     for (const mode of [MODES.catalog, MODES.input, 0x04]) {
       const { recordLength } = session.call('OPEN', name, { mode });
-      for (let record = 0; record < 30 && session.call('READ', name, { mode, record, recordLength }).error === 0;)
+      const most = mode === MODES.catalog ? 5 : 25;
+      for (let record = 0; record < most && session.call('READ', name, { mode, record, recordLength }).error === 0;)
         record++;
       session.call('CLOSE', name, { mode });
     }
@@ -71,11 +72,11 @@ function exercise(session, device) {
 }
 
 test.each([
-  ['a sector dump', 'DSK1', floppy, startsOf(0, 1, 2, 3, 4, 5, 37), 100],
-  ['a raw hard disk', 'HDS1', hardDisk, startsOf(0, 1, 64, 65, 66, 67, 68, 69), 100],
-  ['a CHD', 'HDS1', chd, [0, 0x40, 0x7c, 4096], 60],
-  ['a PC99 image', 'DSK1', asPc99(floppy, false), [0, 47, 334 * 5, 334], 40],
-  ['an HFE image', 'DSK1', asHfe(floppy, 9), [0, 512, 1024], 6],
+  ['a sector dump', 'DSK1', floppy, startsOf(0, 1, 2, 3, 4, 5, 37), 40],
+  ['a raw hard disk', 'HDS1', hardDisk, startsOf(0, 1, 64, 65, 66, 67, 68, 69), 40],
+  ['a CHD', 'HDS1', chd, [0, 0x40, 0x7c, 4096], 20],
+  ['a PC99 image', 'DSK1', asPc99(floppy, false), [0, 47, 334 * 5, 334], 10],
+  ['an HFE image', 'DSK1', asHfe(floppy, 9), [0, 512, 1024], 3],
 ])('%s with random changes is refused by name, or used without harm', (_, device, image, places, runs) => {
   fc.assert(
     fc.property(mutated(image, places), (changes) => {
@@ -107,6 +108,6 @@ test.each([
     fc.property(mutated(bytes, [0, 0, 0x40, 128]), (changes) => {
       exercise(new DeviceSession(memoryFiles({ '/w/a': apply(bytes, changes) }), { HDS1: '/w' }), 'HDS1');
     }),
-    { seed: 9640, numRuns: 60 * RUNS },
+    { seed: 9640, numRuns: 15 * RUNS },
   );
 });

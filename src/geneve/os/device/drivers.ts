@@ -12,6 +12,8 @@ export interface Driver {
   // Names
   /** The error for a device's name without a dot, or for a name of more than 40 characters. */
   readonly badLength: number;
+  /** Whether only `DS` and the fourth character of a device's name count, and a name is cut off after 40. */
+  readonly readsNamesLoosely: boolean;
   /** Whether a byte above >7F counts as a dot, rather than making the name illegal. */
   readonly highBytesSeparate: boolean;
   /** Whether a search by volume name leaves the drive's number in the caller's PAB. */
@@ -25,6 +27,8 @@ export interface Driver {
   readonly dropsWhileOpen: boolean;
   /** Whether OPEN returns the file's record length as the count. */
   readonly openGivesLength: boolean;
+  /** Whether OPEN reserves room for records in a file that it does not create, too. */
+  readonly reservesInOldFiles: boolean;
   /** Set in every file that is made or written. */
   readonly changedFlag: number;
 
@@ -41,12 +45,12 @@ export interface Driver {
   readonly clearsCount: boolean;
   /** Whether a variable WRITE that is too long for a sector fails, rather than taking the count's low byte. */
   readonly checksCount: boolean;
-  /** Whether a variable file that was cut off by a WRITE gives back its sectors. */
-  readonly freesCutSectors: boolean;
+  /** Whether a variable file that was written keeps only the sectors reached or reserved since OPEN. */
+  readonly trimsAtClose: boolean;
   /** Whether STATUS reports the end of a fixed file for record numbers beyond it too. */
   readonly endIncludesBeyond: boolean;
-  /** Whether STATUS takes an open file for variable or fixed by the PAB's mode, rather than by the file's type. */
-  readonly statusGoesByMode: boolean;
+  /** Whether STATUS and CLOSE take a file for variable or fixed by the PAB's mode, rather than by its type. */
+  readonly goesByMode: boolean;
 
   // Whole files
   /** Whether LOAD compares the high and low words of the sizes each by itself, and so may overrun a buffer. */
@@ -97,12 +101,14 @@ export interface Driver {
 const FLOPPY: Driver = {
   name: 'floppy',
   badLength: ERROR.badAttribute,
+  readsNamesLoosely: true,
   highBytesSeparate: false,
   marksVolumeName: true,
   slots: 10,
   whileOpen: ERROR.file,
   dropsWhileOpen: true,
   openGivesLength: true,
+  reservesInOldFiles: false,
   changedFlag: 0,
   longestPlainVariable: 255,
   movesExtendedRecords: false,
@@ -111,9 +117,9 @@ const FLOPPY: Driver = {
   countsFixedEarly: true,
   clearsCount: false,
   checksCount: false,
-  freesCutSectors: false,
+  trimsAtClose: false,
   endIncludesBeyond: true,
-  statusGoesByMode: false,
+  goesByMode: false,
   comparesSizeLoosely: true,
   programLimit: Infinity,
   scratch: ERROR.illegalOperation,
@@ -143,12 +149,14 @@ const FLOPPY: Driver = {
 const HARD_DISK: Driver = {
   name: 'hard disk',
   badLength: ERROR.illegalOperation,
+  readsNamesLoosely: false,
   highBytesSeparate: true,
   marksVolumeName: false,
   slots: 10,
   whileOpen: ERROR.badAttribute,
   dropsWhileOpen: false,
   openGivesLength: false,
+  reservesInOldFiles: true,
   changedFlag: FLAG.changed,
   longestPlainVariable: 254,
   movesExtendedRecords: true,
@@ -157,9 +165,9 @@ const HARD_DISK: Driver = {
   countsFixedEarly: false,
   clearsCount: true,
   checksCount: true,
-  freesCutSectors: true,
+  trimsAtClose: true,
   endIncludesBeyond: false,
-  statusGoesByMode: true,
+  goesByMode: true,
   comparesSizeLoosely: false,
   programLimit: Infinity,
   scratch: ERROR.illegalOperation,
@@ -189,6 +197,7 @@ const HARD_DISK: Driver = {
 const TIPI: Driver = {
   ...HARD_DISK,
   name: 'TIPI',
+  reservesInOldFiles: false,
   openGivesLength: true,
   changedFlag: 0,
   programLimit: 0x10000,

@@ -37,9 +37,10 @@ export function portOf(name: string): { device: string; switches: string[] } | u
 }
 
 /** Throws the DeviceError that MDOS gives for a name that leads to no disk. It changes nothing. */
-export function resolveName(drives: Drives, name: string): Target {
+export function resolveName(drives: Drives, given: string): Target {
+  const driver = driverFor(given);
+  const name = driver.readsNamesLoosely ? looseFloppyName(given) : given;
   const prefix = name.slice(0, 3);
-  const driver = driverFor(name);
   if (name.length > MAX_NAME_LENGTH)
     throw new DeviceError(driver.badLength, `a name has at most ${MAX_NAME_LENGTH} characters`);
   if (!name.includes('.')) throw new DeviceError(driver.badLength, `a dot must follow the device, as in ${prefix}1.`);
@@ -51,9 +52,14 @@ export function resolveName(drives: Drives, name: string): Target {
   return { device, drive, driver, directories: parts.slice(0, -1), file: parts[parts.length - 1], mark };
 }
 
+/** `DSX12.A` is `DSK1.A`. */
+function looseFloppyName(name: string): string {
+  return name.slice(0, MAX_NAME_LENGTH).replace(/^DS[^.]([^.]?)[^.]*/, 'DSK$1');
+}
+
 function driverFor(name: string): Driver {
   if (/^(TIP|DSK0)/.test(name)) return DRIVERS.TIPI;
-  if (name.startsWith('DSK')) return DRIVERS.floppy;
+  if (name.startsWith('DS')) return DRIVERS.floppy;
   if (/^(HDS|SCS)/.test(name)) return DRIVERS['hard disk'];
   throw new DeviceError(ERROR.file, whyNoDevice(name));
 }
@@ -73,7 +79,7 @@ function byNumber(driver: Driver, name: string): Pick<Target, 'device' | 'mark'>
   const device = findDevice(name.slice(0, dot))?.name;
   if (device) return { device, rest: name.slice(dot + 1) };
   // The floppy driver takes any character for a drive's number, and then finds no disk.
-  const code = driver !== DRIVERS.floppy ? ERROR.illegalOperation : dot === 4 ? ERROR.device : ERROR.badAttribute;
+  const code = driver.readsNamesLoosely ? ERROR.device : ERROR.illegalOperation;
   throw new DeviceError(code, `there is no drive ${quote(name.slice(0, dot))}`);
 }
 

@@ -26,6 +26,8 @@ export interface OpenFileState {
   offset: number;
   /** The number of the next record, for the user. Undefined after opening for append. */
   record: number | undefined;
+  /** The sectors up to the furthest one that has been reached or reserved since OPEN. */
+  reached: number;
   /** The one sector that the driver holds. Its bytes are replaced, never changed. */
   buffer: { readonly sector: number; readonly bytes: Uint8Array; readonly dirty: boolean } | undefined;
   /** Whether something has been written that only CLOSE or RESTORE makes last. */
@@ -84,6 +86,7 @@ export class OpenFile {
     this.writeBuffer();
     const bytes = this.file.read(sector);
     this.state.buffer = { sector, bytes, dirty: false };
+    this.state.reached = Math.max(this.state.reached, sector + 1);
     return bytes;
   }
 

@@ -30,8 +30,13 @@ export class AllocationMap {
 
   freeSectors(): number {
     let free = 0;
-    for (let unit = this.firstFree(0); unit !== undefined; unit = this.firstFree(unit + 1)) free += this.format.unit;
-    return free;
+    let bytes = this.disk.peek(this.byteOf(0) >> 8);
+    for (let unit = 0; unit < this.format.units; unit++) {
+      const at = this.byteOf(unit);
+      if ((at & 0xff) === 0) bytes = this.disk.peek(at >> 8);
+      if (!(bytes[at & 0xff] & this.maskOf(unit))) free++;
+    }
+    return free * this.format.unit;
   }
 
   /**

@@ -18,7 +18,7 @@ export const FLOPPY_VIB = {
   map: 0x38,
 } as const;
 export const FLOPPY_MAP_BITS = 1600;
-export const FLOPPY_SUBDIRECTORIES = 3;
+const FLOPPY_SUBDIRECTORIES = 3;
 
 const ROOT_INDEX = 1;
 const SUBDIRECTORY_SIZE = NAME_LENGTH + 2;

@@ -25,7 +25,7 @@ export const HARD_DISK_VIB = {
   directories: 0x1c,
 } as const;
 export const HARD_DISK_UNITS = 0xf800;
-export const HARD_DISK_SUBDIRECTORIES = 114;
+const HARD_DISK_SUBDIRECTORIES = 114;
 
 const FDR = {
   signature: 0x1c,

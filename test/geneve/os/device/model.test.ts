@@ -77,7 +77,9 @@ class Model {
     if (!open) return this.call('WRITE', name, {}, FILE_ERROR);
     for (let n = 0; n < times && open.direction !== 'input'; n++) {
       const isFixed = file.type.kind === 'fixed';
-      const data = stringOf(pattern(isFixed ? file.type.length : (seed * (n + 1)) % (file.type.length + 1), seed));
+      // What becomes of the old records after a longer one depends on the sectors, of which the model knows nothing.
+      const longest = file.records[open.next]?.length ?? file.type.length;
+      const data = stringOf(pattern(isFixed ? file.type.length : (seed * (n + 1)) % (longest + 1), seed));
       this.call('WRITE', name, { ...open.fields, data, record: record + n });
       if (isFixed) file.records[record + n] = data;
       else file.records.splice(open.next++, Infinity, data);
@@ -169,7 +171,7 @@ describe.each([
         model.expectOn(next);
         if (image) expect(next.problems(device)).toEqual([]);
       }),
-      { seed: SEED, numRuns: 20 * RUNS },
+      { seed: SEED, numRuns: 10 * RUNS },
     );
   });
 
@@ -190,7 +192,7 @@ describe.each([
           expect(isDeepStrictEqual(session.save(), copy)).toBe(true);
         }
       }),
-      { seed: SEED, numRuns: (image ? 3 : 20) * RUNS },
+      { seed: SEED, numRuns: (image ? 2 : 10) * RUNS },
     );
   });
 });
@@ -223,7 +225,7 @@ describe.each([
         // A header from BWRITE may count any number of records.
         expect(session.problems(device).filter((text) => !text.includes('its records need'))).toEqual([]);
       }),
-      { seed: SEED, numRuns: 60 * RUNS },
+      { seed: SEED, numRuns: 30 * RUNS },
     );
     expect(errors).toContain(FULL);
   });

@@ -25,6 +25,7 @@ import { STEP } from './steps';
 // A directory read as a file of internal, fixed records.
 
 const NUMBERS = 15;
+const SHORT_RECORD = 38;
 const TYPE = { volume: 0, program: 5, directory: 6, emulate: 7 } as const;
 /** What STATUS makes of a directory: protected, internal, variable. */
 const DIRECTORY_FLAGS = FLAG.protected | FLAG.internal | FLAG.variable;
@@ -110,7 +111,7 @@ function* readRecord(disk: DiskRequest, { state }: OpenFile): Work {
   const record = Uint8Array.of(name.length, ...bytesOf(name), ...floats.flat());
 
   yield STEP.copyOut;
-  disk.request.writeBuffer(resized(record, Math.min(pab.count || state.header.recordLength, SECTOR_SIZE)));
+  disk.request.writeBuffer(resized(record, Math.min(pab.count || SHORT_RECORD, SECTOR_SIZE)));
   state.record = ++pab.record;
 }
 
@@ -157,12 +158,14 @@ function fileEntry(disk: DiskRequest, name: string, file: VolumeFile | undefined
   if (!file) return { name, numbers: [TYPE.program] };
   const { header } = file;
   const overhead = unlessRefused(() => file.overhead) ?? 1;
-  // On a floppy the overhead is one allocation unit, and the driver rounds up to whole ones.
-  const sectors = disk.driver.catalog === 'floppy' ? Math.ceil(header.sectors / overhead) * overhead : header.sectors;
+  // The floppy driver rounds up to whole allocation units, of which the overhead is one, and takes a size as a signed word.
+  const isFloppy = disk.driver.catalog === 'floppy';
+  const size = isFloppy ? (programSize(header) << 16) >> 16 : programSize(header);
+  const sectors = isFloppy ? Math.ceil(header.sectors / overhead) * overhead : header.sectors;
   const numbers = [
     typeNumber(header) * (isProtected(header) ? -1 : 1),
     sectors + overhead,
-    isProgram(header) ? programSize(header) : header.recordLength,
+    isProgram(header) ? size : header.recordLength,
     ...stampNumbers(disk, header.created),
     ...stampNumbers(disk, header.updated),
   ];

@@ -57,11 +57,15 @@ function writeEntry(disk: DiskRequest, open: OpenFile): void {
   const { driver, pab, request } = disk;
   if (directionOf(pab.mode) === 'input' || !open.state.changed) return;
   const { file } = open;
-  const { header } = open.state;
+  const { header, reached } = open.state;
   open.writeBuffer();
-  if (driver.freesCutSectors && isVariable(header) && header.records < file.header.records) file.shrink(header.records);
-  const { records, eofOffset } = header;
-  file.update({ records, eofOffset, flags: header.flags | driver.changedFlag, updated: request.now });
+  const kept = Math.max(header.records, reached);
+  if (driver.trimsAtClose && isVariable(header) && kept < file.header.sectors) file.shrink(kept);
+  const losesEnd = driver.goesByMode && isVariable(header) && !(pab.mode & MODE.variable);
+  if (losesEnd)
+    disk.warn(`The mode lacks the variable bit, so the ${driver.name} driver does not note where ${disk.path} ends.`);
+  const { eofOffset } = losesEnd ? file.header : header;
+  file.update({ records: header.records, eofOffset, flags: header.flags | driver.changedFlag, updated: request.now });
   open.state.changed = false;
   disk.changed(file);
 }

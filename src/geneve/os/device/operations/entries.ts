@@ -68,7 +68,7 @@ export function endBits({ volume }: DiskRequest): number {
 
 function isAtEnd({ pab, driver }: DiskRequest, open: OpenFile): boolean {
   const { header, offset } = open.state;
-  const isVariable = driver.statusGoesByMode ? pab.mode & MODE.variable : header.flags & FLAG.variable;
+  const isVariable = driver.goesByMode ? pab.mode & MODE.variable : header.flags & FLAG.variable;
   if (isVariable) return offset >= open.end;
   return driver.endIncludesBeyond ? pab.record >= header.records : pab.record === header.records;
 }

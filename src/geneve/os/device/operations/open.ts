@@ -32,9 +32,12 @@ export const OPEN: Procedure<DiskRequest> = {
     if (isKept) checkAttributes(disk, existing.header);
     const file = isKept ? existing : yield* create(disk, directory, existing);
 
+    const reserves = !isKept || (disk.driver.reservesInOldFiles && direction !== 'input');
+    const reached = reserves ? yield* reserve(disk, file) : 0;
+
     yield STEP.takeSlot;
     const open = takeSlot(disk, directory, file.header, file);
-    open.state.changed = !isKept;
+    Object.assign(open.state, { changed: !isKept, reached });
     if (direction === 'append') Object.assign(open.state, { offset: open.end, record: undefined });
     pab.record = 0;
     pab.recordLength = file.header.recordLength;
@@ -54,6 +57,7 @@ export function takeSlot(disk: DiskRequest, directory: Directory, header: FileHe
     header,
     offset: 0,
     record: 0,
+    reached: 0,
     buffer: undefined,
     changed: false,
   });
@@ -92,16 +96,22 @@ function* create(disk: DiskRequest, directory: Directory, old: VolumeFile | unde
     updated: now,
   });
   if (driver.openGivesLength) pab.count = type.recordLength;
-  if (pab.record === 0) return file;
+  return file;
+}
 
+/** Makes room for the number of records that the PAB names. Returns the sectors that they take. */
+function* reserve(disk: DiskRequest, file: VolumeFile): Work<number> {
+  if (disk.pab.record === 0) return 0;
   yield STEP.allocate;
+  const sectors = sectorsToReserve(disk.pab, file.header);
+  if (sectors > file.header.sectors) disk.requireWritable();
   try {
-    file.grow(sectorsToReserve(pab, file.header));
+    file.grow(sectors);
   } catch (error) {
     disk.changed(file);
     throw error;
   }
-  return file;
+  return sectors;
 }
 
 function sectorsToReserve({ record }: Pab, { extended, recordLength, recordsPerSector }: FileHeader): number {

@@ -1,13 +1,7 @@
 import { MODE } from '../../../calls/pab';
 import { hex } from '../../../hex';
 import { SECTOR_SIZE, getWord, joinBytes, sectorsFor } from '../../../storage/bytes';
-import {
-  END_OF_SECTOR,
-  endsSector,
-  fitsInSector,
-  fixedRecordOffset,
-  putVariableRecord,
-} from '../../../storage/records';
+import { endsSector, fitsInSector, fixedRecordOffset, putVariableRecord } from '../../../storage/records';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { OpenFile } from '../openFiles';
@@ -17,6 +11,8 @@ import { STEP } from './steps';
 
 // The drivers go by the mode byte of each call, not by the type or the direction that the file was opened with.
 
+const EXTENDED_FAULT = 'MDOS 7.45 garbles records of the extended format that run on into the next sector.';
+
 type Transfer = (disk: DiskRequest, open: OpenFile) => Work;
 
 function* transfer(disk: DiskRequest, fixed: Transfer, variable: Transfer): Work {
@@ -24,7 +20,7 @@ function* transfer(disk: DiskRequest, fixed: Transfer, variable: Transfer): Work
   const open = disk.requireOpen();
   if (open.state.header.extended && !disk.driver.movesExtendedRecords) {
     disk.warn(`The ${disk.driver.name} driver moves no records of more than 255 bytes, and reports no error.`);
-    return;
+    if (disk.pab.mode & MODE.variable) return;
   }
   yield* closingOnError(disk, open, (disk.pab.mode & MODE.variable ? variable : fixed)(disk, open));
 }
@@ -40,7 +36,8 @@ export const WRITE: Procedure<DiskRequest> = {
 };
 
 /** Where the PAB's fixed record lies. Sets the count. */
-function placeFixed({ pab, driver, path }: DiskRequest, { state }: OpenFile, mustExist: boolean) {
+function placeFixed(disk: DiskRequest, { state }: OpenFile, mustExist: boolean) {
+  const { pab, driver, path } = disk;
   const { header } = state;
   if (driver.countsFixedEarly) pab.count = pab.recordLength;
   if (pab.record >= driver.firstIllegalRecord) {
@@ -56,7 +53,9 @@ function placeFixed({ pab, driver, path }: DiskRequest, { state }: OpenFile, mus
     );
   }
   pab.count = pab.recordLength;
+  if (header.extended && !driver.movesExtendedRecords) return { offset: 0, length: 0 };
   const length = driver.trustsPabLength ? pab.recordLength : header.recordLength;
+  if (header.extended) disk.warn(EXTENDED_FAULT);
   const spacing = header.extended || length === 0 || length > SECTOR_SIZE ? header.recordLength : length;
   return {
     offset: fixedRecordOffset({ ...header, recordLength: spacing }, pab.record),
@@ -109,9 +108,7 @@ function* readVariable(disk: DiskRequest, open: OpenFile): Work {
   const start = state.offset + (extended ? 2 : 1);
   const stated = extended ? getWord(open.readBytes(state.offset, 2), 0) : open.readBytes(state.offset, 1)[0];
   const length = extended ? stated : Math.min(stated, nextSectorStart(start) - start);
-  if (extended && nextSectorStart(state.offset + 1) < start + length) {
-    disk.warn('MDOS 7.45 misreads a variable record of the extended format that runs on into the next sector.');
-  }
+  if (extended && nextSectorStart(state.offset + 1) < start + length) disk.warn(EXTENDED_FAULT);
   const record = open.readBytes(start, length);
   yield STEP.copyOut;
   disk.request.writeBuffer(record);
@@ -129,10 +126,7 @@ function* writeVariable(disk: DiskRequest, open: OpenFile): Work {
   const end = start + (extended ? 2 : 1) + length;
   allocate(disk, open, end);
   yield STEP.locate;
-  if (start !== state.offset) {
-    // In the middle of a file, the old record at this place would otherwise show through.
-    open.writeBytes(state.offset, Uint8Array.of(END_OF_SECTOR));
-  }
+  // As in MDOS, a record that moves on to the next sector leaves the old ones in this sector standing.
   const sector = Math.floor(start / SECTOR_SIZE);
   open.load(sector);
   yield STEP.copyIn;
