@@ -7,6 +7,7 @@ import { nodeClock } from '../host/nodeClock';
 import { launchDefaults, nodeHost } from '../host/nodeHost';
 import { addAssemblyOptions, type AssemblyFlags } from './assemblyOptions';
 import { EXIT } from './exitStatus';
+import { startProfile } from './profileFile';
 import { compareOs } from './run/compareOs';
 import { ConsoleReporter } from './run/consoleReporter';
 import { parseDump, writeResults, type ResultOptions } from './run/results';
@@ -16,6 +17,7 @@ interface RunOptions extends ResultOptions, AssemblyFlags {
   mount?: Record<string, string>;
   seconds?: number;
   trace?: string;
+  profile?: string;
   compareOs?: string;
 }
 
@@ -68,6 +70,7 @@ export function addRunCommand(geneve: Command): void {
     .option('--seconds <n>', 'stop after this much emulated time, with exit status 124', seconds)
     .optionsGroup('Results:')
     .option('--trace <file>', 'each system call, as JSON Lines; - prints them readably')
+    .option('--profile <file>', 'the cycles of each routine and line, as a .cpuprofile')
     .option('--screenshot <file.png>', 'the last screen')
     .option('--screen-text', "print the last screen's text")
     .option('--dump <address:count>', 'print memory in hex: 0404:8 is 8 bytes from >0404', parseDump)
@@ -93,6 +96,7 @@ async function run(program: string[], given: RunOptions): Promise<void> {
   }
   const geneve = launch(options, nodeHost, reporter);
   const endTrace = given.trace === undefined ? undefined : startTrace(geneve, given.trace, reporter);
+  const profile = given.profile === undefined ? undefined : startProfile(geneve, given.profile);
 
   let signalled: number | undefined;
   for (const [signal, status] of Object.entries(SIGNALS)) process.once(signal, () => (signalled = status));
@@ -103,11 +107,12 @@ async function run(program: string[], given: RunOptions): Promise<void> {
       speed: options.speed,
       interrupted: () => signalled !== undefined,
     };
-    const outcome = await runToEnd(geneve, nodeClock, limits);
+    const outcome = await runToEnd(geneve, nodeClock, limits, profile?.run);
     process.exitCode = signalled ?? (outcome === 'outOfTime' ? EXIT.outOfTime : EXIT.done);
     if (geneve.unsaved) throw new Error("Some of the program's files could not be saved.");
   } finally {
     endTrace?.();
+    profile?.end();
     writeResults(geneve, given, process.cpuUsage(cpuBefore), reporter);
   }
 }

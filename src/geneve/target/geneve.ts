@@ -159,7 +159,10 @@ export class Geneve {
   private begin(call: SystemCall): boolean {
     this.origin = call.at;
     const hazards = this.callHazards.before(call);
-    for (const { text, kind } of hazards) this.warn(text, call.at, kind);
+    for (const { text, kind } of hazards) {
+      // One LWPI spoils every call after it.
+      if (kind !== 'lowWorkspace' || !this.messages.hasWarnedOf(kind)) this.warn(text, call.at, kind);
+    }
     this.calls.begin(call);
     if (call.library === KEYBOARD_LIBRARY.number) this.typist.programReads(call.registers[0]);
     const refused = hazards.some(({ kind }) => kind === 'rawWrite');

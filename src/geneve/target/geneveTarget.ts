@@ -124,6 +124,8 @@ export class GeneveTarget implements Target {
     this.data.beforeRun();
     this.geneve.run(until);
     this.data.afterRun();
+    const failure = this.geneve.system.booted?.failure;
+    if (failure) this.geneve.messages.fail(failure);
   }
 
   events(): readonly TargetEvent[] {

@@ -8,6 +8,7 @@ const STOPS = {
   longRecord: false,
   closedByEof: false,
   openAtExit: false,
+  lowWorkspace: false,
 } as const;
 
 /** Something that GeneveOS lets a program do, and that is almost never meant. */

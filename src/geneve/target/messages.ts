@@ -12,6 +12,7 @@ export class Messages {
   private readonly screen = new TerminalText();
   private readonly ports = new TerminalText();
   private readonly warned = new Set<string>();
+  private readonly topics = new Set<string>();
 
   constructor(private readonly reporter: Reporter) {}
 
@@ -30,8 +31,18 @@ export class Messages {
     const key = `${at?.file}:${at?.line}:${topic}`;
     if (this.silent || this.warned.has(key) || this.warned.size > MAX_WARNINGS) return;
     this.warned.add(key);
+    this.topics.add(topic);
     if (this.warned.size > MAX_WARNINGS) this.reporter.warn('There are more warnings, which are not shown.');
     else this.reporter.warn(printable(text), at);
+  }
+
+  hasWarnedOf(topic: string): boolean {
+    return this.topics.has(topic);
+  }
+
+  /** Why the run has ended, in one or more lines. */
+  fail(text: string): void {
+    if (!this.silent) this.reporter.warn(text.split('\n').map(printable).join('\n'));
   }
 
   private show(terminal: TerminalText, bytes: string): void {

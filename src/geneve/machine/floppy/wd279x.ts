@@ -172,9 +172,10 @@ export class Wd279x {
     const writes = state.command >> 4 >= Command.writeSector;
     const wrongSide = state.command & Flag.compareSide && (state.command & Flag.side ? 1 : 0) !== access.side;
     const id = { track: state.track, sector: state.sector };
-    const found = wrongSide ? undefined : diskette.read(access, id);
+    const isThere = !wrongSide && diskette.has(access, id);
+    const bytes = isThere && (writes ? new Uint8Array(SECTOR_SIZE) : diskette.read(access, id));
     if (writes && !diskette.allows.writing) state.errors = Status.writeProtected;
-    else if (found) this.begin({ bytes: writes ? new Uint8Array(SECTOR_SIZE) : found, writes, id });
+    else if (bytes) this.begin({ bytes, writes, id });
     else state.errors = Status.notFound;
   }
 

@@ -54,6 +54,7 @@ export class Diskette {
   constructor(
     private readonly disk: SectorDisk,
     readonly allows: { writing: boolean; formatting: boolean },
+    private readonly observer?: SectorDisk['observer'],
   ) {
     this.format = formatOf(disk);
     this.cylinders = this.format.tracks;
@@ -66,15 +67,24 @@ export class Diskette {
     return readable && this.firstSectorOf(track, side) < this.disk.sectorCount ? track : undefined;
   }
 
-  /** Undefined if no such sector passes under the head. The bytes must not be changed. */
+  /** Whether such a sector passes under the head. */
+  has(access: TrackAccess, id: SectorId): boolean {
+    return this.find(access, id) !== undefined;
+  }
+
+  /** Undefined if there is no such sector, or it cannot be read. The bytes must not be changed. */
   read(access: TrackAccess, id: SectorId): Uint8Array | undefined {
     const n = this.find(access, id);
-    return n === undefined ? undefined : unlessRefused(() => this.disk.read(n));
+    if (n === undefined) return undefined;
+    this.observer?.(n, false);
+    return unlessRefused(() => this.disk.peek(n));
   }
 
   write(access: TrackAccess, id: SectorId, bytes: Uint8Array): void {
     const n = this.find(access, id);
-    if (n !== undefined && this.allows.writing) this.disk.write(n, bytes);
+    if (n === undefined || !this.allows.writing) return;
+    this.observer?.(n, true);
+    this.disk.write(n, bytes);
   }
 
   /** Returns false, having changed nothing, for a track that a sector dump cannot hold. */

@@ -1,4 +1,5 @@
 import { MODE, operationOf, type Pab } from '../../calls/pab';
+import { TASK_LIBRARY } from '../../calls/task';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { printable } from '../../storage/bytes';
@@ -14,6 +15,8 @@ import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { titleOf, type FinishedCall, type SystemCall } from './systemCall';
 
 const READ_BEYOND_EOF = 5;
+/** The last window is the only one that MDOS leaves as it is during a call. */
+const LOWEST_WORKSPACE = 0xe000;
 const HOW_TO_ALLOW = 'The write is refused, unless you give --allow-raw-writes or set allowRawWrites.';
 
 /** Finds what is about to go wrong in a device call, or just has. */
@@ -31,9 +34,11 @@ export class CallHazards {
 
   /** Only looks. */
   before(call: SystemCall): Hazard[] {
-    if (!call.pab) return [];
+    const workspace = this.workspace(call);
+    if (!call.pab) return workspace ? [workspace] : [];
     const pab = call.pab.before;
     return [
+      workspace,
       this.rawWrite(pab),
       this.buffer(call, pab, bufferUse(pab)),
       longRecord(call, pab),
@@ -60,6 +65,14 @@ export class CallHazards {
 
   restore(closedByEof: readonly string[]): void {
     this.closedByEof = closedByEof;
+  }
+
+  private workspace({ wp, library }: SystemCall): Hazard | undefined {
+    if (wp >= LOWEST_WORKSPACE || library === TASK_LIBRARY.number) return undefined;
+    const text =
+      `A system call is made with WP at ${hex(wp)}. A real MDOS maps its own pages there, and misses the caller's ` +
+      `registers. Use a workspace from ${hex(LOWEST_WORKSPACE)} up, such as >F000.`;
+    return { kind: 'lowWorkspace', text };
   }
 
   private rawWrite(pab: Pab): Hazard | undefined {

@@ -1,12 +1,18 @@
 import type { Machine } from '../../machine/machine';
+import { PROGRAM_START } from '../../storage/programImage';
 import { pageOf } from '../pages';
 import type { System } from '../systems/system';
-import { CallStack, type CallKind, type CallStackState } from './callStack';
+import { CallStack, type CallKind, type CallStackState, type StackEntry } from './callStack';
 import type { ProgramMap } from './programMap';
 
 const LINK_REGISTER = 11;
 /** The operand of `B @ADDRESS`, which returns from nothing. */
 const SYMBOLIC = 0x20;
+
+/** Whether a call or an interrupt has led into the task's header, where the system's code is. */
+export function entersSystem({ kind, entry }: StackEntry): boolean {
+  return kind !== 'BL' && entry.address < PROGRAM_START;
+}
 
 /** Keeps a call stack for each task, from what the CPU reports. */
 export class TaskStacks {
@@ -48,8 +54,14 @@ export class TaskStacks {
   }
 
   returned(): void {
-    const { wp, pc } = this.machine.cpu;
-    this.current.returnToWorkspace(wp, this.system.booted?.running ? pc : undefined);
+    const { wp, pc, instructionAddress } = this.machine.cpu;
+    const { booted } = this.system;
+    const { current } = this;
+    const inSystem = booted?.running;
+    current.returnToWorkspace(wp, inSystem ? pc : undefined);
+    // An interrupt that comes in between MDOS's two RTWPs ends the call as well.
+    const left = booted && !inSystem && instructionAddress < PROGRAM_START ? current.entry(0) : undefined;
+    if (left && entersSystem(left)) current.returnToWorkspace(wp);
     this.haltIfBack();
   }
 

@@ -14,6 +14,7 @@ export class BareSystem implements System {
   readonly loadedPages = WINDOWS;
   readonly keysWaiting = false;
   readonly lastFailure = undefined;
+  readonly lastSectors = [];
 
   constructor(
     private readonly machine: Machine,

@@ -1,6 +1,7 @@
 import type { Machine } from '../../machine/machine';
 import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
+import type { SectorAccess } from '../../os/device/deviceCall';
 import { screenText } from '../../os/video/screenText';
 import type { Drives } from '../../storage/drives';
 import type { OpenFile, System, Task } from './system';
@@ -44,6 +45,10 @@ export class BuiltInSystem implements System {
 
   get lastFailure(): string | undefined {
     return this.os.device.lastFailure;
+  }
+
+  get lastSectors(): readonly SectorAccess[] {
+    return this.os.device.lastSectors;
   }
 
   service(): void {

@@ -1,5 +1,6 @@
 import type { Program } from '../../assembler/buildProgram';
 import type { SteppedCall } from '../../os/call';
+import type { SectorAccess } from '../../os/device/deviceCall';
 import type { CallKind } from '../code/callStack';
 import type { CodeAddress } from '../code/programMap';
 
@@ -79,6 +80,8 @@ export interface System {
   openFiles(): readonly OpenFile[];
   /** Why the last device call failed, if the system can say. */
   readonly lastFailure: string | undefined;
+  /** The sectors of disk images that the last device call touched, in order. The same array until that changes. */
+  readonly lastSectors: readonly SectorAccess[];
   screenText(): string[];
 
   save(): unknown;

@@ -7,7 +7,7 @@ import { printable } from '../../storage/bytes';
 import { referenceTo } from '../addressSpaces';
 import type { StackEntry } from '../code/callStack';
 import type { CodeAddress } from '../code/programMap';
-import type { TaskStacks } from '../code/taskStacks';
+import { entersSystem, type TaskStacks } from '../code/taskStacks';
 import type { Geneve } from '../geneve';
 import { callScopes, fileScopes, stepScope } from './callScopes';
 import { GeneveEnvironment } from './environment';
@@ -49,7 +49,9 @@ export class Views {
     if (!task) throw new Error(`There is no task ${thread}.`);
     const isRunning = thread === system.currentTask;
     const peek = isRunning ? undefined : task.peek;
-    const entries = this.stacks.of(thread).entries();
+    const all = this.stacks.of(thread).entries();
+    // A real OS may leave a task from within a routine of its own, but the context that it saves is the task's.
+    const entries = isRunning ? all : all.slice(Math.max(0, all.findLastIndex(entersSystem)));
 
     // Each entry of the stack is the call that ends one frame, and gives the next one in its name.
     let context: Context = isRunning ? this.liveContext() : { ...task, live: false };

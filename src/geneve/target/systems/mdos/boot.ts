@@ -39,6 +39,7 @@ export function bootMdos(boot: Boot, images: readonly ProgramImage[], options: L
   const system = new MdosSystem(machine, image, floppies, { strokes, programName }, ports);
   runToProgram(machine, system);
   giveBack();
+  floppies.sectors = [];
   machine.clock.calendar = clock;
   return system;
 }

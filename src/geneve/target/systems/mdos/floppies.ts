@@ -1,6 +1,7 @@
 import { operationOf, type Pab } from '../../../calls/pab';
 import { CorComp, FLOPPY_DRIVES } from '../../../machine/floppy/corComp';
 import type { Machine } from '../../../machine/machine';
+import type { SectorAccess } from '../../../os/device/deviceCall';
 import { asDeviceError } from '../../../os/device/deviceError';
 import { resolveName } from '../../../os/device/names';
 import type { Drives } from '../../../storage/drives';
@@ -10,7 +11,7 @@ import { floppySizeIn } from '../../../storage/fileSystem/floppyLayout';
 import { ImageVolume } from '../../../storage/fileSystem/imageVolume';
 import { Diskette, whyNoDiskette } from '../../../storage/floppy/diskette';
 import { floppyOfFolder } from '../../../storage/floppy/floppyOfFolder';
-import { FolderFloppy, type FolderFloppyState } from '../../../storage/floppy/folderFloppy';
+import { FolderFloppy } from '../../../storage/floppy/folderFloppy';
 import type { SectorDisk } from '../../../storage/image/sectorDisk';
 import { encodeProgramImage, nextImageName, type ProgramImage } from '../../../storage/programImage';
 import { programFile } from '../../../storage/tiFile';
@@ -19,6 +20,9 @@ import { writeWholeFile } from '../../../storage/volume';
 export const FLOPPY_DEVICES = Array.from({ length: FLOPPY_DRIVES }, (_, drive) => `DSK${drive + 1}`);
 /** The user's program is in this drive while MDOS loads it. */
 const PROGRAM_DRIVE = FLOPPY_DRIVES - 1;
+
+/** A program that drives the controller by itself makes no call that would clear the list. */
+const MOST_SECTORS = 4096;
 
 /** Where a PAB's name leads. */
 export interface FilePlace {
@@ -57,6 +61,8 @@ export function replaceFolders(drives: Drives, warn: (text: string) => void): Fo
 
 /** The mounted disks, in the drives of a controller. */
 export class Floppies {
+  /** What the controller has read and written of disk images since the last device call began. */
+  sectors: readonly SectorAccess[] = [];
   private readonly card: CorComp;
   private readonly folders: readonly FolderFloppy[];
 
@@ -77,7 +83,11 @@ export class Floppies {
       if (cause) throw new Error(`${drive.path} is no disk for the floppy controller that a real MDOS gets: ${cause}`);
       const writing = drive.writeProtection === undefined;
       const isFolder = this.folders.some((folder) => folder.disk === disk);
-      this.card.diskettes[n] = new Diskette(disk, { writing, formatting: writing && !isFolder });
+      const note = (sector: number, written: boolean) => {
+        if (!isFolder && this.sectors.length < MOST_SECTORS)
+          this.sectors = [...this.sectors, { device, sector, written }];
+      };
+      this.card.diskettes[n] = new Diskette(disk, { writing, formatting: writing && !isFolder }, note);
     });
   }
 
@@ -130,12 +140,13 @@ export class Floppies {
     this.drives.requestFlush();
   }
 
-  save(): FolderFloppyState[] {
-    return this.folders.map((folder) => folder.save());
+  save() {
+    return { sectors: this.sectors, folders: this.folders.map((folder) => folder.save()) };
   }
 
-  restore(states: readonly FolderFloppyState[]): void {
-    this.folders.forEach((folder, n) => folder.restore(states[n]));
+  restore({ sectors, folders }: ReturnType<Floppies['save']>): void {
+    this.sectors = sectors;
+    this.folders.forEach((folder, n) => folder.restore(folders[n]));
   }
 }
 

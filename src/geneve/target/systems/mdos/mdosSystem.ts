@@ -1,6 +1,7 @@
 import { TASK_LIBRARY } from '../../../calls/task';
 import type { Machine } from '../../../machine/machine';
 import { CYCLES_PER_SECOND } from '../../../machine/timeline';
+import type { SectorAccess } from '../../../os/device/deviceCall';
 import { HEADER_SIZE } from '../../../os/header';
 import { screenText } from '../../../os/video/screenText';
 import { printable } from '../../../storage/bytes';
@@ -110,6 +111,10 @@ export class MdosSystem implements System, BootedOs {
 
   get unsaved(): readonly string[] {
     return this.floppies.problems;
+  }
+
+  get lastSectors(): readonly SectorAccess[] {
+    return this.floppies.sectors;
   }
 
   get running(): boolean {

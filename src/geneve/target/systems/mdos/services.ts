@@ -37,7 +37,8 @@ export class Services {
 
   /** With the CPU on the XOP. */
   begin(call: SystemCall, caller: Caller): void {
-    const { machine, interpreter } = this.parts;
+    const { machine, interpreter, floppies } = this.parts;
+    if (call.pab) floppies.sectors = [];
     const pending = [...this.state.pending.filter((other) => other.call.task !== call.task), { call, caller }];
     const loads = call.name === 'utility.loadTask';
     const loaded = loads ? peekCountedText(callerBefore(call, machine), call.registers[1]) : this.state.loaded;
