@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
+import { mainFileOf } from './languageClient';
 import { DEBUG_TYPE } from './sessions';
 
 /** The second belongs to another extension. */
@@ -16,7 +17,8 @@ export class LaunchConfigurations implements vscode.DebugConfigurationProvider {
     given: vscode.DebugConfiguration,
   ): Promise<vscode.DebugConfiguration | undefined> {
     const needsProgram = [given.program, given.os, given.command].every((attribute) => attribute === undefined);
-    const source = needsProgram ? sourceInView() : undefined;
+    const inView = needsProgram ? sourceInView() : undefined;
+    const source = inView && (await mainFileOf(inView));
     if (needsProgram && !source) {
       await vscode.window.showErrorMessage('Open an assembly source that has been saved to a file, then press F5.');
       return undefined;

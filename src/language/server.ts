@@ -13,6 +13,7 @@ import { folding } from './features/folding';
 import { formatDocument, formatEndedLine, formatSelection } from './features/format';
 import { hover } from './features/hover/hover';
 import { inlayHints } from './features/inlayHints';
+import { fileToRun } from './features/mainFile';
 import { copyLinks, definition, highlights, references } from './features/navigation';
 import { outline, workspaceSymbols } from './features/outline';
 import { prepareRename, rename } from './features/rename';
@@ -78,6 +79,10 @@ export function serveLanguage(connection: Connection, disk: HostReader, version:
   connection.onDocumentOnTypeFormatting(about((view, { position }) => formatEndedLine(workspace, view, position)));
   connection.languages.inlayHint.on(about((view, { range }) => inlayHints(view, range)));
   connection.languages.semanticTokens.on(async (params) => (await about(semanticTokens)(params)) ?? { data: [] });
+  connection.onRequest(
+    'geneve/mainFile',
+    about(({ path }) => workspace.files.uriOf(fileToRun(workspace, path))),
+  );
   connection.onWorkspaceSymbol(async ({ query }) => {
     await synchronizer.configured;
     return workspaceSymbols(workspace, query);

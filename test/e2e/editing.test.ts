@@ -33,6 +33,8 @@ const workbench = useWorkbench({
   files: {
     'reader.a99': READER,
     EQUATES: '* The opcode of video.writeTTY\nTTY    EQU  >27\nTRACE  EQU  0\nROOM   EQU  TTY+TRAC\n',
+    'main.a99': 'START  BL   @SUB\n       BLWP @0\n       COPY "PART"\n',
+    PART: 'SUB    LI   R1,START\n       RT\n',
     'blank.a99': '* New\n',
   },
 });
@@ -132,4 +134,17 @@ test('a snippet, completion and Enter make a program in columns', async () => {
   await page.keyboard.type('XOP @VIDEO,0\n', { delay: 60 });
   await expect.poll(editorText).toMatch(/\n {7}XOP {2}@VIDEO,0\s*video\.setCursor/);
   await bench.screenshot('editing-typed');
+});
+
+test('F5 in a copied file without a suffix runs its main file', async () => {
+  const bench = workbench();
+  await bench.open('main.a99');
+  await goTo(3, 15);
+  await bench.command('Go to Definition');
+  await bench.page.locator('.tab.active', { hasText: 'PART' }).waitFor();
+  await bench.command('Treat This File as Geneve Assembly');
+  await bench.addBreakpoint(2);
+  await bench.page.keyboard.press('F5');
+  await bench.stoppedAt(2);
+  await bench.page.locator('.debug-call-stack .stack-frame', { hasText: 'main.a99' }).waitFor();
 });

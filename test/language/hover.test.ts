@@ -169,6 +169,12 @@ describe('an inlay hint', () => {
     expect(await hints([...before, '       XOP  @SIX,0', ...LIBRARIES])).toEqual([`${before.length + 1} ${name}`]);
   });
 
+  test('knows which video calls keep R0 for the next', async () => {
+    const twice = (opcode) => [`       LI   R0,${opcode}`, 'AGAIN  XOP  @SIX,0', '       JNE  AGAIN', ...LIBRARIES];
+    expect(await hints(twice('>27'))).toEqual(['2 video.writeTTY']);
+    expect(await hints(twice('1'))).toEqual(['2 video.getMode or another']);
+  });
+
   test('names a device call by the opcode that the PAB has at that point', async () => {
     const call = ['       LI   R0,PAB', '       XOP  @EIGHT,0'];
     expect(await hints([...call, ...LIBRARIES, ...PAB])).toEqual(['2 device.OPEN']);

@@ -2,7 +2,9 @@
 // a write through a pointer of unknown value is taken to go somewhere else.
 import type { Assembly } from '../../geneve/assembler/assembly';
 import type { Statement } from '../../geneve/assembler/source/statement';
+import { findCall } from '../../geneve/calls/callTable';
 import { DEVICE_LIBRARY } from '../../geneve/calls/device';
+import { VIDEO_LIBRARY } from '../../geneve/calls/video';
 import type { GeneralOperand } from '../../geneve/isa/formats';
 import type { Mnemonic } from '../../geneve/isa/instructions';
 import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';
@@ -14,6 +16,7 @@ export type ReadExternal = (name: string, size: 1 | 2) => number | undefined;
 /** What it may be, by the paths that lead there. Undefined stands for a path on which it is not known. */
 export type Candidates = readonly (Tagged | undefined)[];
 
+const R0 = registerAddress(0);
 const UNKNOWN: Candidates = [undefined];
 /** How far one search goes back, and how many values one value may be traced through. */
 const MOST_STEPS = 200;
@@ -103,6 +106,7 @@ export class Flow {
   lastWritten(from: Step, address: Tagged, size: 1 | 2, links = 0): Candidates {
     const found = new Set<Tagged | undefined>();
     const reached = new Set([from]);
+    let passesVideoCall = false;
     for (const step of reached) {
       if (reached.size > MOST_STEPS) return [...found.add(undefined)];
       if (step.role === 'start') found.add(this.assembled(address, size));
@@ -112,8 +116,11 @@ export class Flow {
         const values = isChanged ? UNKNOWN : this.effect(earlier, address, size, links);
         if (values) for (const value of values) found.add(value);
         else reached.add(earlier);
+        passesVideoCall ||= address === R0 && this.libraryOf(earlier) === VIDEO_LIBRARY.number;
       }
     }
+    // R0 was also the opcode of each video call on the way, so it tells whether they kept it.
+    if (passesVideoCall && ![...found].every(keepsOpcode)) found.add(undefined);
     return found.size > 0 ? [...found] : UNKNOWN;
   }
 
@@ -150,18 +157,24 @@ export class Flow {
   }
 
   /** Whether a step changes a register other than as its result. */
-  private spoils({ instruction: { mnemonic }, operands }: Step, register: Tagged): boolean {
+  private spoils(step: Step, register: Tagged): boolean {
+    const { mnemonic } = step.instruction;
     if (mnemonic === 'LWPI' || mnemonic === 'LWP' || mnemonic === 'X') return true;
     if (mnemonic === 'BL' && register === registerAddress(11)) return true;
     if (mnemonic === 'XOP') {
-      // A device call answers in its PAB alone.
-      const library = symbolicAddress(operands[0]);
-      return library === undefined || this.constantAt(library, 2) !== DEVICE_LIBRARY.number;
+      // A device call answers in its PAB alone. Whether a video call keeps R0 is for `lastWritten` to see.
+      const library = this.libraryOf(step);
+      return library !== DEVICE_LIBRARY.number && !(library === VIDEO_LIBRARY.number && register === R0);
     }
-    return operands.some(
+    return step.operands.some(
       (each) =>
         typeof each === 'object' && each.mode === 'autoIncrement' && registerAddress(each.register) === register,
     );
+  }
+
+  private libraryOf({ instruction, operands }: Step): number | undefined {
+    const address = instruction.mnemonic === 'XOP' && operands[1] === 0 ? symbolicAddress(operands[0]) : undefined;
+    return address === undefined ? undefined : this.constantAt(address, 2);
   }
 
   private result(step: Step, links: number): Candidates {
@@ -187,6 +200,11 @@ export class Flow {
       }
     }
   }
+}
+
+function keepsOpcode(opcode: Tagged | undefined): boolean {
+  const outputs = opcode === undefined ? undefined : findCall(VIDEO_LIBRARY.number, opcode)?.call.outputs;
+  return outputs?.every(({ place }) => !/^R0\b/.test(place)) ?? false;
 }
 
 function sum(a: Tagged, b: Tagged): Tagged | undefined {
