@@ -50,7 +50,7 @@ export function reportingBuild<T extends { warnings: readonly Diagnostic[] }>(
   typed: string,
   build: () => T,
 ): T | undefined {
-  const shown = (file: string) => (isAbsolute(typed) ? file : relative(resolve(), file));
+  const shown = (file: string) => (isAbsolute(typed) ? file : relative(resolve(), file) || '.');
   const print = (diagnostics: readonly Diagnostic[]) =>
     process.stderr.write(
       diagnostics.map((each) => `${formatDiagnostic({ ...each, file: shown(each.file) })}\n`).join(''),

@@ -114,6 +114,7 @@ export class Context {
   code = new Uint8Array();
   readonly patches: Patch[] = [];
   private codeSize = 0;
+  private reservedSize = 0;
   private start = 0;
   private cursor = 0;
 
@@ -131,8 +132,9 @@ export class Context {
   /** First pass: sets room aside for a statement's bytes. */
   allot(statement: Statement): void {
     statement.offset = this.codeSize;
-    this.codeSize += statement.length;
-    if (this.codeSize > LIMITS.codeBytes) {
+    if (statement.keyword?.gives !== 'reserved') this.codeSize += statement.length;
+    else if (!statement.region.dummy) this.reservedSize += statement.length;
+    if (this.codeSize + this.reservedSize > LIMITS.codeBytes) {
       throw new Refusal(operationPlace(statement), `the code is larger than the limit of ${LIMITS.codeBytes >> 20} MB`);
     }
   }

@@ -188,7 +188,7 @@ function advance(context: Context, statement: Statement, length: number): void {
   const { counter, reports } = context;
   if (length === 0) return;
   statement.length = length;
-  if (statement.keyword?.gives !== 'reserved') context.allot(statement);
+  context.allot(statement);
   counter.loadAddress += length;
   if (counter.loadAddress > ADDRESS_SPACE) {
     if (!counter.region.dummy)

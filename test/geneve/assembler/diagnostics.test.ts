@@ -73,6 +73,7 @@ describe('limits', () => {
     [' MAC M¶ M !1!1!1¶ MEND¶ M X', /macro M is longer than the limit of 4096 characters/],
     [' .ifeq 0¶ copy "main.a99"¶ .endif', /main.a99 does not end/],
     [' .rept 60000¶ .rept 60000¶*¶ .endr¶ .endr', /^1:2: error: .rept takes the source over the limit of 300000 lines/],
+    [' .rept 999¶ aorg 0¶ bss 60000¶ .endr', /larger than the limit of 4 MB/],
     [` DATA ${'('.repeat(500)}`, /nested deeper than the limit of 64/],
   ])('refuses %j', (source, message) => {
     expect(assembled(source).messages).toEqual([expect.stringMatching(message)]);

@@ -88,6 +88,13 @@ describe('linking', () => {
     expect(written(source).warnings.map(({ message }) => message)).toEqual([expect.stringMatching(warning)]);
   });
 
+  it('refuses a module that is too large, and a control file among the modules', () => {
+    expect(() => memoryOf('/a', { '/a': ' BSS >FC00' })).toThrow('there is no room for the >FC00 bytes of a');
+    expect(() => memoryOf(['/a', '/b'], { '/a': ' RT', '/b': 'ADD GAME\nSAVEALL X' })).toThrow(
+      '/b:1:1: error: this is a control file',
+    );
+  });
+
   it('allows code below >0400 only without an OS', () => {
     const files = memoryFiles({ '/a': ' AORG 4\n DATA 1' });
     expect(() => buildProgram('/a', files)).toThrow('there is code or data at >0004');
@@ -187,6 +194,7 @@ describe('control files', () => {
   });
 
   it.each([
+    [' LI R1,2', 'CTL:1:1: error: this is no control file for GenLINK: it has no ADD'],
     ['ADD NONE', 'CTL:1:5: error: cannot find the file NONE, or a source for it'],
     ['ADD CO¶SVAE X', 'CTL:2:1: error: SVAE is no command of GenLINK'],
     ['BLOCK >400,>402¶ADD AO', 'CTL:2:5: error: there is no room for the >0008 bytes of AS'],

@@ -1,7 +1,7 @@
 // Runs the commands of a GenLINK control file.
 import { hex } from '../../hex';
 import { IMAGE_PAYLOAD, PROGRAM_START, withImageHeader } from '../../storage/programImage';
-import { BuildError } from '../diagnostics';
+import { BuildError, wholeFile } from '../diagnostics';
 import { evaluateControl, parseControlFile, type CommandName, type ControlLine, type Word } from './controlSyntax';
 import { cutInto } from './images';
 import { Linker, MEMORY_END, newBlock } from './linker';
@@ -38,10 +38,14 @@ export interface LinkResult {
 /** Throws a BuildError. Warnings go to the loader's diagnostics. */
 export function runControlFile(file: string, loader: ModuleLoader): LinkResult {
   const run = new ControlRun(loader);
-  for (const line of parseControlFile(
+  const lines = parseControlFile(
     file,
     reading(file, () => loader.files.lines(file)),
-  )) {
+  );
+  if (!lines.some(({ command }) => command === 'ADD')) {
+    throw BuildError.at(wholeFile(file), 'this is no control file for GenLINK: it has no ADD');
+  }
+  for (const line of lines) {
     try {
       run.obey(line);
     } catch (error) {

@@ -27,6 +27,8 @@ export function savedSegments({ memory, placed }: Linker): Segment[] {
 /** The chain of images for GeneveOS. What stands in the way of running it goes to the linker's diagnostics. */
 export function loadableImages(linker: Linker): ProgramImage[] {
   const { memory, placed } = linker;
+  // No module is placed if none had room, and that has been reported.
+  if (placed.length === 0) return [];
   const whole = wholeFile(placed[0].module.file);
   if (placed.some(({ module }) => module.sections.some(({ bank }) => bank !== undefined))) {
     linker.report('error', whole, 'GeneveOS cannot load a program with BANK; it can be written with --format binary');

@@ -2,6 +2,7 @@ import { assemble, type AssemblyOptions } from '../assemble';
 import type { Assembly } from '../assembly';
 import { BuildError, causeOf, isError, wholeFile, type Diagnostic } from '../diagnostics';
 import type { SourceFiles } from '../source/sourceFiles';
+import { isControlFile } from './controlSyntax';
 import { moduleOf, type Module } from './module';
 import { objectRecords, readObjectCode } from './readObjectCode';
 
@@ -48,6 +49,9 @@ export class ModuleLoader {
 
   private assemble(file: string): Module {
     const assembly = assemble(file, this.files, this.options);
+    if (assembly.statements.length > 0 && assembly.diagnostics.some(isError) && isControlFile(this.files.lines(file))) {
+      throw BuildError.at(wholeFile(file), 'this is a control file, which is given alone to geneve link or geneve run');
+    }
     this.assemblies.push(assembly);
     for (const diagnostic of assembly.diagnostics) this.diagnostics.push(diagnostic);
     return moduleOf(assembly);
