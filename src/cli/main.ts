@@ -7,6 +7,7 @@ import { EXIT } from './exitStatus';
 import { addLinkCommand } from './linkCommand';
 import { addLspCommand } from './lspCommand';
 import { addRunCommand } from './runCommand';
+import { addTestCommand } from './testCommand';
 
 const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
 addRunCommand(geneve);
@@ -15,6 +16,7 @@ addDapCommand(geneve);
 addLspCommand(geneve);
 addLinkCommand(geneve);
 addDiskCommand(geneve);
+addTestCommand(geneve);
 
 geneve.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -1,0 +1,114 @@
+import { dirname } from 'pathe';
+import type { Line, Reporter } from '../../../debugger/target';
+import { instructionOf } from '../../isa/decode';
+import { printable } from '../../storage/bytes';
+import type { HostFiles } from '../../storage/hostFiles';
+import { callEvents } from '../calls/callEvents';
+import { readOptions } from '../options';
+import type { LineCost } from '../profile/lineCosts';
+import type { Fault } from './checks';
+import type { TestProgram } from './testProgram';
+import { launchTest, TEST_CLOCK, TEST_RETURN, type TestTarget } from './testTarget';
+
+/** Twenty seconds of the Geneve's time. */
+export const DEFAULT_CYCLE_LIMIT = 60_000_000;
+/** Characters. A test that loops can print a great deal. */
+const MAX_OUTPUT = 100_000;
+const MAX_CALLERS = 10;
+
+export interface TestSettings {
+  cycleLimit: number;
+  coverage: boolean;
+}
+
+export interface TestResult extends Line {
+  name: string;
+  /** Empty if it has passed. */
+  faults: Fault[];
+  /** The calls that led to the fault, innermost first. */
+  callers: (Line & { name: string })[];
+  cycles: number;
+  /** What it wrote to the screen or a port. */
+  output: string;
+  warnings: Fault[];
+  /** Empty unless coverage was asked for. */
+  lines: readonly LineCost[];
+}
+
+/** Runs one test up to its return or its first fault. Nothing reaches the host's files. */
+export function runTest(built: TestProgram, name: string, files: HostFiles, settings: TestSettings): TestResult {
+  let output = '';
+  const warnings: (Partial<Line> & { message: string })[] = [];
+  const reporter: Reporter = {
+    print: (text) => (output = (output + text).slice(0, MAX_OUTPUT)),
+    warn: (message, at) => warnings.push({ message, ...(at && lineOf(at)) }),
+    built: () => undefined,
+  };
+  const defaults = { folder: dirname(built.file), clock: TEST_CLOCK, speed: Infinity };
+  const target = launchTest(built, name, readOptions({ program: built.file }, defaults), { files }, reporter);
+  const profiler = settings.coverage ? target.startProfiler() : undefined;
+  const start = target.cycles;
+  const { flaws } = target.checks;
+  const outcome = flaws.length > 0 ? flaws : runToVerdict(target, settings.cycleLimit);
+  const cycles = target.cycles - start;
+  // Ending the task brings out the warnings about files that are still open.
+  if (outcome === undefined) target.run(0);
+
+  const frames = outcome === undefined || outcome === flaws ? [] : callsOf(target);
+  const here = lineOf(frames.at(0) ?? target.test);
+  const isFault = ({ message }: { message: string }) => message === outcome;
+  const faults = typeof outcome === 'string' ? [{ ...here, message: outcome, ...warnings.find(isFault) }] : outcome;
+  return {
+    ...lineOf(target.test),
+    name: target.test.name,
+    faults: faults ?? [],
+    callers: frames.filter((frame) => !faults?.some(({ file, line }) => frame.file === file && frame.line === line)),
+    cycles,
+    output,
+    warnings: warnings.filter((each) => !isFault(each)).map((each) => ({ ...lineOf(target.test), ...each })),
+    lines: profiler?.profile().lines ?? [],
+  };
+}
+
+/** The ASSERTs that failed, or what else went wrong; undefined once the test has returned. */
+function runToVerdict(target: TestTarget, cycleLimit: number): Fault[] | string | undefined {
+  const { geneve, checks, thread } = target;
+  const { cpu, memory } = geneve.machine;
+  const limit = target.cycles + cycleLimit;
+  for (;;) {
+    const faults = checks.failing();
+    if (faults.length > 0) return faults;
+    const hazard = geneve.hidden ? undefined : callEvents(geneve).find(({ filters }) => filters?.includes('hazard'));
+    if (hazard) return printable(hazard.text);
+    const isLeaving = target.pc === TEST_RETURN && target.thread === thread;
+    if (isLeaving && instructionOf(memory.peekWord(cpu.instructionAddress))?.mnemonic !== 'BLWP') return undefined;
+    if (isLeaving || target.ended) return 'The program ends here, before the test has returned. End a test with RT.';
+    if (target.cycles >= limit && !geneve.hidden)
+      return `The test has not returned within the limit of ${cycleLimit} cycles.${hint(target)}`;
+    target.run(limit);
+  }
+}
+
+function hint({ geneve, depth }: TestTarget): string {
+  const { cpu } = geneve.machine;
+  const hasLostItsWay = depth === 0 && cpu.register(11) !== TEST_RETURN;
+  return hasLostItsWay ? ' If it uses BL, it must keep its own R11 elsewhere and return through that.' : '';
+}
+
+/** Where the test stands, and the calls of routines and macros that led there. */
+function callsOf({ geneve: { program }, stacks, pc }: TestTarget): TestResult['callers'] {
+  const calls = stacks.current.entries().filter(({ kind }) => kind !== 'interrupt');
+  return [program.here(pc), ...calls.slice(0, MAX_CALLERS).map(({ from }) => from)].flatMap((at) => {
+    const name = program.labelAt(at)?.name ?? '';
+    return (
+      program
+        .entryAt(at)
+        ?.statements.toReversed()
+        .map((statement) => ({ name, ...lineOf(statement) })) ?? []
+    );
+  });
+}
+
+function lineOf({ file, line }: Line): Line {
+  return { file, line };
+}

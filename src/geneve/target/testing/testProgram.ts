@@ -1,0 +1,44 @@
+import type { AssemblyOptions } from '../../assembler/assemble';
+import type { Program } from '../../assembler/buildProgram';
+import { BuildError, isError, wholeFile } from '../../assembler/diagnostics';
+import { loadableImages } from '../../assembler/link/linkedProgram';
+import { linkModules } from '../../assembler/link/linker';
+import { ModuleLoader } from '../../assembler/link/loadModules';
+import { SourceFiles } from '../../assembler/source/sourceFiles';
+import type { HostReader } from '../../storage/hostFiles';
+import { findAssertions, nearMisses, type Assertion } from './assertions';
+import { findTests, type TestLabel } from './findTests';
+
+/** A file of unit tests, built. */
+export interface TestProgram {
+  file: string;
+  program: Program;
+  tests: readonly TestLabel[];
+  assertions: readonly Assertion[];
+}
+
+/** Throws a BuildError, also if the file has no test. */
+export function buildTests(file: string, host: HostReader, options: AssemblyOptions): TestProgram {
+  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), options);
+  const modules = loader.load(file);
+  loader.check();
+  const assembly = loader.assemblies.at(0);
+  const tests = assembly ? findTests(assembly) : [];
+  if (!assembly || tests.length === 0)
+    throw BuildError.at(wholeFile(file), 'it has no tests: no label of an instruction starts with TEST');
+
+  const linker = linkModules(modules);
+  loader.check(linker.diagnostics.splice(0));
+  const images = loadableImages(linker);
+  // Its warnings are about the start at >0400, which a test does not use.
+  loader.check(linker.diagnostics.filter(isError));
+
+  const debug = linker.debugInfo();
+  const warnings = [...loader.diagnostics, ...nearMisses(assembly)];
+  return {
+    file,
+    program: { images, segments: linker.memory.segments(), debug, warnings },
+    tests,
+    assertions: findAssertions(assembly, debug, tests, (source) => loader.files.lines(source)),
+  };
+}
