@@ -1,7 +1,7 @@
 import { normalize } from 'pathe';
-import { genevePlatform } from '../geneve/target/geneveTarget';
 import type { Host } from '../geneve/target/launch';
 import { nodeFiles } from './nodeFiles';
+import { toolsPlatform } from './tools/toolsPlatform';
 import { RunLog } from './undo/runLog';
 
 export const nodeHost: Host = { files: nodeFiles, undo: () => new RunLog() };
@@ -13,4 +13,4 @@ export function launchDefaults(speed: number) {
 }
 
 /** Under the debugger a program runs in real time, unless it is asked to do otherwise. */
-export const nodePlatform = genevePlatform(nodeHost, () => launchDefaults(1));
+export const nodePlatform = toolsPlatform(nodeHost, () => launchDefaults(1));

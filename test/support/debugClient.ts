@@ -5,9 +5,9 @@ import { PassThrough } from 'node:stream';
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { onTestFinished } from 'vitest';
 import { Session } from '../../src/adapter/session';
-import { genevePlatform } from '../../src/geneve/target/geneveTarget';
 import { nodeClock } from '../../src/host/nodeClock';
 import { nodeFiles } from '../../src/host/nodeFiles';
+import { toolsPlatform } from '../../src/host/tools/toolsPlatform';
 import { TEST_DEFAULTS } from './run';
 
 /** A folder with these files in it, which goes away with the test. */
@@ -38,7 +38,7 @@ export class DebugClient extends ProtocolClient {
     if (!streams) {
       const onlooker = { launched: (_, target) => (this.target = target), progressed() {}, stopped() {} };
       const session = new Session(
-        genevePlatform({ files }, () => TEST_DEFAULTS),
+        toolsPlatform({ files }, () => TEST_DEFAULTS),
         nodeClock,
         [onlooker],
       );
