@@ -1,0 +1,79 @@
+import { dirname, resolve } from 'node:path';
+import { normalize } from 'pathe';
+import * as vscode from 'vscode';
+import type { AssemblyOptions } from '../../../geneve/assembler/assemble';
+import type { JobThread } from '../jobThread';
+
+const TEST_FILES = '**/*.[tT][eE][sS][tT].[aA]99';
+
+/** How the settings say that a source is assembled. */
+export function assemblyOptionsFor(file: vscode.Uri): AssemblyOptions {
+  const settings = vscode.workspace.getConfiguration('geneve', file);
+  const base = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? dirname(file.fsPath);
+  return {
+    dialect: settings.get('dialect'),
+    includeFolders: settings.get<string[]>('includeFolders', []).map((folder) => normalize(resolve(base, folder))),
+    defines: { ...settings.get<Record<string, number>>('defines') },
+  };
+}
+
+/** Keeps the Testing view's tree: an item for each *.test.a99 as it is saved, and under it one for each test. */
+export class TestTree implements vscode.Disposable {
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly controller: vscode.TestController,
+    private readonly jobs: JobThread,
+  ) {
+    const { workspace } = vscode;
+    const watcher = workspace.createFileSystemWatcher(TEST_FILES);
+    const update = (uri: vscode.Uri) => void this.update(uri);
+    const updateDocument = (document: vscode.TextDocument) => {
+      if (vscode.languages.match({ pattern: TEST_FILES }, document)) update(document.uri);
+    };
+    this.listeners = vscode.Disposable.from(
+      watcher,
+      watcher.onDidCreate(update),
+      watcher.onDidChange(update),
+      watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+      workspace.onDidOpenTextDocument(updateDocument),
+      workspace.onDidSaveTextDocument(updateDocument),
+      workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('geneve') && this.refresh()),
+    );
+    workspace.textDocuments.forEach(updateDocument);
+    controller.refreshHandler = () => this.refresh();
+    controller.resolveHandler = () => this.refresh();
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  /** Reads a file's tests anew, and gives its item. */
+  async update(uri: vscode.Uri): Promise<vscode.TestItem | undefined> {
+    if (uri.scheme !== 'file') return undefined;
+    const { controller } = this;
+    const id = uri.toString();
+    const tests = await this.jobs.do('findTests', uri.fsPath, assemblyOptionsFor(uri)).catch(() => []);
+    const file =
+      controller.items.get(id) ?? controller.createTestItem(id, vscode.workspace.asRelativePath(uri, false), uri);
+    controller.items.add(file);
+    file.children.replace(
+      tests.map(({ name, line }) => {
+        const test = file.children.get(name) ?? controller.createTestItem(name, name, uri);
+        test.range = new vscode.Range(line - 1, 0, line - 1, name.length);
+        return test;
+      }),
+    );
+    return file;
+  }
+
+  private async refresh(): Promise<void> {
+    const found = await vscode.workspace.findFiles(TEST_FILES, '**/node_modules/**');
+    const open = vscode.workspace.textDocuments.map(({ uri }) => uri);
+    const kept = new Set([...found, ...open].map((uri) => uri.toString()));
+    for (const [id] of [...this.controller.items]) if (!kept.has(id)) this.controller.items.delete(id);
+    await Promise.all(found.map((uri) => this.update(uri)));
+  }
+}

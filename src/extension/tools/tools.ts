@@ -1,0 +1,19 @@
+import * as vscode from 'vscode';
+import type { Sessions } from '../sessions';
+import { showDisks } from './disks/disks';
+import { JobThread } from './jobThread';
+import { offerNewProject } from './newProject';
+import { showProfiles } from './profile/profiles';
+import { showTests } from './testing/tests';
+
+/** Disks, unit tests, profiles and new projects. */
+export function showTools(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable {
+  const jobs = new JobThread(context);
+  return vscode.Disposable.from(
+    showDisks(context, jobs, sessions),
+    showTests(context, jobs),
+    showProfiles(context, sessions),
+    offerNewProject(context),
+    jobs,
+  );
+}

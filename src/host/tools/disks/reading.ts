@@ -1,0 +1,93 @@
+// A disk image as a folder. Each path is the image's own, followed by the names in it.
+import { printable } from '../../../geneve/storage/bytes';
+import { encodeTiFile } from '../../../geneve/storage/fileContainers';
+import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
+import { messageOf, unlessRefused } from '../../../geneve/storage/storageError';
+import { isProtected, typeName, type TiFile } from '../../../geneve/storage/tiFile';
+import { showStamp } from '../../../geneve/storage/timeStamp';
+import { readWholeFile, type Volume } from '../../../geneve/storage/volume';
+import { directoryAt, entriesOf, pathOf, placeOf, type Place } from './entries';
+import { contentsOf } from './fileContents';
+import { locate, openImage, type OpenImage } from './openImage';
+import { Refusal } from './refusal';
+
+export interface EntryStatus {
+  isDirectory: boolean;
+  size: number;
+  /** When the image last changed: a file's own time stamp is too coarse to tell an edit by, and often missing. */
+  changed: number;
+  readOnly: boolean;
+  /** `DIS/VAR 80`, for a file that can be read. */
+  type?: string;
+  /** For the user. */
+  description: string;
+}
+
+/** Runs `action`, and gives the image's path to an error that lacks it. */
+export function naming<T>(image: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const cause = messageOf(error);
+    const message = printable(/^(\/|[a-z]:\/)/i.test(cause) ? cause : `${image}: ${cause}`);
+    throw error instanceof Refusal ? new Refusal(error.code, message) : new Error(message, { cause: error });
+  }
+}
+
+/** Throws if nothing is there. */
+export function looking<T>(path: string, look: (place: Place, volume: Volume, image: OpenImage) => T): T {
+  const { image, names } = locate(path);
+  return naming(image, () => {
+    const open = openImage(image);
+    const volume = new ImageVolume(open.medium.disk);
+    return look(existing(placeOf(volume, names)), volume, open);
+  });
+}
+
+export function existing(place: Place): Place {
+  if (!place.kind) throw new Refusal('FileNotFound', `there is no ${pathOf(place).join('.')}`);
+  return place;
+}
+
+export function fileAt({ parent, name, kind }: Place): TiFile {
+  const file = kind === 'file' ? parent.find(name) : undefined;
+  if (!file) throw new Refusal('FileIsADirectory', `${name || 'it'} is a directory`);
+  return readWholeFile(name, file);
+}
+
+export function stat(path: string): EntryStatus {
+  return looking(path, (place, volume, { changed, protection }) => {
+    const common = { isDirectory: place.kind === 'directory', size: 0, changed, readOnly: protection !== undefined };
+    if (common.isDirectory) {
+      const { total, free } = volume.space();
+      return { ...common, description: `${printable(volume.label)}: ${free} of ${total} sectors free` };
+    }
+    const file = unlessRefused(() => fileAt(place));
+    if (!file) return { ...common, description: 'damaged' };
+    const { header } = file;
+    const facts = [typeName(header), `${header.sectors + 1} sectors`, isProtected(header) && 'protected'];
+    return {
+      ...common,
+      size: contentsOf(file).length,
+      readOnly: common.readOnly || isProtected(header),
+      type: typeName(header),
+      description: [...facts, showStamp(header.updated)].filter(Boolean).join(', '),
+    };
+  });
+}
+
+export function list(path: string): [name: string, isDirectory: boolean][] {
+  return looking(path, (place, volume) => {
+    if (place.kind !== 'directory') throw new Refusal('FileNotADirectory', `${place.name} is a file`);
+    const entries = entriesOf(directoryAt(volume, pathOf(place)));
+    return [...entries].map(([name, { isDirectory }]) => [name, isDirectory]);
+  });
+}
+
+export function read(path: string): Uint8Array {
+  return looking(path, (place) => contentsOf(fileAt(place)));
+}
+
+export function readAsTiFiles(path: string): Uint8Array {
+  return looking(path, (place) => encodeTiFile(fileAt(place)));
+}
