@@ -49,10 +49,13 @@ export function parseControlFile(file: string, lines: readonly string[]): Contro
 export function isControlFile(lines: readonly string[]): boolean {
   if (!lines.some((line) => /^\s*ADD?\s/i.test(line))) return false;
   const parsed = parseControlFile('', lines);
-  const commands = parsed.filter(
-    ({ word, command, operands }) =>
-      command && word.text.length > 1 && !findKeyword(operands.at(0)?.text.toUpperCase() ?? ''),
-  );
+  const commands = parsed.filter(({ word, command, operands }) => {
+    const first = operands.at(0);
+    const keyword = first && findKeyword(first.text.toUpperCase());
+    // A file may be called A or X, but such an instruction would have operands after it.
+    const isStatement = keyword && (keyword.least === 0 || lines[first.range.line - 1].length >= first.range.endColumn);
+    return command && word.text.length > 1 && !isStatement;
+  });
   return commands.some(({ command }) => command === 'ADD') && 2 * commands.length > parsed.length;
 }
 
