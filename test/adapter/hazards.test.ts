@@ -64,6 +64,13 @@ describe('hazards that stop', () => {
 });
 
 describe('hazards that warn once, at their line', () => {
+  test('calls from a workspace that a real MDOS cannot reach', async () => {
+    const code = `       LWPI BUF+8\n       LI   R0,PAB\n${call('0914', 'here')}\n${call('0914', 'again')}`;
+    const client = await DebugClient.launch(program(code, pab('PAB', 'DSK1.NOTES')));
+    await client.start();
+    expect(warnings(client)).toEqual([[client.lineOf('; here'), expect.stringContaining('from >E000 up')]]);
+  });
+
   const twice = (word) => `       LI   R5,2\nAGAIN  NOP\n${call(word, 'here')}\n       DEC  R5\n       JNE  AGAIN`;
   test.each([
     [

@@ -42,7 +42,9 @@ export async function runToEnd(
       await new Promise<void>((resolve) => clock.after(pacer.lead(geneve.seconds), resolve));
       if (interrupted?.()) return 'interrupted';
       // Nothing is left to type, so without a limit this would wait for ever.
-      if (seconds === Infinity && system.booted?.atPrompt) return 'ended';
+      const starved = seconds === Infinity ? system.booted?.starved : undefined;
+      if (starved === 'atQuestion') throw new Error('MDOS waits for an answer, and --keys has no more to type.');
+      if (starved) return 'ended';
     }
     return system.ended ? 'ended' : 'outOfTime';
   } finally {

@@ -38,8 +38,8 @@ export interface BootedOs {
   holds(at: CodeAddress): boolean;
   /** If it was built from source. Load addresses are physical ones. */
   readonly source: Pick<Program, 'debug' | 'segments'> | undefined;
-  /** It waits for a command, and has no key left to read. */
-  readonly atPrompt: boolean;
+  /** Where its command interpreter waits for a key, if none is left to type. */
+  readonly starved: 'atPrompt' | 'atQuestion' | undefined;
   /** Why it has ended, if it could not start. */
   readonly failure: string | undefined;
   /** Why some of its files have not reached the host. */

@@ -50,7 +50,8 @@ function runToProgram(machine: Machine, system: MdosSystem): void {
   // An interrupt may come in with the very RTWP that starts the program.
   while (!system.ended && (system.loadedPages.length === 0 || system.running)) {
     system.run(limit);
-    if (machine.cycles >= limit) system.fail(`did not reach its prompt in ${LONGEST_START} seconds`);
+    if (system.starved === 'atQuestion') system.fail('waits for a key before it reaches its prompt');
+    else if (machine.cycles >= limit) system.fail(`did not reach its prompt in ${LONGEST_START} seconds`);
   }
   if (system.failure) throw new Error(system.failure);
 }

@@ -5,6 +5,7 @@ import { keysOfText, type KeyStroke } from '../../../machine/keys';
 import type { Machine } from '../../../machine/machine';
 import { messageOf } from '../../../storage/storageError';
 import type { SystemCall } from '../../calls/systemCall';
+import type { BootedOs } from '../system';
 
 /** What the interpreter takes at its prompt. */
 const LONGEST_LINE = 79;
@@ -27,8 +28,7 @@ export interface InterpreterState {
   readonly started: boolean;
   /** The workspace that reads commands, once it has been seen to. */
   readonly promptWp: number | undefined;
-  /** It waits for a command, and there are no more keys. */
-  readonly atPrompt: boolean;
+  readonly starved: BootedOs['starved'];
   readonly polls: number;
   /** How many strokes of the lines have been typed. */
   readonly typed: number;
@@ -54,7 +54,7 @@ export function keysOfLines(lines: readonly string[]): KeyStroke[] {
 
 /** Tells from its calls what MDOS's command interpreter is doing, and types lines at its prompt. */
 export class Interpreter {
-  state: InterpreterState = { started: false, promptWp: undefined, atPrompt: false, polls: 0, typed: 0, held: '' };
+  state: InterpreterState = { started: false, promptWp: undefined, starved: undefined, polls: 0, typed: 0, held: '' };
 
   /** With no `strokes`, the prompt is the user's. */
   constructor(
@@ -79,12 +79,12 @@ export class Interpreter {
     if (text !== undefined) return this.writes(text, call.registers[ASKER]);
     if (call.library === VIDEO_LIBRARY.number) return;
     this.release('');
-    this.change({ atPrompt: false, started: this.state.started || call.library === DEVICE_LIBRARY.number });
+    this.change({ starved: undefined, started: this.state.started || call.library === DEVICE_LIBRARY.number });
   }
 
   /** To be told when a keyboard call has given it a key. */
   gotKey(): void {
-    this.change({ polls: 0, atPrompt: false });
+    this.change({ polls: 0, starved: undefined });
   }
 
   private polls({ registers, opcode }: SystemCall): void {
@@ -102,7 +102,7 @@ export class Interpreter {
     } else if (this.linesEntered && (strokes.length === 0 || !wantsCommand)) {
       this.ports.awaitsKey(opcode);
     }
-    this.change({ promptWp, atPrompt: wantsCommand && keyboard.idle });
+    this.change({ promptWp, starved: keyboard.idle ? (wantsCommand ? 'atPrompt' : 'atQuestion') : undefined });
   }
 
   /** Where the lines are typed for the user, so much is left out: the start-up, the prompt and the echo of the lines. */

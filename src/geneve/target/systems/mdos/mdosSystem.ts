@@ -105,8 +105,8 @@ export class MdosSystem implements System, BootedOs {
     return this.services.state.keysWaiting;
   }
 
-  get atPrompt(): boolean {
-    return this.interpreter.state.atPrompt;
+  get starved(): BootedOs['starved'] {
+    return this.interpreter.state.starved;
   }
 
   get unsaved(): readonly string[] {
@@ -252,7 +252,7 @@ export class MdosSystem implements System, BootedOs {
     // Each start of MDOS, also a warm one, takes the drives of this controller to have 40 tracks.
     if (call.pab && !this.floppies.largeDrives.every((drive) => this.tables.setEightyTracks(drive)))
       this.fail('cannot be set to drives of 80 tracks in this version, so it takes disks of 360 KB at most');
-    if (!this.atPrompt || session.strokes.length === 0) return;
+    if (this.starved !== 'atPrompt' || session.strokes.length === 0) return;
     if (session.programName !== undefined && this.loadedPages.length === 0) this.fail('did not start the program');
     else this.change({ ended: true });
   }
