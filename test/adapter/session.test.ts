@@ -90,15 +90,15 @@ test('no request in any order or state ends the adapter', async () => {
 });
 
 describe('geneve dap', () => {
-  function startAdapter(folder) {
-    const child = spawn(process.execPath, ['dist/cli.js', 'dap'], { env: { ...process.env, XDG_STATE_HOME: folder } });
+  function startAdapter() {
+    const child = spawn(process.execPath, ['dist/cli.js', 'dap']);
     onTestFinished(() => void child.kill());
     return { child, client: new DebugClient({ streams: { input: child.stdin, output: child.stdout } }) };
   }
 
   test('debugs over standard input and output, survives a broken message, and ends on disconnect', async () => {
     const folder = folderWith({ 'main.a99': FILES });
-    const { child, client } = startAdapter(folderWith());
+    const { child, client } = startAdapter();
     child.stdin.write('Content-Length: 3\r\n\r\n{,]');
     await client.ask('initialize');
     await client.ask('launch', { program: join(folder, 'main.a99') });
@@ -114,7 +114,7 @@ describe('geneve dap', () => {
   test("stops on the real GenASM's OPEN", async ({ skip }) => {
     skip(!peers, 'GENEVE_PEERS does not name a folder with BeeryMiller/MDOS in it');
     const folder = folderWith({ SRC: COUNTER });
-    const { client } = startAdapter(folderWith());
+    const { client } = startAdapter();
     await client.ask('initialize');
     await client.ask('launch', {
       program: join(peers, 'MDOS/BIN/ASM'),

@@ -12,8 +12,7 @@ const LOOP = 'START  JMP  START\n       DATA >1234\n       END';
 
 function geneve(source, ...options) {
   const cwd = folderWith({ 'main.a99': source });
-  const env = { ...process.env, XDG_STATE_HOME: folderWith() };
-  const result = spawnSync(process.execPath, [CLI, 'run', 'main.a99', ...options], { cwd, env, encoding: 'utf8' });
+  const result = spawnSync(process.execPath, [CLI, 'run', 'main.a99', ...options], { cwd, encoding: 'utf8' });
   return { ...result, file: (name) => readFileSync(join(cwd, name)), has: (name) => existsSync(join(cwd, name)) };
 }
 
