@@ -95,7 +95,6 @@ test(
       expect(session.problems('DSK2')).toEqual([]);
       if (session.catalog('DSK2.').length > 0) expect(isOneLetter(session.load('DSK2.P'))).toBe(true);
 
-      if (process.env.DBG) console.log(delay, text[0], readdirSync(folder), readdirSync(root));
       if (text === before) continue;
       undoLastRun(`${folder}/T`);
       expect(readFileSync(`${folder}/T`, 'utf8')).toBe(before);

@@ -77,9 +77,12 @@ export class HostWriter {
       this.undo?.record(change);
     } catch (error) {
       if (!destroys) return;
-      throw new Error(`${change.path} was left as it is, since no copy could be kept for undo: ${messageOf(error)}`, {
-        cause: error,
-      });
+      throw new Error(
+        `${change.path} was left as it is, since no copy could be kept for undo (${messageOf(error)}); GENEVE_UNDO_DIR names another place for copies`,
+        {
+          cause: error,
+        },
+      );
     }
   }
 

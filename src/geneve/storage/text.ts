@@ -22,23 +22,34 @@ export interface HostText {
 
 const BYTE_ORDER_MARK = '\ufeff';
 const CONTROL_Z = '\x1a';
+/** A file that has been converted to CR LF twice has CR CR LF. */
+const LINE_END = /\r\r?\n|\n|\r/g;
 
 /** The lines of a host text file, whatever its encoding and line ends. */
 export function decodeText(bytes: Uint8Array): string[] {
-  return parseText(bytes).lines;
+  return linesOf(decodeBody(bytes).body);
 }
 
 export function parseText(bytes: Uint8Array): HostText {
+  const { body, ...form } = decodeBody(bytes);
+  const lines = linesOf(body);
+  const ends = body.match(LINE_END) ?? [];
+  return { ...form, lines, ends: ends.length < lines.length ? [...ends, ''] : ends };
+}
+
+function linesOf(body: string): string[] {
+  const lines = body.split(body.includes('\r') ? LINE_END : '\n');
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+/** The text between a byte order mark and ^Z marks. */
+function decodeBody(bytes: Uint8Array): Omit<HostText, 'lines' | 'ends'> & { body: string } {
   const { encoding, text } = decodeCharacters(bytes);
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   let end = text.length;
   while (text[end - 1] === CONTROL_Z) end--;
-  const pieces = text.slice(byteOrderMark ? 1 : 0, end).split(/(\r\r?\n|\n|\r)/);
-  if (pieces.at(-1) === '') pieces.pop();
-  else pieces.push('');
-  const lines = pieces.filter((_, i) => i % 2 === 0);
-  const ends = pieces.filter((_, i) => i % 2 === 1);
-  return { encoding, byteOrderMark, lines, ends, trailer: text.slice(end) };
+  return { encoding, byteOrderMark, body: text.slice(byteOrderMark ? 1 : 0, end), trailer: text.slice(end) };
 }
 
 function decodeCharacters(bytes: Uint8Array): { encoding: TextEncoding; text: string } {

@@ -62,7 +62,14 @@ export class RunLog implements UndoLog {
   private write(name: string, bytes: Uint8Array): string {
     const path = join(this.open(), name);
     this.makeRoom(bytes.length);
-    fs.writeFileSync(path, bytes, { flush: true });
+    try {
+      fs.writeFileSync(path, bytes, { flush: true });
+    } catch (error) {
+      // A part of it is of no use, and the attempt will be repeated.
+      fs.rmSync(path, { force: true });
+      this.size -= bytes.length;
+      throw new Error(`${(error as Error).message} in ${this.store}`, { cause: error });
+    }
     return path;
   }
 

@@ -76,10 +76,10 @@ function describe(
   uses: SectorUse[],
   written: { start: number; length: number },
 ): string {
-  const more = uses.length > USES_SHOWN ? ` and ${uses.length - USES_SHOWN} more structures` : '';
-  const victims = uses.slice(0, USES_SHOWN).map(describeUse).join(', ') + more;
+  const more = uses.length > USES_SHOWN ? [`${uses.length - USES_SHOWN} more`] : [];
+  const victims = new Intl.ListFormat('en-GB').format([...uses.slice(0, USES_SHOWN).map(describeUse), ...more]);
   return (
-    `BWRITE to ${quote(pab.name)} writes raw ${showExtents([written])} of ${device}. That would overwrite ${victims}, and ` +
+    `BWRITE to ${quote(pab.name)} writes raw ${showExtents([written])} of ${device}. That would overwrite ${victims}, and so ` +
     `damage the file system of volume ${quote(layout.root().name)}. The name ends in a dot, so it stands for the whole ` +
     `device: most likely a file name was meant to follow and came out empty, or the name's length in the PAB is too short.`
   );

@@ -4,7 +4,7 @@ import { StorageError } from '../storageError';
 import { decodeHeaderBlock, encodeHeaderBlock, type FileHeader } from '../tiFile';
 import { compareNames } from '../volume';
 import { AllocationMap } from './allocationMap';
-import { FILES_PER_DIRECTORY, type Chain, type DirectoryRecord, type Extent, type Layout } from './layout';
+import { FILES_PER_DIRECTORY, lengthOf, type Chain, type DirectoryRecord, type Extent, type Layout } from './layout';
 
 /** Offsets in a floppy's volume information block. */
 export const FLOPPY_VIB = {
@@ -76,9 +76,10 @@ export class FloppyLayout implements Layout {
   subdirectories(parent: DirectoryRecord): DirectoryRecord[] {
     if (parent.index !== ROOT_INDEX) return [];
     const vib = this.disk.peek(0);
+    // Disks from other systems may hold anything in these bytes.
     return Array.from({ length: FLOPPY_SUBDIRECTORIES }, (_, n) => FLOPPY_VIB.subdirectories + n * SUBDIRECTORY_SIZE)
       .map((at) => ({ name: getName(vib, at), descriptor: 0, index: getWord(vib, at + NAME_LENGTH), created: 0 }))
-      .filter(({ index }) => index > ROOT_INDEX);
+      .filter(({ name, index }) => index > ROOT_INDEX && index < this.totalSectors && name !== '');
   }
 
   /** Subdirectories do not nest: whatever the parent, the new one is made in the root. */
@@ -141,7 +142,7 @@ export class FloppyLayout implements Layout {
       extents.push({ start, length });
       covered += length;
     }
-    return { descriptors: [descriptor], extents };
+    return { descriptors: [descriptor], extents, length: lengthOf(extents) };
   }
 
   writeChain({ descriptors, extents }: Chain): void {

@@ -189,12 +189,12 @@ export class HardDiskLayout implements Layout {
       const next = this.pointer(bytes, FDR.next);
       sector = next === 0 ? undefined : next + (bytes[FDR.sectorsInUnits] & 0x0f);
     }
-    if (lengthOf(extents) > this.totalSectors)
-      throw new StorageError('damaged', 'bad chain: it is longer than the disk');
-    return { descriptors: [...descriptors], extents };
+    const length = lengthOf(extents);
+    if (length > this.totalSectors) throw new StorageError('damaged', 'bad chain: it is longer than the disk');
+    return { descriptors: [...descriptors], extents, length };
   }
 
-  writeChain({ descriptors, extents }: Chain, firstChanged: number): void {
+  writeChain({ descriptors, extents, length }: Chain, firstChanged: number): void {
     const perDescriptor = this.extentsPerDescriptor;
     const head = this.disk.peek(descriptors[0]);
     // The descriptor before the first changed one may have gained or lost its successor.
@@ -202,14 +202,14 @@ export class HardDiskLayout implements Layout {
       const own = extents.slice(n * perDescriptor, (n + 1) * perDescriptor);
       const [previous, next] = [n > 0 ? descriptors[n - 1] : 0, descriptors[n + 1] ?? 0];
       const bytes = head.slice().fill(0, FDR.extents);
-      if (n > 0) setWord(bytes, FDR.unitsBefore, lengthOf(extents.slice(0, n * perDescriptor)) / this.unit);
+      if (n > 0) setWord(bytes, FDR.unitsBefore, (length - lengthOf(extents.slice(n * perDescriptor))) / this.unit);
       this.setPointer(bytes, FDR.previous, previous);
       this.setPointer(bytes, FDR.next, next);
       bytes[FDR.sectorsInUnits] = ((previous % this.unit) << 4) | (next % this.unit);
       setWord(bytes, FDR.units, lengthOf(own) / this.unit);
-      own.forEach(({ start, length }, i) => {
-        this.setPointer(bytes, FDR.extents + 4 * i, start);
-        this.setPointer(bytes, FDR.extents + 4 * i + 2, start + length - 1);
+      own.forEach((extent, i) => {
+        this.setPointer(bytes, FDR.extents + 4 * i, extent.start);
+        this.setPointer(bytes, FDR.extents + 4 * i + 2, extent.start + extent.length - 1);
       });
       this.disk.write(descriptors[n], bytes);
     }

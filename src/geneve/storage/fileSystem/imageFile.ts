@@ -40,14 +40,13 @@ export class ImageFile implements VolumeFile {
 
   grow(sectors: number): void {
     if (sectors <= this.header.sectors) return;
-    const { extents } = this.chain;
-    const firstChanged = Math.max(extents.length - 1, 0);
-    let allocated = lengthOf(extents);
+    const { chain } = this;
+    const firstChanged = Math.max(chain.extents.length - 1, 0);
     try {
-      while (allocated < sectors) allocated += this.extend(sectors - allocated, this.layout.largestFile - allocated);
+      while (chain.length < sectors) chain.length += this.extend(sectors - chain.length);
     } finally {
-      this.layout.writeChain(this.chain, firstChanged);
-      this.update({ sectors: Math.min(sectors, allocated) });
+      this.layout.writeChain(chain, firstChanged);
+      this.update({ sectors: Math.min(sectors, chain.length) });
     }
   }
 
@@ -65,6 +64,7 @@ export class ImageFile implements VolumeFile {
     // MDOS puts several descriptors into one allocation unit.
     const keptUnits = new Set(descriptors.map((sector) => Math.floor(sector / unit)));
     for (const sector of spare) if (!keptUnits.has(Math.floor(sector / unit))) map.mark(sector, 1, false);
+    this.chain.length = lengthOf(extents);
     this.cursor = { extent: 0, first: 0 };
     this.layout.writeChain(this.chain, 0);
     this.update({ sectors });
@@ -83,9 +83,10 @@ export class ImageFile implements VolumeFile {
   }
 
   /** Adds one run of sectors, and returns its length. */
-  private extend(wanted: number, room: number): number {
+  private extend(wanted: number): number {
     const { map, unit, dataStart, extentsPerDescriptor, mostDescriptors } = this.layout;
     const { descriptors, extents } = this.chain;
+    const room = this.layout.largestFile - this.chain.length;
     if (room <= 0) throw new StorageError('full', `a file holds at most ${this.layout.largestFile} sectors here`);
     const last = extents.at(-1);
     const end = last ? last.start + last.length : dataStart;

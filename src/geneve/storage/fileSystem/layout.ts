@@ -25,6 +25,8 @@ export interface Chain {
   /** The sectors of its file descriptor records (FDRs). Only a hard disk has more than one. */
   readonly descriptors: number[];
   readonly extents: Extent[];
+  /** The sum of the extents' lengths. */
+  length: number;
 }
 
 /** What differs between the file systems of floppies and hard disks. All numbers are sectors. */
