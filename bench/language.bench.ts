@@ -4,7 +4,9 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileS
 import { loadavg, tmpdir } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
 import { join } from 'pathe';
+import { assemble } from '../src/geneve/assembler/assemble';
 import { Editor } from '../test/support/editor';
+import { memoryFiles } from '../test/support/memoryFiles';
 
 const FILE = 'main.a99';
 const ROUTINES = 400;
@@ -82,11 +84,24 @@ async function typeLine(editor: Editor, pid: number, times: { clock: number[]; t
 
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b);
-  const [median, p95, most] = [0.5, 0.95, 1].map((share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(0));
+  const [middle, p95, most] = [0.5, 0.95, 1].map((share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(0));
   const inTime = times.filter((time) => time <= TARGET_MS).length;
   console.log(
-    `${what}: median ${median} ms, 95% ${p95} ms, longest ${most} ms; ${inTime} of ${times.length} within ${TARGET_MS} ms`,
+    `${what}: median ${middle} ms, 95% ${p95} ms, longest ${most} ms; ${inTime} of ${times.length} within ${TARGET_MS} ms`,
   );
+}
+
+const median = (times: number[]) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+/** What the assembler takes in this process, which the server cannot beat. */
+function assemblerAlone(source: string, settings: object): number {
+  const files = memoryFiles({ '/main.a99': source });
+  const times = Array.from({ length: 21 }, () => {
+    const start = performance.now();
+    assemble('/main.a99', files, settings);
+    return performance.now() - start;
+  });
+  return median(times);
 }
 
 async function timeRequests(editor: Editor): Promise<void> {
@@ -100,7 +115,7 @@ async function timeRequests(editor: Editor): Promise<void> {
       await editor.diagnostics(FILE);
       times.push(await milliseconds(() => editor.requestAt(method, FILE, '@S|IX', params)));
     }
-    console.log(`${method}, first request after an edit: median ${times.sort((a, b) => a - b)[2].toFixed(0)} ms`);
+    console.log(`${method}, first request after an edit: median ${median(times).toFixed(0)} ms`);
   }
 }
 
@@ -121,6 +136,8 @@ async function session(what: string, source: string, problems: number, settings:
     console.log(`\n${what}: first diagnostics ${first.toFixed(0)} ms after the start`);
     report('key press to diagnostics', times.clock);
     report("the server's thread in that time", times.thread);
+    const alone = assemblerAlone(source, settings);
+    console.log(`the assembler alone: ${alone.toFixed(0)} ms; ratio ${(median(times.clock) / alone).toFixed(1)}`);
     await more?.(editor);
   } finally {
     server.kill();

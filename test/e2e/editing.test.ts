@@ -119,7 +119,12 @@ test('a snippet, completion and Enter make a program in columns', async () => {
   const { page } = bench;
   const accept = async (typed, suggestion) => {
     await page.keyboard.type(typed, { delay: 60 });
-    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: suggestion }).waitFor();
+    // A list that was asked for during the typing may come too late for its word, and is then dropped.
+    const row = page.locator('.suggest-widget .monaco-list-row.focused', { hasText: suggestion });
+    await bench.retry(async () => {
+      if (!(await row.isVisible())) await page.keyboard.press('Control+Space');
+      await row.waitFor({ timeout: 3000 });
+    });
     await bench.screenshot(`editing-completion-${typed.length}`);
     await page.keyboard.press('Tab');
   };
