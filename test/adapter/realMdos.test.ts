@@ -205,11 +205,14 @@ describe.skipIf(!existsSync(SOURCE))('MDOS from source (skipped unless GENEVE_PE
     expect([frame.name, frame.source.name]).toEqual(['XOPCAL (XOP)', 'TASKHEADS']);
     expect(lineOf(frame)).toMatch(/^XOPCAL LIMI 0/);
 
-    await client.breakOn('SET964', 'VIDINT');
+    await client.breakOn('SET964');
     expect(lineOf((await client.move('continue')).frame)).toMatch(/^SET964/);
     expect((await client.frames()).at(-1).at).toBe('XOP @DEV,0 ; open');
 
     await client.breakOn();
+    await client.watch('VOLSAV');
+    expect((await client.move('continue')).text).toMatch(/^VOLSAV.*, by MOV at SECT2:\d+$/);
+    await client.ask('setDataBreakpoints', { breakpoints: [] });
     const path = join(SOURCE, 'HEAD', 'OSHEAD2S');
     const line =
       readFileSync(path, 'latin1')

@@ -5,6 +5,7 @@ import { instructionOf } from '../isa/decode';
 import { PAGE_SIZE } from '../machine/memory/pages';
 import type { AddressSpace, WatchRange } from '../machine/watches';
 import { sameBytes } from '../storage/bytes';
+import { PROGRAM_START } from '../storage/programImage';
 import { peekRange, placeAt } from './addressSpaces';
 import type { KnownPab } from './calls/callWatcher';
 import { pabChangeDescriber } from './calls/pabChanges';
@@ -23,7 +24,11 @@ interface Entry {
   before: Uint8Array;
   read: boolean;
   written: boolean;
+  /** The instruction of a real OS that has touched it, if it lies in that system's own pages. */
+  toucher?: Culprit;
 }
+
+type Culprit = CodeAddress & { opcode: number };
 
 /**
  * Turns accesses to watched memory into events that say who changed what. Whatever happens inside a system call is
@@ -39,7 +44,7 @@ export class DataWatcher {
   private mapping = '';
   private gathering = false;
   /** The instruction that made the first access. */
-  private culprit: (CodeAddress & { opcode: number }) | 'interrupt' | undefined;
+  private culprit: Culprit | 'interrupt' | undefined;
 
   constructor(private readonly geneve: Geneve) {}
 
@@ -75,6 +80,7 @@ export class DataWatcher {
   afterRun(): void {
     if (this.entries.length === 0) return;
     const { calls, inSystem, returned } = this.geneve;
+    for (const entry of this.entries) if (entry.toucher) this.tellAtOnce(entry, entry.toucher);
     this.gathering = inSystem || calls.pending !== undefined;
     if (this.gathering || (!returned && !this.culprit)) return;
     for (const entry of this.entries) {
@@ -83,6 +89,14 @@ export class DataWatcher {
       const text = `${what}, by ${this.describeCulprit()}`;
       this.events.push(entry.automatic ? { text, filters: ['pabChange'] } : { text, watch: entry.watch });
     }
+  }
+
+  /** Whoever watches the OS's own variables is after the instruction, not the call. */
+  private tellAtOnce(entry: Entry, toucher: Culprit): void {
+    const what = this.describe(entry);
+    if (what) this.events.push({ text: `${what}, by ${this.describeInstruction(toucher)}`, watch: entry.watch });
+    const before = peekRange(this.geneve.machine, entry.watch.place);
+    Object.assign(entry, { before, read: false, written: false, toucher: undefined });
   }
 
   private arm(): void {
@@ -133,7 +147,7 @@ export class DataWatcher {
   }
 
   private accessed(space: AddressSpace, address: number, isWrite: boolean): void {
-    const { machine, calls, system, program } = this.geneve;
+    const { machine, calls, system } = this.geneve;
     const inCall = calls.pending !== undefined;
     const byMdos = system.booted?.running ?? false;
     // MDOS borrows the task's part of the CPU's own RAM and puts it back. What it does change there is seen afterwards.
@@ -142,14 +156,19 @@ export class DataWatcher {
       const ranges = inCall || byMdos ? entry.inCalls : [rangeOf(entry.watch)];
       if (!ranges.some((range) => meets(range, space, address, isWrite))) continue;
       entry[isWrite ? 'written' : 'read'] = true;
-      if (inCall) continue;
-      const from = machine.cpu.instructionAddress;
-      this.culprit ??=
-        this.geneve.inSystem && this.gathering
-          ? 'interrupt'
-          : { ...program.here(from), opcode: machine.memory.peekWord(from) };
+      const isSystems =
+        byMdos && !entry.automatic && system.booted?.holds({ address: PROGRAM_START, page: pageOf(address) });
+      if (isSystems && entry.watch.place.space === 'physical') entry.toucher ??= this.instruction();
+      else if (inCall) continue;
+      else this.culprit ??= this.geneve.inSystem && this.gathering ? 'interrupt' : this.instruction();
       machine.halt();
     }
+  }
+
+  private instruction(): Culprit {
+    const { machine, program } = this.geneve;
+    const from = machine.cpu.instructionAddress;
+    return { ...program.here(from), opcode: machine.memory.peekWord(from) };
   }
 
   private describe({ watch, before, read, written }: Entry): string | undefined {
@@ -167,15 +186,19 @@ export class DataWatcher {
   }
 
   private describeCulprit(): string {
-    const { returned, program } = this.geneve;
+    const { returned } = this.geneve;
     const { culprit } = this;
-    const place = (at: CodeAddress) => {
-      const entry = program.entryAt(at);
-      return entry ? nameLine(entry) : hex(at.address);
-    };
-    if (returned) return `${shortName(returned)} at ${place(returned.at)}`;
-    if (!culprit || culprit === 'interrupt') return 'an interrupt';
-    return `${instructionOf(culprit.opcode)?.mnemonic ?? 'an illegal opcode'} at ${place(culprit)}`;
+    if (returned) return `${shortName(returned)} at ${this.describePlace(returned.at)}`;
+    return !culprit || culprit === 'interrupt' ? 'an interrupt' : this.describeInstruction(culprit);
+  }
+
+  private describeInstruction(culprit: Culprit): string {
+    return `${instructionOf(culprit.opcode)?.mnemonic ?? 'an illegal opcode'} at ${this.describePlace(culprit)}`;
+  }
+
+  private describePlace(at: CodeAddress): string {
+    const entry = this.geneve.program.entryAt(at);
+    return entry ? nameLine(entry) : hex(at.address);
   }
 }
 

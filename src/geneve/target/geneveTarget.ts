@@ -129,7 +129,7 @@ export class GeneveTarget implements Target {
   }
 
   events(): readonly TargetEvent[] {
-    if (this.geneve.hidden) return [];
+    if (this.geneve.hidden) return this.data.events;
     const events = callEvents(this.geneve);
     return this.data.events.length > 0 ? [...this.data.events, ...events] : events;
   }

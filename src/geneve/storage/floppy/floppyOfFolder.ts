@@ -7,6 +7,7 @@ import { StorageError } from '../storageError';
 import { readWholeFile, writeWholeFile, type Directory, type Volume } from '../volume';
 
 const { dsdd, dsdd80 } = FLOPPY_GEOMETRIES;
+const NAMES_SHOWN = 5;
 const kilobytes = (sectors: number) => `${Math.ceil(sectors / 4)} KB`;
 
 /**
@@ -32,7 +33,8 @@ export function floppyOfFolder(folder: Volume, path: string): { disk: SectorDisk
   if (!made) throw tooLarge(tooMuch);
   const warnings = made.unreadable.map((cause) => `${cause}; it is not on the floppy`);
   if (made.leftOut.length > 0) {
-    const names = printable(made.leftOut.join(', '));
+    const more = made.leftOut.length - NAMES_SHOWN;
+    const names = printable(made.leftOut.slice(0, NAMES_SHOWN).join(', ')) + (more > 0 ? ` and ${more} more` : '');
     warnings.push(`${path}: a floppy has room for three small subdirectories, on one level; left out are ${names}`);
   }
   return { disk: made.disk, warnings };

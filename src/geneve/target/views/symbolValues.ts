@@ -54,7 +54,10 @@ function contentOf(geneve: Geneve, symbol: ProgramSymbol): Value | undefined {
 }
 
 /** By its CPU address while its page is mapped there, and otherwise in that page. */
-function addressOf({ machine, system }: Geneve, { value, loadAddress = value }: ProgramSymbol): Address {
+function addressOf({ machine, system, program }: Geneve, symbol: ProgramSymbol): Address {
+  const { value, loadAddress = value } = symbol;
+  // MDOS shows its pages in ever other windows.
+  if (program.os?.symbol(symbol.name) === symbol) return { space: 'physical', start: loadAddress };
   const page = system.loadedPages.at(pageOf(loadAddress));
   const mapped = machine.memory.physicalAddress(value);
   const inPlace = loadAddress % PAGE_SIZE === value % PAGE_SIZE && system.currentTask === 1;

@@ -26,8 +26,10 @@ export interface InterpreterPorts {
 export interface InterpreterState {
   /** It has made a device call, as it does to look for AUTOEXEC. Before that it may ask for the time. */
   readonly started: boolean;
-  /** The workspace that reads commands, once it has been seen to. */
-  readonly promptWp: number | undefined;
+  /** Once it has been seen to read commands: the workspaces that ask for that, that read keys and that write text. */
+  readonly prompt: Readonly<Record<'asker' | 'reader' | 'writer', number>> | undefined;
+  /** The workspace that wrote last. */
+  readonly writer: number;
   readonly starved: BootedOs['starved'];
   readonly polls: number;
   /** How many strokes of the lines have been typed. */
@@ -54,7 +56,15 @@ export function keysOfLines(lines: readonly string[]): KeyStroke[] {
 
 /** Tells from its calls what MDOS's command interpreter is doing, and types lines at its prompt. */
 export class Interpreter {
-  state: InterpreterState = { started: false, promptWp: undefined, starved: undefined, polls: 0, typed: 0, held: '' };
+  state: InterpreterState = {
+    started: false,
+    prompt: undefined,
+    writer: 0,
+    starved: undefined,
+    polls: 0,
+    typed: 0,
+    held: '',
+  };
 
   /** With no `strokes`, the prompt is the user's. */
   constructor(
@@ -76,7 +86,7 @@ export class Interpreter {
   calls(call: SystemCall, text: string | undefined): void {
     if (call.library === KEYBOARD_LIBRARY.number) return this.polls(call);
     this.change({ polls: 0 });
-    if (text !== undefined) return this.writes(text, call.registers[ASKER]);
+    if (text !== undefined) return this.writes(text, call);
     if (call.library === VIDEO_LIBRARY.number) return;
     this.release('');
     this.change({ starved: undefined, started: this.state.started || call.library === DEVICE_LIBRARY.number });
@@ -87,28 +97,32 @@ export class Interpreter {
     this.change({ polls: 0, starved: undefined });
   }
 
-  private polls({ registers, opcode }: SystemCall): void {
+  private polls({ registers, opcode, wp }: SystemCall): void {
     const { keyboard, strokes } = this;
-    const { started, typed, polls } = this.state;
+    const { started, typed, polls, writer } = this.state;
     this.change({ polls: keyboard.idle ? Math.min(polls + 1, IDLE_POLLS) : 0 });
     if (!this.waits) return;
 
     const mayBePrompt = started && !this.ports.inBatch();
-    const promptWp = this.state.promptWp ?? (mayBePrompt ? registers[ASKER] : undefined);
-    const wantsCommand = mayBePrompt && registers[ASKER] === promptWp;
+    const asker = registers[ASKER];
+    const prompt = this.state.prompt ?? (mayBePrompt ? { asker, reader: wp, writer } : undefined);
+    const wantsCommand = mayBePrompt && asker === prompt?.asker && wp === prompt.reader;
     if (wantsCommand && !this.linesEntered) {
       keyboard.type(strokes[typed]);
       this.change({ typed: typed + 1 });
     } else if (this.linesEntered && (strokes.length === 0 || !wantsCommand)) {
       this.ports.awaitsKey(opcode);
     }
-    this.change({ promptWp, starved: keyboard.idle ? (wantsCommand ? 'atPrompt' : 'atQuestion') : undefined });
+    this.change({ prompt, starved: keyboard.idle ? (wantsCommand ? 'atPrompt' : 'atQuestion') : undefined });
   }
 
   /** Where the lines are typed for the user, so much is left out: the start-up, the prompt and the echo of the lines. */
-  private writes(text: string, asker: number): void {
+  private writes(text: string, { registers, wp }: SystemCall): void {
+    const { prompt } = this.state;
+    const isPrompt = registers[ASKER] === prompt?.asker && wp === prompt.writer;
+    this.change({ writer: wp });
     if (text === BACKSPACE) this.change({ held: '' });
-    else if (this.strokes.length > 0 && (!this.linesEntered || asker === this.state.promptWp)) this.release('');
+    else if (this.strokes.length > 0 && (!this.linesEntered || isPrompt)) this.release('');
     else this.release(text);
   }
 

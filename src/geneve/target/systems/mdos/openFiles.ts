@@ -48,7 +48,8 @@ export class OpenFiles {
   /** Takes a call that has returned. Says whether it closed a file. */
   note(before: Pab, after: Pab, place: FilePlace, opener: Caller): boolean {
     const old = this.find(place);
-    const file = old ? afterCall(old, before, after) : opened(before, after, place, opener);
+    // An OPEN that succeeds shows that the file was not open after all, as after a warm start.
+    const file = opened(before, after, place, opener) ?? (old && afterCall(old, before, after));
     if (old) this.files = this.files.flatMap((each) => (each === old ? (file ?? []) : each));
     else if (file) this.files = [...this.files, file];
     return old !== undefined && file === undefined;
