@@ -9,8 +9,9 @@ import { hexBytes } from '../../src/geneve/hex';
 import { startEditor } from '../support/editor';
 import { memoryFiles } from '../support/memoryFiles';
 
-const PATHS = readdirSync('test/recordings', { recursive: true, encoding: 'utf8' }).map((path) =>
-  join('test/recordings', path),
+/** Each source in these is a whole program. */
+const PATHS = ['test/recordings/hardware', 'test/recordings/mdos/probes'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
 );
 
 /** A source as `a.a99`, with the files beside it that it may copy. */

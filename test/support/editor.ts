@@ -117,7 +117,7 @@ export class Editor {
   }
 }
 
-export function connectEditor(disk, folder) {
+function connectEditor(disk, folder) {
   const [toServer, fromServer] = [new PassThrough(), new PassThrough()];
   serveLanguage(createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(fromServer)), disk, 'test');
   return new Editor(fromServer, toServer, folder);
