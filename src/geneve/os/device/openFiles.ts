@@ -90,6 +90,13 @@ export class OpenFile {
     return bytes;
   }
 
+  /** Goes on to a sector without reading it, so that the buffer's old bytes end up in its slack, as with MDOS. */
+  begin(sector: number): void {
+    this.writeBuffer();
+    this.state.buffer = { sector, bytes: this.state.buffer?.bytes ?? new Uint8Array(SECTOR_SIZE), dirty: false };
+    this.state.reached = Math.max(this.state.reached, sector + 1);
+  }
+
   /** Changes a sector in the driver's buffer. */
   edit(sector: number, change: (bytes: Uint8Array) => void): void {
     const bytes = this.load(sector).slice();

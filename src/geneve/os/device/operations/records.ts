@@ -128,7 +128,8 @@ function* writeVariable(disk: DiskRequest, open: OpenFile): Work {
   yield STEP.locate;
   // As in MDOS, a record that moves on to the next sector leaves the old ones in this sector standing.
   const sector = Math.floor(start / SECTOR_SIZE);
-  open.load(sector);
+  if (start % SECTOR_SIZE === 0) open.begin(sector);
+  else open.load(sector);
   yield STEP.copyIn;
   const record = disk.request.readBuffer(length);
   if (extended) open.writeBytes(start, joinBytes([Uint8Array.of(length >> 8, length), record]));
