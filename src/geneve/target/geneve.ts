@@ -199,7 +199,7 @@ export class Geneve {
     const { booted } = system;
     return {
       called: (kind, from, returnAddress, callerWp) => {
-        booted?.called(kind);
+        booted?.called(kind, from, returnAddress, callerWp);
         this.stacks?.called(kind, from, returnAddress, callerWp);
         if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from)))
           this.origin = program.here(from);

@@ -3,9 +3,9 @@ import type { Diskette, SectorId, TrackAccess } from '../../storage/floppy/diske
 import { CYCLES_PER_SECOND, type Timeline } from '../timeline';
 import { sectorsOfTrack } from './writtenTrack';
 
-export const Register = { status: 0, track: 1, sector: 2, data: 3 } as const;
+const Register = { status: 0, track: 1, sector: 2, data: 3 } as const;
 
-export const Status = {
+const Status = {
   busy: 0x01,
   dataRequest: 0x02,
   lostData: 0x04,

@@ -11,7 +11,7 @@ function brief(field: PabField, pab: Pab): string {
 }
 
 /** `count: 7 -> 80`, for each of these fields that differs. */
-export function describePabChanges(before: Pab, after: Pab, fields = PAB_FIELDS): string | undefined {
+function describePabChanges(before: Pab, after: Pab, fields = PAB_FIELDS): string | undefined {
   const changes = fields
     .filter(({ name }) => before[name] !== after[name])
     .map((field) => `${field.name}: ${brief(field, before)} -> ${brief(field, after)}`);

@@ -1,8 +1,7 @@
 import type { Program } from '../../assembler/buildProgram';
+import type { FlowObserver } from '../../machine/cpu/cpu';
 import type { SteppedCall } from '../../os/call';
 import type { SectorAccess } from '../../os/device/deviceCall';
-import type { CallKind } from '../code/callStack';
-import type { CodeAddress } from '../code/programMap';
 
 export interface Task {
   id: number;
@@ -26,8 +25,8 @@ export interface OpenFile {
   changed: boolean;
 }
 
-/** What only a system has whose own code runs on the CPU. */
-export interface BootedOs {
+/** What only a system has whose own code runs on the CPU. It is to hear of calls and returns before anything else does. */
+export interface BootedOs extends Pick<FlowObserver, 'called' | 'returned'> {
   /** The next instruction is the system's own. Its command interpreter counts as a program here. */
   readonly running: boolean;
   /** It is running although no task has called it: for an interrupt, or to change tasks. */
@@ -35,7 +34,7 @@ export interface BootedOs {
   /** Whether an XOP would now be a call by one of the user's programs. */
   readonly followsCalls: boolean;
   /** Whether code is the system's or its command interpreter's, rather than a program's. */
-  holds(at: CodeAddress): boolean;
+  holds(at: { address: number; page: number | undefined }): boolean;
   /** If it was built from source. Load addresses are physical ones. */
   readonly source: Pick<Program, 'debug' | 'segments'> | undefined;
   /** Where its command interpreter waits for a key, if none is left to type. */
@@ -47,9 +46,6 @@ export interface BootedOs {
 
   /** In place of `Machine.run`. It also returns whenever the system hands the CPU to a task. */
   run(until: number): void;
-  /** These two are to be told what the CPU tells its observer, and before anything else is. */
-  called(kind: CallKind): void;
-  returned(): void;
 }
 
 /** Whatever runs the user's program: the built-in GeneveOS, a real MDOS, or nothing. */

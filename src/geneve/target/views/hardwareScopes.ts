@@ -62,7 +62,7 @@ function vdpRows({ machine: { vdp, vdpPorts } }: Geneve): Variable[] {
   return [
     { name: 'mode', value: textValue(vdp.mode.name) },
     vramRow('address', vdpPorts.address),
-    ...Object.entries(vdp.tables).flatMap(([table, start]) =>
+    ...Object.entries<number | undefined>({ ...vdp.tables }).flatMap(([table, start]) =>
       start === undefined ? [] : vramRow(`${table} table`, start),
     ),
     { name: 'beam', value: textValue(`frame ${vdp.position.frame}, line ${vdp.position.y}`) },
