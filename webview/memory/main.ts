@@ -57,13 +57,15 @@ function select(page: number): void {
 function showWindows(shown: MemoryMap): void {
   windowsTitle.textContent = `CPU windows, ${shown.nativeMode ? 'native' : 'TI'} mode`;
   shown.windows.forEach(({ page, marks }, i) => {
-    const owner = ownerText(shown.pages[page], shown);
+    // An OS points the windows that it has no page for at the EPROM.
+    const isEmpty = shown.knowsOwners && shown.pages[page].kind === 'EPROM';
+    const owner = isEmpty ? 'no page (EPROM)' : ownerText(shown.pages[page], shown);
     windows[i].classList.toggle('selected', page === selected);
     fill(
       windows[i],
       el('span', 'mono quiet', hex(i * PAGE_SIZE)),
       el('span', `cell mono ${styleOf(page, shown)}`, hexDigits(page, 2)),
-      titled(el('span', 'ellipsis', owner), owner),
+      titled(el('span', isEmpty ? 'quiet' : 'ellipsis', owner), owner),
       ...marks.map((mark) => el('span', 'badge', mark)),
     );
   });
@@ -74,7 +76,8 @@ function styleOf(page: number, shown: MemoryMap): string {
 }
 
 function showLegend(shown: MemoryMap): void {
-  const uses = shown.pages.map((page) => useOf(page, shown)).filter(({ style }) => style !== 'nothing');
+  const ownedFirst = shown.pages.toSorted((a, b) => (a.owner ?? PAGE_COUNT) - (b.owner ?? PAGE_COUNT));
+  const uses = ownedFirst.map((page) => useOf(page, shown)).filter(({ style }) => style !== 'nothing');
   const entry = (style: string, ...words: (string | Node)[]) => el('span', '', el('span', `cell ${style}`), ...words);
   const entries = [...new Map(uses.map(({ name, style }) => [name, style]))].map(([name, style]) =>
     entry(style, name, el('span', 'quiet', String(uses.filter((use) => use.name === name).length))),

@@ -65,6 +65,7 @@ function point(at: Point | undefined, pin: boolean): void {
 }
 
 function showSpot(): void {
+  readout.loupe.show(pointed && sheet?.figures.at(pointed.figure), pointed);
   if (spot) readout.show(spot, pinned ? () => point(undefined, false) : undefined);
 }
 
@@ -88,6 +89,7 @@ function showSheet(next: Sheet): void {
     views[figure].show(each);
   });
   sheet = next;
+  showSpot();
 }
 
 connection.open({

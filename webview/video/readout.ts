@@ -1,17 +1,23 @@
 import { hex } from '../../src/geneve/hex';
 import type { Spot, VideoMessages, VramRange } from '../../src/host/views/video/messages';
-import { cssColour } from '../shared/bitmap';
 import type { Connection } from '../shared/connection';
 import { button, el, fill, icon, link } from '../shared/dom';
+import { Loupe } from './loupe';
 
 type SpotMessage = Extract<VideoMessages['output'], { kind: 'spot' }>;
 
 /** Below the pictures: the bytes behind what is pointed at, and the breakpoints that have been set on such bytes. */
 export class Readout {
+  readonly loupe = new Loupe();
   private readonly heading = el('div', 'heading');
   private readonly places = el('div', 'places');
   private readonly breakpoints = el('div', 'breakpoints');
-  readonly element = el('footer', '', el('div', 'spot', this.heading, this.places), this.breakpoints);
+  readonly element = el(
+    'footer',
+    '',
+    el('div', 'spot', this.loupe.element, el('div', 'words', this.heading, this.places)),
+    this.breakpoints,
+  );
   /** What the buttons were made from. While a program runs only the bytes change, and a click must not be lost. */
   private madeFrom = '';
 
@@ -32,7 +38,6 @@ export class Readout {
       );
     }
     this.heading.querySelector('.description')?.replaceChildren(spot?.description ?? '');
-    this.heading.querySelector<HTMLElement>('.swatch')?.style.setProperty('background', cssColour(spot?.colour ?? 0));
     this.places.querySelectorAll('.values').forEach((element, i) => element.replaceChildren(places[i].bytes));
   }
 
@@ -42,7 +47,7 @@ export class Readout {
       return;
     }
     const pin = unpin && button('Follow the Pointer', unpin, icon('pinned'));
-    fill(this.heading, el('span', 'swatch'), el('h2', '', spot.title), el('span', 'description quiet ellipsis'), pin);
+    fill(this.heading, el('h2', '', spot.title), el('span', 'description quiet ellipsis'), pin);
   }
 
   private drawPlace(place: Spot['places'][number], watches: VramRange[], canWatch: boolean): HTMLElement {

@@ -21,7 +21,7 @@ function drawRow({ name, value, title, meaning, bits }: RegisterRow, oldValue: s
     el(
       'span',
       'meaning',
-      el('span', 'quiet', title),
+      el('span', 'title quiet', title),
       meaning && el('span', '', meaning),
       el('span', 'bits mono', ...flags),
     ),

@@ -45,6 +45,7 @@ export class ScreenPanel {
       viewColumn: besideSource(),
       preserveFocus: !takeKeyboard,
     });
+    panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'media', 'screen.svg');
     const link = new PageLink(this.context, 'screen', panel, (request) => this.onRequest(this, request));
     this.open = { panel, link };
     panel.onDidDispose(() => (this.open = undefined));

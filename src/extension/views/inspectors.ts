@@ -23,6 +23,7 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
   function showVideo(): void {
     if (video) return video.reveal();
     video = window.createWebviewPanel('geneve.video', 'Geneve Video', besideSource());
+    video.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'video.svg');
     video.onDidDispose(() => (video = undefined));
     follow('video', video);
   }

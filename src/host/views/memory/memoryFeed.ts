@@ -1,4 +1,4 @@
-import { EPROM_PAGE, isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE } from '../../../geneve/machine/memory/pages';
+import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE } from '../../../geneve/machine/memory/pages';
 import { printable } from '../../../geneve/storage/bytes';
 import { pageOf, WINDOWS } from '../../../geneve/target/pages';
 import { Feed } from '../feed';
@@ -7,6 +7,8 @@ import type { PageKind, PhysicalPage } from './messages';
 /** As `System.ownerOf` puts it: `HELLO (task 1), page 2`. */
 const TASK_PAGE = /^(.*), page (\d+)$/s;
 const SYSTEM = 'GeneveOS';
+/** Its two pages repeat from here to the end. */
+const FIRST_EPROM_PAGE = 0xf0;
 
 /** Tells the memory map's page what is in each window, and whose each physical page is. */
 export class MemoryFeed extends Feed<'memory'> {
@@ -51,5 +53,5 @@ export class MemoryFeed extends Feed<'memory'> {
 function kindOf(page: number): PageKind {
   if (isRam(page)) return isSram(page) ? 'SRAM' : 'DRAM';
   if (isBox(page)) return 'expansion box';
-  return page >= EPROM_PAGE ? 'EPROM' : 'nothing';
+  return page >= FIRST_EPROM_PAGE ? 'EPROM' : 'nothing';
 }

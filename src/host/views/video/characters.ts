@@ -3,11 +3,11 @@ import { CHARACTER_WIDTH } from '../../../geneve/machine/vdp/linePainter';
 import { R } from '../../../geneve/machine/vdp/registers';
 import { colourAddress, nameAddress, patternAddress } from '../../../geneve/machine/vdp/tables';
 import type { Vdp } from '../../../geneve/machine/vdp/vdp';
-import { byteText, coloursOf, place, vramAddress, type Drawing } from './drawing';
+import { aspectOf, byteText, coloursOf, place, vramAddress, type Drawing } from './drawing';
 import type { Spot } from './messages';
 
 const ROWS = 8;
-const PATTERNS_ACROSS = 32;
+const PATTERNS_ACROSS = 16;
 /** Graphic 2 and 3 have a set of patterns for each stretch of this many lines. */
 const QUARTER = 64;
 /** In Multicolor, each byte of a pattern fills this many lines. */
@@ -21,13 +21,13 @@ export function drawPatterns(vdp: Vdp): Drawing[] {
   return Array.from({ length: hasQuarters ? Math.ceil(lines / QUARTER) : 1 }, (_, quarter) => {
     const top = quarter * QUARTER;
     return {
-      title: hasQuarters ? `Patterns for lines ${top} to ${top + QUARTER - 1}` : 'Patterns',
+      title: hasQuarters ? `Lines ${top} to ${top + QUARTER - 1}` : 'Patterns',
       caption: `at ${vramAddress(characters.patternAt(0, top))}`,
       width: PATTERNS_ACROSS * cell.width,
       height: (256 / PATTERNS_ACROSS) * ROWS,
       aspect: 1,
       cell,
-      size: 'full',
+      size: hasQuarters ? 'half' : 'fits',
       colourAt: (x, y) => characters.colour(nameAt(x, y), x % cell.width, top + (y % ROWS) * step),
       spotAt: (x, y) => ({
         title: `Pattern ${byteText(nameAt(x, y))}`,
@@ -51,10 +51,9 @@ export function drawNames(vdp: Vdp): Drawing[] {
     caption: `at ${vramAddress(addressOf(0))}, ${columns} × ${rows}`,
     width: columns * cell.width,
     height: rows * ROWS,
-    aspect: ROWS / cell.width,
+    aspect: aspectOf(vdp.mode.width),
     cell,
     size: 'full',
-    names,
     colourAt: (x, y) => characters.colour(names[indexAt(x, y)], x % cell.width, y),
     spotAt(x, y) {
       const index = indexAt(x, y);
@@ -66,7 +65,7 @@ export function drawNames(vdp: Vdp): Drawing[] {
       };
     },
   };
-  return [drawing];
+  return [drawing, { ...drawing, title: 'Its bytes', caption: '', aspect: ROWS / cell.width, names }];
 }
 
 class Characters {

@@ -14,7 +14,7 @@ export interface Drawing extends Omit<Figure, 'picture'> {
   width: number;
   height: number;
   colourAt(x: number, y: number): number;
-  spotAt(x: number, y: number): Omit<Spot, 'colour'>;
+  spotAt(x: number, y: number): Spot;
 }
 
 export const ONE_PIXEL = { width: 1, height: 1 };

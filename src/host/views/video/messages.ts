@@ -2,13 +2,6 @@ import type { PackedPicture } from '../packedPicture';
 
 export type VideoTab = 'picture' | 'registers' | 'palette' | 'patterns' | 'names' | 'sprites' | 'pages';
 
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 export interface Figure {
   title: string;
   caption: string;
@@ -17,11 +10,11 @@ export interface Figure {
   aspect: number;
   /** The pixels that belong together, such as one pattern's. */
   cell: { width: number; height: number };
-  /** A `card` is one small thing among many like it. */
-  size: 'card' | 'half' | 'full';
+  /** A `card` is one small thing among many like it. What `fits` is seen whole, without scrolling. */
+  size: 'card' | 'half' | 'fits' | 'full';
   /** It is in VRAM, but not on the screen. */
   unused?: boolean;
-  /** A byte to write on each cell. */
+  /** A byte to write in each cell, instead of its pixels. */
   names?: Uint8Array;
 }
 
@@ -37,7 +30,6 @@ export interface RegisterRow {
 export interface Sheet {
   kind: 'sheet';
   tab: VideoTab;
-  /** `Graphic 4, 256 × 212` */
   mode: string;
   figures: Figure[];
   registers: { title: string; rows: RegisterRow[] }[];
@@ -61,8 +53,6 @@ export interface VramRange {
 export interface Spot {
   title: string;
   description: string;
-  /** One of the V9938's 512, or TRANSPARENT. */
-  colour: number;
   places: (VramRange & { label: string; bytes: string })[];
 }
 

@@ -18,12 +18,12 @@ export function drawPicture(vdp: Vdp): Drawing[] {
   const colourAt = (x: number, y: number) => (picture ??= vdp.picture()).pixels[y * mode.width + x];
   const drawing: Drawing = {
     title: 'Picture',
-    caption: displayOn ? 'as VRAM stands now' : 'the display is switched off',
+    caption: `${mode.width} × ${height * fields}${displayOn ? '' : ', with the display switched off'}`,
     width: mode.width,
     height: height * fields,
     aspect: aspectOf(mode.width) * fields,
     cell: ONE_PIXEL,
-    size: 'full',
+    size: 'fits',
     colourAt,
     spotAt(x, y) {
       const { sprite, ...addresses } = pixelSource(vdp, x, Math.floor(y / fields), fields === 2 && y % 2 === 0);

@@ -68,7 +68,7 @@ function modeRows(vdp: Vdp): RegisterRow[] {
   return [
     control(vdp, [R.mode0], 'mode 0', mode.name, BITS.mode0),
     control(vdp, [R.mode1], 'mode 1', `display ${displayOn ? 'on' : 'off'}, ${sprites}`, BITS.mode1),
-    control(vdp, [R.mode2], 'mode 2', `${spritesShown ? 'sprites on' : 'no sprites'}, ${colourZero}`, BITS.mode2),
+    control(vdp, [R.mode2], 'mode 2', `${spritesShown ? '' : 'no sprites, '}${colourZero}`, BITS.mode2),
     control(vdp, [R.mode3], 'mode 3', timing, BITS.mode3),
   ];
 }

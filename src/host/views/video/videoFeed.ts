@@ -88,7 +88,7 @@ export class VideoFeed extends Feed<'video'> {
     return {
       kind: 'sheet',
       tab,
-      mode: `${vdp.mode.name}, ${vdp.mode.width} × ${vdp.registers.height}`,
+      mode: vdp.mode.name,
       figures: drawings.map(paint),
       registers: tab === 'registers' ? describeRegisters(vdp, vdpPorts.address) : [],
       note,
@@ -101,7 +101,7 @@ export class VideoFeed extends Feed<'video'> {
     const { figure, x, y } = this.point;
     const drawing = drawings.at(figure);
     if (!drawing || x >= drawing.width || y >= drawing.height) return undefined;
-    return { ...drawing.spotAt(x, y), colour: drawing.colourAt(x, y) };
+    return drawing.spotAt(x, y);
   }
 
   private arm(watches: readonly VramRange[]): void {
