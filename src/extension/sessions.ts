@@ -17,16 +17,19 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
   /** When `current` is another session, or has been restarted. */
   readonly onDidChangeCurrent = this.focused.event;
   readonly onDidTouchSectors = this.touchedSectors.event;
-  /** The one that the views are about: the editor's active session, or the last that was. */
+  /** The one that the views are about: the last to be launched, to stop or to be chosen. */
   current: WorkerAdapter | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
-      vscode.debug.onDidChangeActiveDebugSession((session) => {
-        const adapter = [...this.adapters].findLast((each) => each.session.id === session?.id);
-        if (adapter && adapter !== this.current && this.loaded.has(adapter)) this.focus(adapter);
-      }),
+      vscode.debug.onDidChangeActiveDebugSession((session) => this.turnTo(session)),
+      vscode.debug.onDidChangeActiveStackItem((item) => this.turnTo(item?.session)),
     );
+  }
+
+  /** Whether a view has to say which program it is about. */
+  get areSeveral(): boolean {
+    return this.adapters.size > 1;
   }
 
   createDebugAdapterDescriptor(session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
@@ -49,6 +52,12 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
     for (const each of this.adapters) if (each.ended) this.close(each);
     this.launched.fire(adapter);
     this.focus(adapter);
+  }
+
+  /** Makes a session the current one, if it is one of ours. */
+  private turnTo(session: vscode.DebugSession | undefined): void {
+    const adapter = [...this.adapters].findLast((each) => each.session.id === session?.id);
+    if (adapter && adapter !== this.current && this.loaded.has(adapter)) this.focus(adapter);
   }
 
   private focus(adapter: WorkerAdapter): void {

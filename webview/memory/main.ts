@@ -33,7 +33,8 @@ function useOf({ kind, owner }: PhysicalPage, { owners, knowsOwners }: MemoryMap
     const rank = owners.slice(0, owner).filter(({ isSystem }) => !isSystem).length;
     return { name: owners[owner].name, style: owners[owner].isSystem ? 'system' : `owner${rank % OWNER_COLOURS}` };
   }
-  if (kind === 'DRAM' || kind === 'SRAM') return { name: knowsOwners ? 'free' : 'RAM', style: 'free' };
+  if (kind === 'DRAM' || kind === 'SRAM')
+    return { name: knowsOwners ? 'free' : owners.length > 0 ? 'other RAM' : 'RAM', style: 'free' };
   return { name: kind, style: kind === 'nothing' ? 'nothing' : 'hardware' };
 }
 
@@ -58,7 +59,7 @@ function showWindows(shown: MemoryMap): void {
   windowsTitle.textContent = `CPU windows, ${shown.nativeMode ? 'native' : 'TI'} mode`;
   shown.windows.forEach(({ page, marks }, i) => {
     // An OS points the windows that it has no page for at the EPROM.
-    const isEmpty = shown.knowsOwners && shown.pages[page].kind === 'EPROM';
+    const isEmpty = shown.owners.length > 0 && shown.pages[page].kind === 'EPROM';
     const owner = isEmpty ? 'no page (EPROM)' : ownerText(shown.pages[page], shown);
     windows[i].classList.toggle('selected', page === selected);
     fill(

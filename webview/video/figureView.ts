@@ -47,7 +47,7 @@ export class FigureView {
     element.className = [size, unused && 'unused', names && 'named', cell.width === 1 && 'fine']
       .filter(Boolean)
       .join(' ');
-    frame.ariaLabel = `${title}, ${caption}`;
+    frame.ariaLabel = `${title} ${caption}`;
     frame.style.setProperty('--ratio', String((picture.width * aspect) / picture.height));
     frame.style.setProperty('--columns', String(picture.width / cell.width));
     frame.style.setProperty('--rows', String(picture.height / cell.height));

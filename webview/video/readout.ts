@@ -60,7 +60,7 @@ export class Readout {
       el('span', 'quiet', label),
       el('span', 'address mono', hex(address, 5)),
       el('span', 'values mono ellipsis'),
-      el('span', '', canWatch && link(isWatched ? 'Remove Breakpoint' : 'Break on Write', toggle)),
+      el('span', '', canWatch && link(isWatched ? 'Do Not Break' : 'Break on Write', toggle)),
     );
   }
 

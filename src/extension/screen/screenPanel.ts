@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScreenMessages, ScreenOptions, ScreenStatus } from '../../host/views/screen/messages';
-import { besideSource } from '../views/inspectors';
 import { PageLink } from '../views/pageLink';
+import { besideSource } from '../views/panels';
 import type { WorkerAdapter } from '../workerAdapter';
 
 /** One program's screen. It outlives the program, showing the last picture, and the next program takes it over. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScreenMessages } from '../../host/views/screen/messages';
 import type { Sessions } from '../sessions';
-import { sayNothingHasRun } from '../views/inspectors';
+import { closeAfterReload, sayNothingHasRun } from '../views/panels';
 import type { WorkerAdapter } from '../workerAdapter';
 import { isMuted, SCREEN_ACTIONS } from './screenActions';
 import { ScreenPanel } from './screenPanel';
@@ -32,6 +32,7 @@ export function showScreens(context: vscode.ExtensionContext, sessions: Sessions
 
   return vscode.Disposable.from(
     sessions.onDidLaunch(launched),
+    closeAfterReload('geneve.screen'),
     register('geneve.showScreen', (screen) => screen.reveal(true)),
     ...Object.entries(SCREEN_ACTIONS).map(([name, action]) => register(`geneve.screen.${name}`, action)),
     vscode.workspace.onDidChangeConfiguration((change) => {

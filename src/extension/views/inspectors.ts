@@ -3,6 +3,7 @@ import type { Line } from '../../debugger/target';
 import type { Request, ViewName } from '../../host/views/messages';
 import type { Sessions } from '../sessions';
 import { PageLink } from './pageLink';
+import { besideSource, closeAfterReload, sayNothingHasRun } from './panels';
 
 /** The call timeline, the memory map and the video inspector. Each follows the session that the editor is on. */
 export function showInspectors(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable {
@@ -15,9 +16,14 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
     onRequest?: (request: Request<View>) => unknown,
   ): void {
     const link = new PageLink(context, view, holder, onRequest);
-    const following = sessions.onDidChangeCurrent((adapter) => link.connect(adapter));
+    const { title } = holder;
+    const connect = () => {
+      holder.title = sessions.areSeveral ? `${title}: ${sessions.current?.session.name}` : title;
+      link.connect(sessions.current);
+    };
+    const following = sessions.onDidChangeCurrent(connect);
     holder.onDidDispose(() => void following.dispose());
-    link.connect(sessions.current);
+    connect();
   }
 
   function showVideo(): void {
@@ -47,21 +53,11 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
     window.registerWebviewViewProvider('geneve.memory', {
       resolveWebviewView: (view) => follow('memory', view, showMemory),
     }),
+    closeAfterReload('geneve.video'),
     onceRun('geneve.showCalls', () => commands.executeCommand('geneve.calls.focus')),
     onceRun('geneve.showMemoryMap', () => commands.executeCommand('geneve.memory.focus')),
     onceRun('geneve.showVideo', showVideo),
   );
-}
-
-export function sayNothingHasRun(): void {
-  void vscode.window.showInformationMessage('No program has run yet. Open a source and press F5.');
-}
-
-/** Where a screen is, if there is one, so that the editors are not split yet again. */
-export function besideSource(): vscode.ViewColumn {
-  const isOurs = ({ input }: vscode.Tab) =>
-    input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
-  return vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 
 async function showLine({ file, line }: Line): Promise<void> {

@@ -10,6 +10,8 @@ export interface Run {
   readonly target: GeneveTarget;
   /** Undefined once the program has ended, so that its history can be freed. */
   debugged: Debugger | undefined;
+  /** Tells the editor that a view has set the program moving. */
+  departed(): void;
 }
 
 /** Keeps one view's page up to date with one run, and does no work while the page is out of sight. */

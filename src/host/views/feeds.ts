@@ -20,10 +20,13 @@ interface Served {
 export class Feeds implements Onlooker<GeneveTarget> {
   private served: Served | undefined;
 
-  constructor(private readonly post: (envelope: FromWorker) => void) {}
+  constructor(
+    private readonly post: (envelope: FromWorker) => void,
+    private readonly departed: (thread: number) => void,
+  ) {}
 
   launched(debugged: Debugger, target: GeneveTarget): void {
-    const run = { debugged, target };
+    const run = { debugged, target, departed: () => this.departed(target.thread) };
     const watches = this.served?.views.video.watches ?? [];
     this.served = {
       run,

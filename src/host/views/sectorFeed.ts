@@ -1,12 +1,11 @@
 import { titleOf } from '../../geneve/target/calls/systemCall';
-import { BuiltInSystem } from '../../geneve/target/systems/builtInSystem';
 import type { Run } from './feed';
 import type { TouchedSectors } from './messages';
 
 /** Milliseconds between reports while the program runs. */
 const INTERVAL = 100;
 
-/** Tells the extension which sectors of disk images the last device call touched. Only the built-in OS knows them. */
+/** Tells the extension which sectors of disk images the last device call touched. */
 export class SectorFeed {
   private reported: unknown;
   private due = 0;
@@ -19,8 +18,8 @@ export class SectorFeed {
   changed(): void {
     const { system, drives, calls } = this.run.target.geneve;
     // In the middle of a call, the sectors are still those of the one before.
-    if (!(system instanceof BuiltInSystem) || system.steppedCall) return;
-    const { lastSectors } = system.os.device;
+    if (calls.pending?.pab) return;
+    const { lastSectors } = system;
     if (lastSectors === this.reported || (this.run.debugged?.running && performance.now() < this.due)) return;
     this.reported = lastSectors;
     this.due = performance.now() + INTERVAL;

@@ -1,3 +1,4 @@
+import { Event } from '@vscode/debugadapter/lib/messages';
 import { Session } from '../../adapter/session';
 import type { Platform } from '../../debugger/target';
 import type { GeneveTarget } from '../../geneve/target/geneveTarget';
@@ -10,8 +11,10 @@ export function serveSession(
   platform: Platform<GeneveTarget>,
   post: (envelope: FromWorker) => void,
 ): (envelope: ToWorker) => void {
-  const feeds = new Feeds(post);
-  const session = new Session(platform, nodeClock, [feeds]);
+  const feeds = new Feeds(post, (thread) =>
+    session.sendEvent(new Event('continued', { threadId: thread, allThreadsContinued: true })),
+  );
+  const session: Session<GeneveTarget> = new Session(platform, nodeClock, [feeds]);
   session.on('disconnected', () => feeds.ended());
   session.onDidSendMessage((message: { event?: string }) => {
     if (message.event === 'terminated') feeds.ended();

@@ -20,6 +20,8 @@ describe('the outline', () => {
     ['abababab', 'a*8/2'],
     ['xabcabcabcaby', 'x a*11/3 y'],
     ['aaabbb', 'a*3/1 b*3/1'],
+    [`x${'abccc'.repeat(4)}y`, 'x a*20/5 y'],
+    ['aaaabbbb'.repeat(5), 'a*40/8'],
   ])('folds %s into %s', (letters, expected) => {
     const text = ({ call, fold }) => call.facts.name + (fold ? `*${fold.length}/${fold.period}` : '');
     expect(rowsOf(outlineOf(letters)).map(text).join(' ')).toBe(expected);

@@ -46,8 +46,7 @@ export class CallFeed extends Feed<'calls'> {
         this.layout++;
         break;
       case 'travel':
-        // The page may still show a call of a future that has since been discarded.
-        if (this.log.calls.some(({ cycle }) => cycle === message.cycle)) this.run.debugged?.travel(message.cycle);
+        this.travel(message.cycle);
     }
     this.hurry();
   }
@@ -61,6 +60,14 @@ export class CallFeed extends Feed<'calls'> {
     const call = rows.selected === undefined ? undefined : this.selected?.call;
     this.sendIfNew(rows);
     this.sendIfNew({ kind: 'detail', detail: call && describeCall(call) });
+  }
+
+  private travel(to: number): void {
+    const { run, log } = this;
+    // The page may still show a call of a future that has since been discarded.
+    if (!run.debugged || !log.calls.some(({ cycle }) => cycle === to)) return;
+    run.departed();
+    run.debugged.travel(to);
   }
 
   private rows(): CallRows {

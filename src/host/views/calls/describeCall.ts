@@ -39,7 +39,7 @@ export function describeRow(row: OutlineRow, calls: readonly LoggedCall[], now: 
     ...common,
     library: 'loop',
     name: 'loop',
-    given: turn.map(({ name }) => name).join(', '),
+    given: [...new Set(turn.map(({ name }) => name))].join(', '),
     result: '',
     failed: turn.some(({ failed }) => failed),
     fold: { badge: `${count(fold.length)} calls`, open: fold.open },

@@ -2,7 +2,7 @@ import { isSameStep } from './callFacts';
 import type { LoggedCall } from './callLog';
 
 /** The most calls in one turn of a loop that is folded. */
-const LONGEST_LOOP = 8;
+const LONGEST_LOOP = 24;
 const FEWEST_TURNS = 3;
 
 /** One call, or a fold. */
@@ -25,10 +25,8 @@ export interface OutlineRow {
 export class Outline {
   readonly calls: LoggedCall[] = [];
   private readonly groups: Group[] = [];
-  /** Indexes of `groups`, in order. Only single calls at the end are ever merged, so a fold keeps its index. */
+  /** Indexes of `groups`, in order. */
   private open: number[] = [];
-  /** How many groups at the end are single calls. */
-  private singles = 0;
 
   constructor(private readonly folds: boolean) {}
 
@@ -39,13 +37,11 @@ export class Outline {
   add(call: LoggedCall): void {
     const index = this.calls.push(call) - 1;
     const last = this.groups.at(-1);
-    if (last && last.length > 1 && this.repeats(index, last.period)) {
-      last.length++;
-      return;
-    }
-    this.groups.push({ start: index, length: 1, period: 1 });
-    this.singles++;
-    if (this.folds) this.foldEnd();
+    const continues = last !== undefined && last.length > 1 && this.repeats(index, last.period);
+    if (continues) last.length++;
+    else this.groups.push({ start: index, length: 1, period: 1 });
+    const isLong = continues && last.length > LONGEST_LOOP;
+    if (this.folds && !isLong) this.foldEnd();
   }
 
   row(row: number): OutlineRow | undefined {
@@ -101,15 +97,19 @@ export class Outline {
     return isSameStep(this.calls[index].facts, this.calls[index - period].facts);
   }
 
+  /** Makes one fold of the last groups if they are turns of a loop. A fold among them was an inner loop. */
   private foldEnd(): void {
-    const end = this.calls.length;
-    for (let period = 1; period <= LONGEST_LOOP && period * FEWEST_TURNS <= this.singles; period++) {
+    const { calls, groups } = this;
+    for (let period = 1; period <= LONGEST_LOOP && period * FEWEST_TURNS <= calls.length; period++) {
       const length = period * FEWEST_TURNS;
-      let index = end - 1;
-      while (index >= end - length + period && this.repeats(index, period)) index--;
-      if (index >= end - length + period) continue;
-      this.groups.splice(-length, length, { start: end - length, length, period });
-      this.singles = 0;
+      const start = calls.length - length;
+      let index = calls.length - 1;
+      while (index >= start + period && this.repeats(index, period)) index--;
+      if (index >= start + period) continue;
+      const first = groups.findLastIndex((group) => group.start <= start);
+      if (groups[first].start < start || first === groups.length - 1) continue;
+      groups.splice(first, Infinity, { start, length, period });
+      this.open = this.open.filter((open) => open < first);
     }
   }
 }

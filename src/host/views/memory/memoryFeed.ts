@@ -1,12 +1,13 @@
 import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE } from '../../../geneve/machine/memory/pages';
 import { printable } from '../../../geneve/storage/bytes';
 import { pageOf, WINDOWS } from '../../../geneve/target/pages';
+import { BuiltInSystem } from '../../../geneve/target/systems/builtInSystem';
 import { Feed } from '../feed';
 import type { PageKind, PhysicalPage } from './messages';
 
 /** As `System.ownerOf` puts it: `HELLO (task 1), page 2`. */
 const TASK_PAGE = /^(.*), page (\d+)$/s;
-const SYSTEM = 'GeneveOS';
+const SYSTEMS = ['GeneveOS', 'MDOS'];
 /** Its two pages repeat from here to the end. */
 const FIRST_EPROM_PAGE = 0xf0;
 
@@ -42,8 +43,8 @@ export class MemoryFeed extends Feed<'memory'> {
         marks: inPages.filter(([, address]) => pageOf(address) === window).map(([name]) => name),
       })),
       pages,
-      owners: owners.map((name) => ({ name: printable(name), isSystem: name === SYSTEM })),
-      knowsOwners: owners.length > 0,
+      owners: owners.map((name) => ({ name: printable(name), isSystem: SYSTEMS.includes(name) })),
+      knowsOwners: system instanceof BuiltInSystem,
       nativeMode: memory.nativeMode,
       live: this.run.debugged !== undefined,
     });

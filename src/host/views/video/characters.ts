@@ -53,7 +53,7 @@ export function drawNames(vdp: Vdp): Drawing[] {
     height: rows * ROWS,
     aspect: aspectOf(vdp.mode.width),
     cell,
-    size: 'full',
+    size: 'fits',
     colourAt: (x, y) => characters.colour(names[indexAt(x, y)], x % cell.width, y),
     spotAt(x, y) {
       const index = indexAt(x, y);
@@ -65,7 +65,7 @@ export function drawNames(vdp: Vdp): Drawing[] {
       };
     },
   };
-  return [drawing, { ...drawing, title: 'Its bytes', caption: '', aspect: ROWS / cell.width, names }];
+  return [drawing, { ...drawing, title: 'Its bytes', caption: '', size: 'full', aspect: ROWS / cell.width, names }];
 }
 
 class Characters {

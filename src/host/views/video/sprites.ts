@@ -20,7 +20,7 @@ export function drawSprites(vdp: Vdp): Drawing[] {
 export function placesOfSprite(vdp: Vdp, sprite: Sprite): Spot['places'] {
   const { mode, spriteSize } = vdp.registers;
   return [
-    place(vdp, 'sprite attributes', sprite.attributeAddress, ATTRIBUTE_BYTES),
+    place(vdp, 'attributes', sprite.attributeAddress, ATTRIBUTE_BYTES),
     place(vdp, 'sprite pattern', sprite.patternAddress, spriteSize ** 2 / 8),
     ...(mode.spriteMode === 2 ? [place(vdp, 'sprite colours', sprite.colourAddress, spriteSize)] : []),
   ];

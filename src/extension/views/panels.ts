@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+
+export function sayNothingHasRun(): void {
+  void vscode.window.showInformationMessage('No program has run yet. Open a source and press F5.');
+}
+
+/** Where a screen is, if there is one, so that the editors are not split yet again. */
+export function besideSource(): vscode.ViewColumn {
+  const isOurs = ({ input }: vscode.Tab) =>
+    input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
+  const { all } = vscode.window.tabGroups;
+  const group = all.find(({ tabs }) => tabs.some(isOurs)) ?? all.slice(1).find(({ tabs }) => tabs.length === 0);
+  return group?.viewColumn ?? vscode.ViewColumn.Beside;
+}
+
+/** No program outlives the window. Left to itself, the editor would keep the panel's place as an empty group. */
+export function closeAfterReload(viewType: string): vscode.Disposable {
+  return vscode.window.registerWebviewPanelSerializer(viewType, {
+    deserializeWebviewPanel: (panel) => Promise.resolve(void panel.dispose()),
+  });
+}
