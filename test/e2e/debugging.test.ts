@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { lineLengths } from './support/screen';
 import { useWorkbench } from './support/useWorkbench';
 
 const NOTES = readFileSync('examples/notes.a99', 'utf8').split('\n');
@@ -20,20 +21,6 @@ const workbench = useWorkbench({
     ].join('\n'),
   },
 });
-
-/** For each row of characters at the top of the screen, the column after its last lit pixel. */
-async function lineLengths(rows) {
-  const screen = await workbench().webview('#monitor canvas');
-  return screen.locator('#monitor canvas').evaluate((canvas: HTMLCanvasElement, rows) => {
-    const [margin, cellWidth, cellHeight] = [16, 6, 8];
-    const pixels = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-    return Array.from({ length: rows }, (_, row) => {
-      const band = pixels.subarray(row * cellHeight * canvas.width, (row + 1) * cellHeight * canvas.width);
-      const rightmost = band.reduce((x, pixel, i) => (pixel === pixels[0] ? x : Math.max(x, i % canvas.width)), 0);
-      return rightmost === 0 ? 0 : Math.floor((rightmost - margin) / cellWidth) + 1;
-    });
-  }, rows);
-}
 
 test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and a file in the folder', async () => {
   const bench = workbench();
@@ -73,7 +60,7 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
     await bench.stoppedAt(line);
   }
   const printed = ['Buy floppies.', 'Back up the hard disk.', 'DSK1.MISSING does not exist, as expected: error 7', ''];
-  await expect.poll(() => lineLengths(4)).toEqual(printed.map((line) => line.length));
+  await expect.poll(() => lineLengths(bench, 4)).toEqual(printed.map((line) => line.length));
   expect(readFileSync(join(bench.folder, 'NOTES'), 'utf8')).toMatch(
     /^Buy floppies\.\r?\nBack up the hard disk\.\r?\n$/,
   );
@@ -81,7 +68,7 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
 
   await page.keyboard.press('F5');
   await bench.ended();
-  expect(await lineLengths(1)).toEqual([printed[0].length]);
+  expect(await lineLengths(bench, 1)).toEqual([printed[0].length]);
 });
 
 test('the screen takes keys, and an endless loop can be paused', async () => {
@@ -89,7 +76,7 @@ test('the screen takes keys, and an endless loop can be paused', async () => {
   await bench.open('echo.a99');
   await bench.page.keyboard.press('F5');
   await bench.page.locator('.debug-toolbar').waitFor();
-  await expect.poll(() => lineLengths(1)).toEqual([0]);
+  await expect.poll(() => lineLengths(bench, 1)).toEqual([0]);
   await (await bench.webview('#monitor')).locator('#monitor').click();
   await bench.page.keyboard.press('Shift+KeyG');
   await bench.retry(async () => {
