@@ -47,6 +47,20 @@ describeWithMdos('--compare-os', () => {
     );
   });
 
+  test('reports an error that the controller has lost, and goes on', () => {
+    const { status, stdout } = compare(
+      readFileSync('test/recordings/mdos/probes/full.a99'),
+      '--mount',
+      'DSK1=.',
+      '--mount',
+      'DSK2=.',
+    );
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /^The systems differ at call \d+: BWRITE DSK1.HUGE[^]*built-in: >80[^]*No other kind of difference/,
+    );
+  });
+
   test('reports a call that only one of them gets', () => {
     const source = `START  MOV  @>0080,R1\n       CI   R1,>0300\n       JNE  DONE\n       CLR  R0\n       XOP  @MEMORY,0
 DONE   BLWP @0\nMEMORY DATA 7\n       END`;

@@ -7,26 +7,34 @@ import { nodeHost } from '../../host/nodeHost';
 import { EXIT } from '../exitStatus';
 import type { ConsoleReporter } from './consoleReporter';
 
-const EARLIER_CAUSE =
-  'The program itself asks for something else. Every call before gave the same results, so it has read memory or ' +
-  'a device by itself, or has counted time.';
-const LOST_ERROR =
-  "MDOS's driver for this floppy controller is known to lose some errors, such as that of a full disk.";
+const NOTES = {
+  request: [
+    'The program itself asks for something else. It was given the same results so far, so it has read memory or ' +
+      'a device by itself, or has counted time.',
+  ],
+  lostError: [
+    "MDOS's driver for this floppy controller is known to lose errors while it has an allocation map to save. " +
+      "From here on, the program is given the built-in OS's error wherever MDOS loses one.",
+  ],
+  result: [],
+};
 
 /** Runs the program on both systems, and says where they first differ. Throws if they do. */
 export function compareOs(options: LaunchOptions, seconds: number, reporter: ConsoleReporter): void {
-  const { calls, outOfTime, disagreement } = new Comparison(options, nodeHost, reporter).run(seconds);
-  if (disagreement) {
-    reporter.printLine(describe(disagreement).map(printable).join('\n'));
-    throw new Error('The program does not run the same on the two systems.');
-  }
-  const count = calls === 1 ? '1 call' : `${calls} calls`;
-  reporter.printLine(`No difference in ${count}${outOfTime ? ', until the time ran out' : ''}.`);
+  const { calls, outOfTime, disagreements } = new Comparison(options, nodeHost, reporter).run(seconds);
+  const lost = disagreements.find(({ kind }) => kind === 'lostError');
+  const other = disagreements.find(({ kind }) => kind !== 'lostError');
+  const count = `${calls === 1 ? '1 call' : `${calls} calls`}${outOfTime ? ', until the time ran out' : ''}`;
+  const lines = [
+    ...(lost ? describe(lost) : []),
+    ...(other ? describe(other) : [`No ${lost ? 'other kind of ' : ''}difference in ${count}.`]),
+  ];
+  reporter.printLine(lines.map(printable).join('\n'));
+  if (disagreements.length > 0) throw new Error('The program does not run the same on the two systems.');
   process.exitCode = outOfTime ? EXIT.outOfTime : EXIT.done;
 }
 
-function describe({ number, title, at, address, inRequest, differences }: Disagreement): string[] {
-  const losesError = differences.some(({ name, mdos }) => name === 'error' && mdos.startsWith(hex(0, 2)));
+function describe({ number, title, at, address, kind, differences }: Disagreement): string[] {
   return [
     `The systems differ at call ${number}: ${title}, at ${at ? nameLine(at) : hex(address)}`,
     ...differences.flatMap(({ name, builtIn, mdos }) => [
@@ -34,6 +42,6 @@ function describe({ number, title, at, address, inRequest, differences }: Disagr
       `    built-in: ${builtIn}`,
       `    MDOS:     ${mdos}`,
     ]),
-    ...(inRequest ? [EARLIER_CAUSE] : losesError ? [LOST_ERROR] : []),
+    ...NOTES[kind],
   ];
 }

@@ -22,16 +22,17 @@ export interface Disagreement {
   title: string;
   at: Line | undefined;
   address: number;
-  /** The program itself has asked for something else. */
-  inRequest: boolean;
+  /** `request`: the program itself has asked for something else. `lostError`: all that differs is that MDOS gives none. */
+  kind: 'request' | 'result' | 'lostError';
   differences: Difference[];
 }
 
 export interface Verdict {
-  /** How many calls were alike. */
+  /** How many calls were compared. */
   calls: number;
   outOfTime: boolean;
-  disagreement?: Disagreement;
+  /** Only errors that MDOS has lost are followed by more. */
+  disagreements: Disagreement[];
 }
 
 /**
@@ -48,7 +49,9 @@ export class Comparison {
   constructor(options: LaunchOptions, { files }: Host, reporter: Reporter) {
     const quiet: Reporter = { print() {}, warn() {}, built() {} };
     const warn: Reporter['warn'] = (text, at) => reporter.warn(text, at);
-    this.mdos = new Side(launch({ ...options, keys: [] }, { files }, { ...quiet, built: (problems) => reporter.built(problems) }));
+    this.mdos = new Side(
+      launch({ ...options, keys: [] }, { files }, { ...quiet, built: (problems) => reporter.built(problems) }),
+    );
     this.builtIn = new Side(launch({ ...options, keys: [], os: undefined }, { files }, { ...quiet, warn }));
     replaceFolders(this.builtIn.geneve.drives, warn);
     this.clock = options.clock;
@@ -61,41 +64,46 @@ export class Comparison {
     }
   }
 
-  /** `seconds` are those of the built-in side. */
+  /** `seconds` are those of the built-in side. Throws if both sides have to be stopped, as `runToEnd` would. */
   run(seconds: number): Verdict {
     const { machine, program } = this.builtIn.geneve;
     const limit = seconds * CYCLES_PER_SECOND;
+    const disagreements: Disagreement[] = [];
     for (let calls = 0; ; calls++) {
       const start = machine.cycles;
       const first = this.builtIn.next(limit);
-      if (first === 'makes no call') return { calls, outOfTime: true };
+      if (first === 'makes no call') return { calls, outOfTime: true, disagreements };
       const patience = this.mdos.geneve.machine.cycles + 2 * (machine.cycles - start) + LEEWAY;
       const second = this.mdos.next(patience, typeof first === 'string' ? undefined : first.call.task);
-      if (first === second) return { calls, outOfTime: false };
+      if (first === 'ends' && second === 'ends') return { calls, outOfTime: false, disagreements };
+      if (typeof first === 'string' && first === second) throw new Error(`On both systems the program ${first}`);
 
       const found = this.judge(first, second);
       if (!found) continue;
       const { call } = [first, second].find((each) => typeof each !== 'string') ?? {};
       const place = { at: call && program.entryAt(call.at), address: call?.at.address ?? machine.cpu.pc };
-      const disagreement = { number: calls + 1, title: call ? titleOf(call) : 'the end', ...place, ...found };
-      return { calls, outOfTime: false, disagreement };
+      disagreements.push({ number: calls + 1, title: call ? titleOf(call) : 'the end', ...place, ...found });
+      if (found.kind !== 'lostError') return { calls: calls + 1, outOfTime: false, disagreements };
     }
   }
 
   private judge(
     first: Outcome | Silence,
     second: Outcome | Silence,
-  ): Pick<Disagreement, 'inRequest' | 'differences'> | undefined {
+  ): Pick<Disagreement, 'kind' | 'differences'> | undefined {
     if (typeof first === 'string' || typeof second === 'string') {
       const [builtIn, mdos] = [first, second].map((each) =>
         typeof each === 'string' ? each : `calls ${titleOf(each.call)}`,
       );
-      return { inRequest: false, differences: [{ name: 'the program', builtIn, mdos }] };
+      return { kind: 'result', differences: [{ name: 'the program', builtIn, mdos }] };
     }
     const requests = differentRequests(first, second);
-    if (requests.length > 0) return { inRequest: true, differences: requests };
+    if (requests.length > 0) return { kind: 'request', differences: requests };
     const differences = this.results(first, second);
-    return differences.length > 0 ? { inRequest: false, differences } : undefined;
+    if (differences.length === 0) return undefined;
+    const isLost = differences.length === 1 && differences[0].name === 'error' && second.call.pabAfter?.error === 0;
+    if (isLost) this.mdos.adopt(second, first);
+    return { kind: isLost ? 'lostError' : 'result', differences };
   }
 
   private results(first: Outcome, second: Outcome): Difference[] {

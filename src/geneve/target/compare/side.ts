@@ -1,5 +1,7 @@
 import { KEYBOARD_LIBRARY } from '../../calls/keyboard';
+import { encodePab, PAB_SIZE } from '../../calls/pab';
 import { VIDEO_LIBRARY } from '../../calls/video';
+import { pokeBytes } from '../addressSpaces';
 import type { FinishedCall } from '../calls/systemCall';
 import type { Geneve } from '../geneve';
 import { whyHopeless } from '../runToEnd';
@@ -62,8 +64,14 @@ export class Side {
   }
 
   /** Gives the call that has just returned the results that it had on the other side. */
-  adopt({ call }: Outcome, { registers, status }: Outcome): void {
-    this.replace(call, registers, status);
+  adopt({ call }: Outcome, other: Outcome): void {
+    const { pabAfter } = other.call;
+    if (!this.replace(call, other.registers, other.status) || !call.pab || !pabAfter) return;
+    pokeBytes(
+      this.geneve.machine,
+      { space: 'cpu', start: call.pab.address },
+      encodePab(pabAfter).subarray(0, PAB_SIZE - 1),
+    );
   }
 
   /** Makes the clock show this time, and stand still until the call that begins has returned. */
