@@ -134,8 +134,10 @@ describe('ASSERT', () => {
     ['       RT\n       DATA 1   ; ASSERT 1', /ASSERT 1 can never run: DATA is no instruction/],
     ['       RT\nFIVE   EQU  5   ; ASSERT 1', /can never run: EQU is no instruction/],
     ['       RT\n; ASSERT 1\n       DATA 1', /can never run: data follows it/],
-    ['       RT\n       NOP   ; ASSERT 1', /can never run: it comes after the return in line 2/],
-    ['       RT\n; ASSERT 1', /can never run: it comes after the return in line 2/],
+    ['       RT\n       NOP   ; ASSERT 1', /can never run: nothing leads past the RT in line 2/],
+    ['       RT\n; ASSERT 1', /can never run: nothing leads past the RT in line 2/],
+    ['       JMP  OUT\n       NOP   ; ASSERT 1\nOUT    RT', /nothing leads past the JMP in line 2/],
+    ['       BL   @TEST2\n       B    *R10\n; ASSERT 1', /nothing leads past the B in line 3/],
   ])('that cannot hold fails its own test alone: %j', (body, message) => {
     expect(run(`TEST1  NOP\n${body}\nTEST2  RT`).verdicts).toEqual({
       TEST1: expect.stringMatching(message),
@@ -159,9 +161,12 @@ describe('ASSERT', () => {
         'TEST2  BL   @SKIP',
         '       RT',
         '       RT   ; ASSERT 0',
+        'TEST3  B    @TABLE+2',
+        'TABLE  JMP  SKIP',
+        '       JMP  SKIP   ; ASSERT 0',
       ),
     );
-    expect(verdicts).toEqual({ TEST1: '4: ASSERT 0 failed', TEST2: '7: ASSERT 0 failed' });
+    expect(Object.values(verdicts)).toEqual([4, 7, 10].map((line) => `${line}: ASSERT 0 failed`));
   });
 });
 

@@ -16,9 +16,11 @@ export interface Assertion extends Line {
   before: LineEntry | { never: string };
 }
 
-const RETURNS = ['RT', 'RTWP'];
+const LEAVING = ['RT', 'RTWP', 'B', 'JMP'];
 const CALLS = ['BL', 'BLWP', 'XOP'];
 const [FIRST_JUMP, LAST_JUMP] = [0x10, 0x1c];
+
+const nameOf = (statement: Statement | undefined) => statement?.keyword?.name ?? '';
 
 /** Finds each ASSERT of an assembly, and its instruction. `linesOf` gives the text of a source file. */
 export function findAssertions(
@@ -70,23 +72,27 @@ function instructionFor(statement: Statement, assembly: Assembly, tests: readonl
   if (!next) return 'no instruction follows it';
   if (!isInstruction(next)) return 'data follows it, not an instruction';
   const previous = assembly.statements.findLast(({ index, length }) => index < statement.index && length > 0);
-  if (!previous || !isFinalReturn(previous, assembly)) return next;
+  if (!previous || !LEAVING.includes(nameOf(previous))) return next;
 
   const between = assembly.statements.slice(previous.index + 1, next.index + 1);
-  const isReached = between.some(({ fields, state }) => fields.label && state === 'assembled');
   // Right under one test's return it is meant for that test, whatever comes next.
   const trails = statement.file === previous.file && statement.line === previous.line + 1 && !statement.fields.label;
   const leavesTest =
-    next.file !== statement.file || tests.some(({ index }) => between.includes(assembly.statements[index]));
-  const isDead = !(isReached || isJumpedTo(next, assembly)) || (trails && leavesTest);
-  return isDead ? `it comes after the return in line ${previous.line}` : next;
+    next.file !== statement.file || tests.some(({ index }) => index > previous.index && index <= next.index);
+  const isReached =
+    between.some(({ fields, state }) => fields.label && state === 'assembled') ||
+    isJumpedTo(next, assembly) ||
+    mayBeSkipped(previous, next, assembly);
+  return isReached && !(trails && leavesTest)
+    ? next
+    : `nothing leads past the ${nameOf(previous)} in line ${previous.line}`;
 }
 
-/** A routine can skip the return that follows its call, to tell success from failure. */
-function isFinalReturn(statement: Statement, { statements }: Assembly): boolean {
-  if (!RETURNS.includes(statement.keyword?.name ?? '')) return false;
-  const before = statements.findLast((other) => other.index < statement.index && isInstruction(other));
-  return !CALLS.includes(before?.keyword?.name ?? '');
+/** A routine can skip what follows its call, to tell success from failure, and a table of jumps is entered anywhere. */
+function mayBeSkipped(leaving: Statement, next: Statement, { statements }: Assembly): boolean {
+  const before = statements.findLast((other) => other.index < leaving.index && isInstruction(other));
+  const isTable = nameOf(leaving) === nameOf(next) && leaving.fields.label !== undefined && nameOf(next) !== 'RT';
+  return isTable || [...CALLS, ...LEAVING].includes(nameOf(before));
 }
 
 /** As by `JNE $+4`, which needs no label. */
