@@ -62,9 +62,9 @@ describe('a disk as a folder', () => {
 
   test('takes in files as geneve disk put does, under both names', () => {
     const disk = diskWith();
-    expect(write(`${disk}/to do.txt`, Buffer.from(`\ufeff${'x'.repeat(81)}\r\n`, 'utf16le'), ANYHOW)).toEqual([
-      expect.stringContaining('became several records'),
-    ]);
+    const original = Buffer.from(`\ufeff${'x'.repeat(81)}\r\n`, 'utf16le');
+    const [, kept] = /became several records.* kept as (.*)$/.exec(write(`${disk}/to do.txt`, original, ANYHOW));
+    expect(readFileSync(kept)).toEqual(original);
     write(`${disk}/game.tfi`, encodeTiFile(PROGRAM), ANYHOW);
     write(`${disk}/main.a99`, new Uint8Array(), ANYHOW);
     expect(names(disk)).toEqual(['GAME', 'MAIN.A99', 'TO_DO']);

@@ -45,8 +45,8 @@ export class DiskFileSystem implements vscode.FileSystemProvider {
   }
 
   async writeFile(uri: vscode.Uri, bytes: Uint8Array, options: { create: boolean; overwrite: boolean }): Promise<void> {
-    const warnings = await this.change(uri, this.jobs.do('write', hostPathOf(uri), bytes, options));
-    for (const warning of warnings) void vscode.window.showWarningMessage(plain(warning));
+    const warning = await this.change(uri, this.jobs.do('write', hostPathOf(uri), bytes, options));
+    if (warning) void vscode.window.showWarningMessage(plain(warning));
   }
 
   createDirectory(uri: vscode.Uri): Promise<void> {

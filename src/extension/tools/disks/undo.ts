@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, normalize } from 'pathe';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../debugger/messageOf';
 import { plain, type JobThread } from '../jobThread';
@@ -19,7 +19,8 @@ export async function undoLastRun(jobs: JobThread, path: string): Promise<void> 
   });
   if (!done) return;
   const more = done.length > MOST_SHOWN ? [`and ${done.length - MOST_SHOWN} more`] : [];
-  const summary = [...done.slice(0, MOST_SHOWN), ...more].join('; ') || 'that run had left no changes';
+  const shown = done.slice(0, MOST_SHOWN).map((line) => line.replace(`${normalize(dirname(path))}/`, ''));
+  const summary = [...shown, ...more].join('; ') || 'that run had left no changes';
   void vscode.window.showInformationMessage(plain(`Undone: ${summary}.`));
 }
 

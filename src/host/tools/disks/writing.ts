@@ -1,4 +1,5 @@
 // Changes to a disk image that is open as a folder. Each is made whole or not at all.
+import { normalize } from 'pathe';
 import { sameBytes } from '../../../geneve/storage/bytes';
 import { LARGEST_FILE } from '../../../geneve/storage/folder/hostForms';
 import { StorageError, unlessRefused } from '../../../geneve/storage/storageError';
@@ -6,6 +7,7 @@ import { FLAG, isProgram, isProtected, isVariable, type TiFile } from '../../../
 import { localStampOf } from '../../../geneve/storage/timeStamp';
 import { writeWholeFile, type Volume } from '../../../geneve/storage/volume';
 import { nodeFiles } from '../../nodeFiles';
+import { RunLog } from '../../undo/runLog';
 import { directoryAt, entriesOf, pathOf, placeOf, requireValidName, type Place } from './entries';
 import { contentsOf, fileOf } from './fileContents';
 import { changeImage, locate } from './openImage';
@@ -27,8 +29,12 @@ function changing(path: string, change: (place: Place, volume: Volume) => void):
   );
 }
 
-/** Returns warnings. */
-export function write(path: string, bytes: Uint8Array, options: { create: boolean; overwrite: boolean }): string[] {
+/** Returns a warning if the bytes could not be stored as they were. */
+export function write(
+  path: string,
+  bytes: Uint8Array,
+  options: { create: boolean; overwrite: boolean },
+): string | undefined {
   let warnings: string[] = [];
   changing(path, (place) => {
     if (!options.create) existing(place);
@@ -44,7 +50,9 @@ export function write(path: string, bytes: Uint8Array, options: { create: boolea
     const stamps = { created: old?.header.created || header.created || now, updated: header.updated || now };
     store(place, { ...converted.file, header: { ...header, ...stamps } });
   });
-  return warnings;
+  if (warnings.length === 0) return undefined;
+  // A drag within the editor goes on to delete the original.
+  return `${warnings.join('; ')}. The original is kept as ${new RunLog().rescue(normalize(path), bytes)}`;
 }
 
 export function makeDirectory(path: string): void {
