@@ -27,7 +27,7 @@ export function offerNewProject(context: vscode.ExtensionContext): vscode.Dispos
 
   async function showMain(folder: string): Promise<void> {
     await context.globalState.update(JUST_MADE, undefined);
-    await window.showTextDocument(vscode.Uri.file(join(folder, MAIN)));
+    await window.showTextDocument(vscode.Uri.file(join(folder, MAIN)), { preview: false });
   }
 
   if (here !== undefined && context.globalState.get(JUST_MADE) === here) void showMain(here);

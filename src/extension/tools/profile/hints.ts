@@ -13,7 +13,12 @@ const counted = (count: number) => count.toLocaleString('en-US');
 /** A profile's cycles in a column before each line. Those of a file go when it is edited, since its lines move. */
 export class ProfileHints implements vscode.Disposable {
   private readonly column = vscode.window.createTextEditorDecorationType({
-    before: { color: new vscode.ThemeColor('editorInlayHint.foreground'), margin: '0 1ch 0 0' },
+    before: {
+      color: new vscode.ThemeColor('editorInlayHint.foreground'),
+      backgroundColor: new vscode.ThemeColor('editorInlayHint.background'),
+      height: '100%',
+      margin: '0 1ch 0 0',
+    },
   });
   private readonly hot = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
@@ -62,7 +67,7 @@ export class ProfileHints implements vscode.Disposable {
     return Array.from({ length: lineCount }, (_, line) => {
       const cost = byLine.get(line);
       const [cycles, percent] = cost ? [counted(cost.cycles + cost.called), this.percentOf(cost)] : ['', ''];
-      const contentText = `${cycles.padStart(width, BLANK)}${BLANK}${percent.padStart(PERCENT_WIDTH, BLANK)}`;
+      const contentText = `${cycles.padStart(width, BLANK)}${BLANK}${percent.padStart(PERCENT_WIDTH, BLANK)}${BLANK}`;
       return {
         range: new vscode.Range(line, 0, line, 0),
         hoverMessage: cost && describe(cost),

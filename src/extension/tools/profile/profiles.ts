@@ -3,6 +3,7 @@ import { basename, extname, join, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../debugger/messageOf';
 import type { CpuProfile, ProfileLines } from '../../../host/tools/cpuProfile';
+import { mainFileOf } from '../../languageClient';
 import { configurationFor } from '../../launchConfigurations';
 import type { Sessions } from '../../sessions';
 import type { WorkerAdapter } from '../../workerAdapter';
@@ -14,10 +15,12 @@ import { ProfileHints } from './hints';
 export function showProfiles(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable {
   const { commands, debug, window, workspace } = vscode;
   const hints = new ProfileHints();
-  const awaited = new WeakSet<WorkerAdapter>();
+  /** When each session that is profiled last built its program. */
+  const launched = new WeakMap<WorkerAdapter, number>();
 
-  async function profileFile(file = lastSource()): Promise<void> {
-    if (file?.scheme !== 'file') throw new Error('Open an assembly source that has been saved to a file.');
+  async function profileFile(given = lastSource()): Promise<void> {
+    if (given?.scheme !== 'file') throw new Error('Open an assembly source that has been saved to a file.');
+    const file = await mainFileOf(given);
     const folder = join((context.storageUri ?? context.globalStorageUri).fsPath, 'profiles');
     await mkdir(folder, { recursive: true });
     const profile = join(folder, `${basename(file.fsPath, extname(file.fsPath))}.cpuprofile`);
@@ -25,23 +28,26 @@ export function showProfiles(context: vscode.ExtensionContext, sessions: Session
     await debug.startDebugging(workspace.getWorkspaceFolder(file), configuration, { noDebug: true });
   }
 
-  async function open(path: string): Promise<void> {
+  async function open(path: string, launched: number): Promise<void> {
     const uri = vscode.Uri.file(path);
     // The viewer does not read a file again that it is showing.
     const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
     await window.tabGroups.close(
       tabs.filter(({ input }) => input instanceof vscode.TabInputCustom && input.uri.fsPath === uri.fsPath),
     );
-    hints.show(await linesIn(path));
+    hints.show(await stillFitting(await linesIn(path), launched));
     await commands.executeCommand('vscode.open', uri, { viewColumn: vscode.ViewColumn.Two, preview: false });
   }
 
   function awaitProfile(adapter: WorkerAdapter): void {
     const { profile, cwd = '' } = adapter.session.configuration as { profile?: string; cwd?: string };
-    if (!profile || awaited.has(adapter)) return;
-    awaited.add(adapter);
+    const isRestart = launched.has(adapter);
+    launched.set(adapter, Date.now());
+    if (!profile || isRestart) return;
     adapter.onDidEnd(() =>
-      open(resolve(cwd, profile)).catch((error: unknown) => window.showErrorMessage(plain(messageOf(error)))),
+      open(resolve(cwd, profile), launched.get(adapter) ?? 0).catch((error: unknown) =>
+        window.showErrorMessage(plain(messageOf(error))),
+      ),
     );
   }
 
@@ -65,27 +71,24 @@ function lastSource(): vscode.Uri | undefined {
   return (documents.find(({ languageId }) => languageId === 'geneve-asm') ?? shown.at(0))?.uri;
 }
 
-/** Shows the hints at the costliest line. Those of a source that is newer than the profile could be at wrong lines. */
-async function showHints(path: string, hints: ProfileHints): Promise<void> {
-  const { cycles, lines } = await linesIn(path);
-  const { mtimeMs } = await stat(path);
-  const stale = new Set<string>();
-  for (const file of new Set(lines.map((line) => line.file))) {
-    if (
-      !(await stat(file).then(
-        (source) => source.mtimeMs <= mtimeMs,
-        () => false,
-      ))
-    )
-      stale.add(file);
+/** Leaves out the sources that have been edited after a time, since their lines may have moved. */
+async function stillFitting(profile: ProfileLines, time: number): Promise<ProfileLines> {
+  const unsaved = vscode.workspace.textDocuments.flatMap(({ isDirty, uri }) => (isDirty ? uri.fsPath : []));
+  const stale: string[] = [];
+  for (const file of new Set(profile.lines.map((line) => line.file))) {
+    const { mtimeMs } = await stat(file).catch(() => ({ mtimeMs: Infinity }));
+    if (mtimeMs > time || unsaved.includes(vscode.Uri.file(file).fsPath)) stale.push(file);
   }
-  if (stale.size > 0)
-    void vscode.window.showWarningMessage(
-      plain(`Changed or gone since the profile was made: ${[...stale].join(', ')}`),
-    );
-  const current = lines.filter(({ file }) => !stale.has(file));
-  hints.show({ cycles, lines: current });
-  const costliest = current.toSorted((a, b) => b.cycles - a.cycles).at(0);
+  if (stale.length > 0)
+    void vscode.window.showWarningMessage(plain(`Changed or gone since the profiled run: ${stale.join(', ')}`));
+  return { ...profile, lines: profile.lines.filter(({ file }) => !stale.includes(file)) };
+}
+
+/** Goes to the costliest line. */
+async function showHints(path: string, hints: ProfileHints): Promise<void> {
+  const profile = await stillFitting(await linesIn(path), (await stat(path)).mtimeMs);
+  hints.show(profile);
+  const costliest = profile.lines.toSorted((a, b) => b.cycles - a.cycles).at(0);
   if (!costliest) return;
   const selection = new vscode.Range(costliest.line - 1, 0, costliest.line - 1, 0);
   await vscode.window.showTextDocument(vscode.Uri.file(costliest.file), { selection });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalize } from 'pathe';
 import * as vscode from 'vscode';
@@ -52,7 +53,7 @@ export class TestTree implements vscode.Disposable {
 
   /** Reads a file's tests anew, and gives its item. */
   async update(uri: vscode.Uri): Promise<vscode.TestItem | undefined> {
-    if (uri.scheme !== 'file') return undefined;
+    if (uri.scheme !== 'file' || !existsSync(uri.fsPath)) return undefined;
     const { controller } = this;
     const id = uri.toString();
     const tests = await this.jobs.do('findTests', uri.fsPath, assemblyOptionsFor(uri)).catch(() => []);

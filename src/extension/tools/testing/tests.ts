@@ -1,4 +1,7 @@
+import { resolve } from 'node:path';
 import * as vscode from 'vscode';
+import { TEST_FILE } from '../../../geneve/target/testing/findTests';
+import { DEBUG_TYPE } from '../../sessions';
 import { JobThread } from '../jobThread';
 import { LineCoverage } from './results';
 import { TestRun } from './testRun';
@@ -16,5 +19,20 @@ export function showTests(context: vscode.ExtensionContext, jobs: JobThread): vs
   controller.createRunProfile('Debug', Debug, start, true);
   controller.createRunProfile('Coverage', Coverage, start, true).loadDetailedCoverage = (_, file) =>
     Promise.resolve(file instanceof LineCoverage ? file.details : []);
-  return vscode.Disposable.from(tree, controller);
+  const choosing = vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
+    resolveDebugConfigurationWithSubstitutedVariables: (_, configuration) => withTest(configuration, tree),
+  });
+  return vscode.Disposable.from(tree, controller, choosing);
+}
+
+/** A file of tests is no program, so F5 in it takes the test at the cursor, or else the first. */
+async function withTest(configuration: vscode.DebugConfiguration, tree: TestTree): Promise<vscode.DebugConfiguration> {
+  const { program, test, cwd } = configuration as { program?: unknown; test?: unknown; cwd?: string };
+  if (test !== undefined || typeof program !== 'string' || !TEST_FILE.test(program)) return configuration;
+  const uri = vscode.Uri.file(resolve(cwd ?? '', program));
+  const tests = [...((await tree.update(uri))?.children ?? [])].map(([, item]) => item);
+  const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+  const cursor = editor?.selection.active.line ?? 0;
+  const chosen = tests.findLast(({ range }) => range && range.start.line <= cursor) ?? tests.at(0);
+  return { ...configuration, test: chosen?.id };
 }

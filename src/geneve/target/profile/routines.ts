@@ -40,8 +40,11 @@ export class Routines {
     const name = this.systemName(call);
     if (name) return this.find(caller, name, () => ({ name, source: undefined }));
     const { entry } = call;
+    const { program, system } = this.geneve;
     // Several pieces of code can take turns at one address.
-    const loaded = this.geneve.program.entryAt(entry)?.loadAddress;
+    const loaded = program.entryAt(entry)?.loadAddress;
+    // Without their names, the routines of a real OS would only hide what each call costs.
+    if (loaded === undefined && system.booted?.holds(entry)) return caller;
     return this.find(caller, loaded ?? -1 - entry.address, () => this.identify(entry));
   }
 
