@@ -10,7 +10,11 @@ await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...node,
-    entryPoints: { extension: 'src/extension/main.ts', worker: 'src/host/worker.ts' },
+    entryPoints: {
+      extension: 'src/extension/main.ts',
+      worker: 'src/host/worker.ts',
+      toolsWorker: 'src/host/tools/toolsWorker.ts',
+    },
     external: ['vscode'],
   }),
   build({

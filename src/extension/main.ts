@@ -4,6 +4,7 @@ import { startLanguageClient } from './languageClient';
 import { configurationFor, LaunchConfigurations } from './launchConfigurations';
 import { showScreens } from './screen/screens';
 import { DEBUG_TYPE, Sessions } from './sessions';
+import { showTools } from './tools/tools';
 import { showInspectors } from './views/inspectors';
 
 let sessions: Sessions | undefined;
@@ -22,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
     showBuildProblems(),
     showScreens(context, sessions),
     showInspectors(context, sessions),
+    showTools(context, sessions),
     commands.registerCommand('geneve.debugFile', start(false)),
     commands.registerCommand('geneve.runFile', start(true)),
     commands.registerTextEditorCommand('geneve.useAssemblyLanguage', ({ document }) => {
