@@ -17,7 +17,8 @@ export interface AssemblyOptions extends SourceOptions {
 }
 
 /** Only xas99 with its option -r takes a wide gap after a comma. */
-const needsRelaxedSyntax = (line: string) => /,(\t| {2})/.test(line) && /^[^*;'"]*,(\t| {2})/.test(line);
+const RELAXED_LINE = /^[^*;'"]*,(?:\t| {2})/;
+const needsRelaxedSyntax = (line: string) => line.includes(',') && RELAXED_LINE.test(line);
 
 /** Assembles one source. Whatever is wrong with it, or with reading it, is in the diagnostics; nothing is thrown. */
 export function assemble(file: string, host: HostReader | SourceFiles, options: AssemblyOptions = {}): Assembly {

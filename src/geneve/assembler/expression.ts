@@ -17,12 +17,6 @@ import { absolute, countBefore, UNKNOWN, type Value } from './symbols';
  */
 export type Need = 'now' | 'orZero' | 'later' | 'immediate';
 
-/** While an expression is worked out, module addresses may add up and cancel. */
-interface Term {
-  value: number;
-  relocations: number;
-}
-
 const NAME_ENDS = new Uint8Array(128);
 for (const character of ` \t+-*/%&|^~<>()'",;`) NAME_ENDS[character.charCodeAt(0)] = 1;
 
@@ -43,6 +37,8 @@ export class ExpressionReader {
   private readonly text: string;
   private depth = 0;
   private terms = 0;
+  /** How often the module's address is in the value that was read last. Within an expression these add up and cancel. */
+  private relocations = 0;
   private unknown = false;
   private external: Place | undefined = undefined;
 
@@ -90,8 +86,8 @@ export class ExpressionReader {
     const start = this.at;
     this.terms = 0;
     this.unknown = false;
-    const { value, relocations } = this.sequence();
-    const { external } = this;
+    const value = this.sequence();
+    const { external, relocations } = this;
     this.external = undefined;
     if (this.unknown) return UNKNOWN;
     if (external) {
@@ -126,68 +122,76 @@ export class ExpressionReader {
     return operators.has(double) ? double : operators.has(single) ? single : undefined;
   }
 
-  private sequence(): Term {
+  private sequence(): number {
     const { operators } = this.context.dialect;
-    const left = this.term();
+    let value = this.term();
     for (let sign = this.operatorAhead(operators); sign; sign = this.operatorAhead(operators)) {
-      const place = this.place(this.at, (this.at += sign.length));
-      this.apply(left, operators.get(sign) ?? 'add', this.term(), place);
+      value = this.apply(value, operators.get(sign) ?? 'add', this.place(this.at, (this.at += sign.length)));
     }
-    return left;
+    return value;
   }
 
-  private apply(left: Term, operator: Operator, right: Term, place: Place): void {
+  /** Reads the term after the operator at `place`. */
+  private apply(left: number, operator: Operator, place: Place): number {
+    const onLeft = this.relocations;
+    const right = this.term();
+    const onRight = this.relocations;
+    this.relocations = onLeft;
     if (operator === 'add' || operator === 'subtract') {
-      left.relocations += operator === 'add' ? right.relocations : -right.relocations;
+      this.relocations = OPERATORS[operator](onLeft, onRight);
     } else if (this.unknown || this.external) {
-      return;
-    } else if (left.relocations !== 0 || right.relocations !== 0) {
+      return left;
+    } else if (onLeft !== 0 || onRight !== 0) {
       throw new Fault(place, 'a relocatable address can only be added or subtracted');
     } else if (isDivision(operator)) {
-      if (right.value === 0) throw new Fault(place, 'division by zero');
-      if ((left.value | right.value) & 0x8000) this.context.reports.dispute(place);
+      if (right === 0) throw new Fault(place, 'division by zero');
+      if ((left | right) & 0x8000) this.context.reports.dispute(place);
     } else if (this.text[place.start] === '^') {
       this.context.reports.dispute(place);
     }
-    left.value = OPERATORS[operator](left.value, right.value) & 0xffff;
+    return OPERATORS[operator](left, right) & 0xffff;
   }
 
-  private term(): Term {
+  private term(): number {
     const character = this.peek();
     const start = this.at;
     this.terms++;
-    if (character === '(' || character === '-' || character === '+' || character === '~') {
-      if (++this.depth > LIMITS.parentheses) {
-        throw new Fault(this.place(start, this.end), `nested deeper than the limit of ${LIMITS.parentheses}`);
-      }
-      this.at++;
-      const term = character === '(' ? this.parenthesized(start) : this.signedTerm(character, start);
-      this.depth--;
-      return term;
+    if (character !== '(' && character !== '-' && character !== '+' && character !== '~') {
+      return this.counted(this.primary(character));
     }
-    const { value, relocatable } = this.primary(character);
-    return { value, relocations: relocatable ? 1 : 0 };
+    if (++this.depth > LIMITS.parentheses) {
+      throw new Fault(this.place(start, this.end), `nested deeper than the limit of ${LIMITS.parentheses}`);
+    }
+    this.at++;
+    const value = character === '(' ? this.parenthesized(start) : this.signedTerm(character, start);
+    this.depth--;
+    return value;
   }
 
-  private parenthesized(opening: number): Term {
+  private counted({ value, relocatable }: Value): number {
+    this.relocations = relocatable ? 1 : 0;
+    return value;
+  }
+
+  private parenthesized(opening: number): number {
     this.only(opening, 'parentheses', 'genasm', 'xas99');
-    const term = this.sequence();
+    const value = this.sequence();
     this.close(opening);
-    return term;
+    return value;
   }
 
-  private signedTerm(sign: string, start: number): Term {
+  private signedTerm(sign: string, start: number): number {
     // Before a local label, signs give the direction in which to look.
     const signs = this.context.dialect.name === 'xas99' && /^[-+ ]+(?=!)/.exec(this.text.slice(start, this.end))?.[0];
     if (signs) {
       this.at = start + signs.length;
-      const { value, relocatable } = this.local(signs.split('-').length % 2 ? 1 : -1);
-      return { value, relocations: relocatable ? 1 : 0 };
+      return this.counted(this.local(signs.split('-').length % 2 ? 1 : -1));
     }
     if (sign !== '-') this.only(start, `unary ${sign}`, 'xas99', sign === '+' ? 'ea' : 'xas99');
-    const term = this.term();
-    if (sign === '+') return term;
-    return { value: (sign === '-' ? -term.value : ~term.value) & 0xffff, relocations: -term.relocations };
+    const value = this.term();
+    if (sign === '+') return value;
+    this.relocations = 0 - this.relocations;
+    return (sign === '-' ? -value : ~value) & 0xffff;
   }
 
   private only(start: number, what: string, ...dialects: string[]): void {

@@ -1,5 +1,5 @@
 import { hex } from '../hex';
-import { encode } from '../isa/encode';
+import { encodeOpcode } from '../isa/encode';
 import { isGeneral, type GeneralOperand, type Operand, type OperandKind } from '../isa/formats';
 import { findInstruction, INSTRUCTIONS, type Instruction, type Mnemonic } from '../isa/instructions';
 import { addConstant, addressOfConstant, isConstantOperand } from './constantPools';
@@ -58,7 +58,7 @@ function operationFor(instruction: Instruction, name: string, summary: string, i
           operands[index] = context.reports.recover(fault, mark) ?? 0;
         }
       }
-      context.emitWord(absolute(encode(instruction, operands)[0]));
+      context.emitWord(absolute(encodeOpcode(instruction, operands)));
       for (let index = 0; index < written.length; index++) {
         const word = operandWords[index];
         if (word) context.emitWord(word);

@@ -1,5 +1,5 @@
 import type { Operation } from './context';
-import { DIALECT_NAMES, type DialectName } from './dialects';
+import type { DialectName } from './dialects';
 import { CONDITIONAL_DIRECTIVES } from './directives/conditionals';
 import { DATA_DIRECTIVES } from './directives/data';
 import { FILE_DIRECTIVES } from './directives/files';
@@ -21,11 +21,10 @@ export const KEYWORDS: readonly Operation[] = [
 
 const byName = (keywords: readonly Operation[]) => new Map(keywords.map((keyword) => [keyword.name, keyword]));
 const OF_ANY_DIALECT = byName(KEYWORDS);
-const OF_DIALECT = new Map(
-  DIALECT_NAMES.map((dialect) => [dialect, byName(KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)))]),
-);
+const ofDialect = (dialect: DialectName) => byName(KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)));
+const OF_DIALECT = { ea: ofDialect('ea'), genasm: ofDialect('genasm'), xas99: ofDialect('xas99') };
 
 /** Takes the name in upper case. Without a dialect, any will do. */
 export function findKeyword(name: string, dialect?: DialectName): Operation | undefined {
-  return (dialect ? OF_DIALECT.get(dialect) : OF_ANY_DIALECT)?.get(name);
+  return (dialect ? OF_DIALECT[dialect] : OF_ANY_DIALECT).get(name);
 }

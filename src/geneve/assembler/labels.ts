@@ -21,7 +21,7 @@ export function nameAt({ dialect, reports }: Context, place: Place): string {
   const stop = nameEnd(name, 0, name.length);
   if (name === '') throw new Fault(place, 'a name is missing');
   if (stop < name.length) throw new Fault(place, `${name} cannot be a name, since it contains ${name[stop]}`);
-  if (name === '$' || /^[\d#@]/.test(name))
+  if (name === '$' || '0123456789#@'.includes(name[0]))
     throw new Fault(place, `${name} cannot be a name, since it starts with ${name[0]}`);
 
   if (dialect.name === 'xas99' && name.includes('#')) reports.tolerate(place, 'xas99 allows no # in a name');

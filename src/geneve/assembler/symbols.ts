@@ -82,8 +82,12 @@ export class SymbolTable {
   }
 
   add(symbol: SourceSymbol, name: string, definition: Definition): void {
-    if (symbol.definitions.length > 0) (symbol.definitions as Definition[]).push(definition);
-    else [symbol.name, symbol.definitions] = [name, [definition]];
+    if (symbol.definitions.length > 0) {
+      (symbol.definitions as Definition[]).push(definition);
+    } else {
+      symbol.name = name;
+      symbol.definitions = [definition];
+    }
     if (this.dialect.name === 'ea' && name.length >= SHORT_NAME) this.shortened.set(this.shortKey(name), symbol);
     if (name.length <= 3 && REGISTER_NAME.test(name)) this.hasOwnRegisters = true;
   }
@@ -170,7 +174,8 @@ const placeIndex = ({ place }: Definition) => place.statement.index;
 
 /** How many items of a list in source order stand before the statement with this index. */
 export function countBefore<T>(items: readonly T[], index: number, indexOf: (item: T) => number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (indexOf(items[middle]) < index) low = middle + 1;

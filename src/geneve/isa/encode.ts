@@ -10,22 +10,16 @@ const MODE_BITS: Record<AddressingMode, number> = {
 };
 
 /**
- * The opcode, then a word for each address or immediate value in the order of the operands.
- * Values are cut to their fields, so the caller checks ranges. A jump's operand is its displacement.
+ * The first word of an instruction. Values are cut to their fields, so the caller checks ranges.
+ * A jump's operand is its displacement.
  */
-export function encode(instruction: Instruction, operands: readonly Operand[]): number[] {
-  const words = [instruction.opcode];
-  instruction.operands.forEach((kind, index) => {
+export function encodeOpcode(instruction: Instruction, operands: readonly Operand[]): number {
+  let { opcode } = instruction;
+  for (let index = 0; index < instruction.operands.length; index++) {
     const operand = operands[index];
-    const { shift, bits } = FIELDS[kind];
-    if (typeof operand !== 'number') {
-      words[0] |= (MODE_BITS[operand.mode] | (operand.register & 15)) << shift;
-      if (operand.mode === 'symbolic' || operand.mode === 'indexed') words.push((operand.address ?? 0) & 0xffff);
-    } else if (kind === 'immediate') {
-      words.push(operand & 0xffff);
-    } else {
-      words[0] |= (operand & ((1 << bits) - 1)) << shift;
-    }
-  });
-  return words;
+    const { shift, bits } = FIELDS[instruction.operands[index]];
+    const field = typeof operand === 'number' ? operand : MODE_BITS[operand.mode] | (operand.register & 15);
+    opcode |= (field & ((1 << bits) - 1)) << shift;
+  }
+  return opcode;
 }

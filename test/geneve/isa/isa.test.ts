@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { cyclesOf } from '../../../src/geneve/isa/cycles';
 import { decode, instructionOf } from '../../../src/geneve/isa/decode';
 import { disassemble } from '../../../src/geneve/isa/disassemble';
-import { encode } from '../../../src/geneve/isa/encode';
+import { encodeOpcode } from '../../../src/geneve/isa/encode';
 import { findInstruction } from '../../../src/geneve/isa/instructions';
 import { machineRunning } from '../../support/bareMachine';
 import { cpuVectors } from '../../support/cpuVectors';
@@ -15,14 +15,11 @@ describe('decode', () => {
     expect(names).toEqual(cpuVectors.map(({ op }) => op));
   });
 
-  it('is undone by encode for every legal opcode', () => {
+  it('is undone by encodeOpcode for every legal opcode', () => {
     const wrong = [];
     for (let opcode = 0; opcode < 0x10000; opcode++) {
-      const words = [opcode, 0x1234, 0xabcd];
-      const decoded = decode(at(0, words), 0);
-      if (!decoded) continue;
-      const again = encode(decoded.instruction, decoded.operands);
-      if (again.join() !== words.slice(0, decoded.length / 2).join()) wrong.push(opcode);
+      const decoded = decode(at(0, [opcode, 0x1234, 0xabcd]), 0);
+      if (decoded && encodeOpcode(decoded.instruction, decoded.operands) !== opcode) wrong.push(opcode);
     }
     expect(wrong).toEqual([]);
   });
@@ -73,6 +70,6 @@ describe('cyclesOf', () => {
     ['SLA', [1, 3], 8],
     ['MOV', [0x31, 0x20], 7],
   ])("gives the manual's figure for %s %j", (mnemonic, operands, cycles) => {
-    expect(cyclesOf(encode(findInstruction(mnemonic), operands)[0])).toBe(cycles);
+    expect(cyclesOf(encodeOpcode(findInstruction(mnemonic), operands))).toBe(cycles);
   });
 });

@@ -33,6 +33,9 @@ export interface PlacedModule extends Placement {
   readonly module: Module;
 }
 
+/** The first error and the first warning about a module. */
+type Problems = Map<Diagnostic['severity'], string>;
+
 export function addressIn({ base }: Pick<Placement, 'base'>, { value, relocatable }: Address): number {
   return (value + (relocatable ? base : 0)) & 0xffff;
 }
@@ -73,7 +76,8 @@ export class Linker {
     this.placed.push(placed);
     for (const { name, address, range } of module.definitions)
       this.define(name, addressIn(placed, address), placed, range);
-    const problems = new Map(module.sections.flatMap((section) => this.load(section, placed)).reverse());
+    const problems: Problems = new Map();
+    for (const section of module.sections) this.load(section, placed, problems);
     for (const [severity, message] of problems)
       this.report(severity, range, `${range.file === module.file ? 'it' : basename(module.file)} ${message}`);
   }
@@ -135,9 +139,7 @@ export class Linker {
     this.waiting.delete(key);
   }
 
-  /** Returns what went wrong. */
-  private load(section: Section, placed: PlacedModule): [Diagnostic['severity'], string][] {
-    const problems: [Diagnostic['severity'], string][] = [];
+  private load(section: Section, placed: PlacedModule, problems: Problems): void {
     const start = addressIn(placed, section.start);
     const bytes = this.patched(section, placed, start);
     for (let offset = 0; offset < section.length;) {
@@ -145,22 +147,22 @@ export class Linker {
       const length = Math.min(section.length - offset, PAGE_SIZE - (address % PAGE_SIZE));
       const target = placed.loadAddress(address);
       if (target === undefined) {
-        if (bytes) problems.push(['error', `has code at ${hex(address)}, where PAGES has set no page`]);
+        if (bytes && !problems.has('error'))
+          problems.set('error', `has code at ${hex(address)}, where PAGES has set no page`);
       } else if (bytes) {
-        const taken = this.overlaying ? undefined : this.memory.firstLoaded(target, length);
-        if (taken !== undefined) problems.push(['warning', `loads over other code or data at ${hex(taken)}`]);
-        this.memory.write(target, bytes.subarray(offset, offset + length));
+        const taken = this.overlaying || problems.has('warning') ? undefined : this.memory.firstLoaded(target, length);
+        if (taken !== undefined) problems.set('warning', `loads over other code or data at ${hex(taken)}`);
+        this.memory.write(target, length < bytes.length ? bytes.subarray(offset, offset + length) : bytes);
       } else {
         this.memory.reserve(target, length);
       }
       offset += length;
     }
-    return problems;
   }
 
   private patched(section: Section, placed: PlacedModule, start: number): Uint8Array | undefined {
-    const bytes = section.bytes?.slice();
-    if (!bytes) return undefined;
+    if (!section.bytes || section.patches.length === 0) return section.bytes;
+    const bytes = section.bytes.slice();
     for (const { offset, external } of section.patches) {
       const key = external?.toUpperCase();
       const value = key === undefined ? placed.base + getWord(bytes, offset) : this.symbols.get(key)?.value;

@@ -52,37 +52,48 @@ export function moduleOf(assembly: Assembly): Module {
       address: value,
       range: rangeOf(place),
     })),
-    references: symbols.flatMap(({ name, imported, definitions }) =>
-      imported && definitions.length === 0 ? { name, optional: imported.optional, range: rangeOf(imported) } : [],
-    ),
+    references: symbols
+      .filter(({ imported, definitions }) => imported && definitions.length === 0)
+      .flatMap(({ name, imported }) =>
+        imported ? { name, optional: imported.optional, range: rangeOf(imported) } : [],
+      ),
     entry: entry && !entry.address.external ? { address: entry.address, range: rangeOf(entry.place) } : undefined,
     saves,
     debugInfo: (placement) => debugInfoOf(assembly, placement),
   };
 }
 
-function sectionsOf(assembly: Assembly): Section[] {
-  const runs: { region: Region; address: number; length: number; offset?: number }[] = [];
-  const add = (region: Region, address: number, length: number, offset?: number) => {
-    const last = runs.at(-1);
-    const follows = last?.region === region && last.address + last.length === address;
-    if (follows && (last.offset === undefined) === (offset === undefined)) last.length += length;
-    else runs.push({ region, address, length, offset });
-  };
-  for (const { region, padded, loadAddress, length, offset, keyword } of assembly.statements) {
-    if (region.dummy) continue;
-    if (padded && runs.at(-1)?.region === region) add(region, loadAddress - 1, 1);
-    if (length > 0) add(region, loadAddress, length, keyword?.gives === 'reserved' ? undefined : offset);
-  }
+/** Statements whose bytes, or whose reserved room, follow each other. `offset` is into the code. */
+interface Run {
+  readonly region: Region;
+  readonly address: number;
+  length: number;
+  readonly offset: number | undefined;
+}
 
-  let nextPatch = 0;
+function extend(runs: Run[], region: Region, address: number, length: number, offset?: number): void {
+  const last = runs.at(-1);
+  const follows = last?.region === region && last.address + last.length === address;
+  if (follows && (last.offset === undefined) === (offset === undefined)) last.length += length;
+  else runs.push({ region, address, length, offset });
+}
+
+function sectionsOf({ statements, patches, code }: Assembly): Section[] {
+  const runs: Run[] = [];
+  statements.forEach(({ region, padded, loadAddress, length, offset, keyword }) => {
+    if (region.dummy) return;
+    if (padded && runs.at(-1)?.region === region) extend(runs, region, loadAddress - 1, 1);
+    if (length > 0) extend(runs, region, loadAddress, length, keyword?.gives === 'reserved' ? undefined : offset);
+  });
+
+  let next = 0;
   return runs.map(({ region: { relocatable, bank }, address, length, offset }) => {
-    const section = { start: { value: address, relocatable }, length, bank, patches: [] as Patch[] };
-    if (offset === undefined) return section;
-    for (; nextPatch < assembly.patches.length && assembly.patches[nextPatch].offset < offset + length; nextPatch++) {
-      const patch = assembly.patches[nextPatch];
-      if (patch.offset >= offset) section.patches.push({ ...patch, offset: patch.offset - offset });
+    const start = { value: address, relocatable };
+    if (offset === undefined) return { start, length, bank, bytes: undefined, patches: [] };
+    const own: Patch[] = [];
+    for (; next < patches.length && patches[next].offset < offset + length; next++) {
+      if (patches[next].offset >= offset) own.push({ ...patches[next], offset: patches[next].offset - offset });
     }
-    return { ...section, bytes: assembly.code.subarray(offset, offset + length) };
+    return { start, length, bank, bytes: code.subarray(offset, offset + length), patches: own };
   });
 }

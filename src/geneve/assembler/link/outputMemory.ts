@@ -35,8 +35,8 @@ export class OutputMemory {
 
   /** The first address in the range that holds loaded bytes. */
   firstLoaded(address: number, length: number): number | undefined {
-    const offset = this.states.subarray(address, address + length).indexOf(LOADED);
-    return offset < 0 ? undefined : address + offset;
+    for (let at = address; at < address + length; at++) if (this.states[at] === LOADED) return at;
+    return undefined;
   }
 
   /** Each stretch that is loaded or reserved, in the order of addresses. */
