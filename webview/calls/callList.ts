@@ -28,7 +28,7 @@ export class CallList {
     const { element } = this;
     element.addEventListener('scroll', () => this.scrolled());
     element.addEventListener('click', (event) => this.clicked(event));
-    new ResizeObserver(() => this.refresh()).observe(element);
+    new ResizeObserver(() => this.resized()).observe(element);
     const move = (by: () => number) => () => this.select((this.selected ?? this.top - Math.sign(by())) + by());
     onKeys(element, {
       ArrowUp: move(() => -1),
@@ -122,6 +122,12 @@ export class CallList {
     if (scrollTop === this.scrolledTo) return;
     this.scrolledTo = scrollTop;
     this.following = scrollTop + clientHeight > scrollHeight - ROW_HEIGHT / 2;
+    this.refresh();
+  }
+
+  /** In a narrow view, the selected call's details take their room from the list. */
+  private resized(): void {
+    if (this.selected !== undefined) this.reveal(this.selected);
     this.refresh();
   }
 

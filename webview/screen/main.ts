@@ -11,6 +11,8 @@ type Picture = NonNullable<Extract<ScreenMessages['output'], { kind: 'frame' }>[
 
 /** The lines that an NTSC monitor shows, border included. */
 const VISIBLE_LINES = 240;
+/** Pictures do not arrive in step with the display, so two can fall into one of its frames and none into the next. */
+const MAX_UNPAINTED = 2;
 
 const connection = new Connection<'screen'>();
 const bitmap = new Bitmap();
@@ -25,16 +27,16 @@ const input = new Input(monitor, connection);
 const statusBar = new StatusBar(connection, input);
 document.body.append(el('main', '', monitor, statusBar.element));
 
-let unpainted: Picture | undefined;
+const unpainted: Picture[] = [];
 
 function paint(): void {
-  if (!unpainted) return;
-  const { height, border } = unpainted;
-  bitmap.show(unpainted);
+  const [picture] = unpainted.splice(0, 1);
+  const { height, border } = picture;
+  bitmap.show(picture);
   const lines = height > VISIBLE_LINES ? height / 2 : height;
   bitmap.canvas.style.height = `${(100 * lines) / VISIBLE_LINES}%`;
   monitor.style.background = cssColour(border);
-  unpainted = undefined;
+  if (unpainted.length > 0) requestAnimationFrame(paint);
 }
 
 // Whenever this page has the focus, the screen has it, so that there is no doubt about where keys go.
@@ -58,7 +60,8 @@ connection.open({
       return;
     }
     if (message.sound) speaker.play(message.sound);
-    if (message.picture && !unpainted) requestAnimationFrame(paint);
-    unpainted = message.picture ?? unpainted;
+    if (!message.picture) return;
+    if (unpainted.length === 0) requestAnimationFrame(paint);
+    if (unpainted.push(message.picture) > MAX_UNPAINTED) unpainted.shift();
   },
 });

@@ -8,8 +8,8 @@ export function sayNothingHasRun(): void {
 export function besideSource(): vscode.ViewColumn {
   const isOurs = ({ input }: vscode.Tab) =>
     input instanceof vscode.TabInputWebview && input.viewType.includes('geneve.');
-  const { all } = vscode.window.tabGroups;
-  const group = all.find(({ tabs }) => tabs.some(isOurs)) ?? all.slice(1).find(({ tabs }) => tabs.length === 0);
+  const others = vscode.window.tabGroups.all.slice(1);
+  const group = others.find(({ tabs }) => tabs.some(isOurs)) ?? others.find(({ tabs }) => tabs.length === 0);
   return group?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 

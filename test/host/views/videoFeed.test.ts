@@ -132,6 +132,14 @@ describe('pointing', () => {
     expect(point(page, 3, 11, 3).places[0].address).toBe(3 * 0x8000 + 3 * 128 + 5);
   });
 
+  it('leads back to what drew a pixel', async () => {
+    const { session, page } = await drawn();
+    show(page, 'picture');
+    page.send({ kind: 'watch', range: point(page, 0, 11, 3).places[0], on: true });
+    expect((await session.move('reverseContinue')).reason).toBe('data breakpoint');
+    expect(await session.line()).toBe(session.lineOf('MOVB R0,@>F100') + 1);
+  });
+
   it('offers a breakpoint, which stops the write, outlasts a restart and can be removed', async () => {
     const { session, page } = await drawn('READY');
     show(page, 'picture');

@@ -10,6 +10,8 @@ import { SAMPLES_PER_SECOND, type ScreenMessages, type ScreenOptions, type Scree
 const FASTEST_FILMED = 2;
 const SLOWEST_HEARD = 0.5;
 const FASTEST_HEARD = 2;
+/** Samples. A rest is sent like any sound, to keep the rhythm; a longer silence is not. */
+const LONGEST_REST = SAMPLES_PER_SECOND;
 
 /** Sends picture and sound to the screen's page, and the page's keys, mouse and joysticks to the machine. */
 export class ScreenFeed extends Feed<'screen'> {
@@ -22,6 +24,7 @@ export class ScreenFeed extends Feed<'screen'> {
   /** What the beam had drawn when the user paused, which may show more than one mode. */
   private pausedOn: Picture | undefined;
   private sampleRate: number | undefined;
+  private silence = Infinity;
 
   override changed(): void {
     const { vdp } = this.machine;
@@ -83,8 +86,7 @@ export class ScreenFeed extends Feed<'screen'> {
     this.sendIfNew({ kind: 'status', status: this.status(), options: this.options });
     const picture = this.picture();
     const isNew = !isDeepStrictEqual(picture, this.shown);
-    const samples = this.machine.sound.takeSamples();
-    const sound = samples.some((sample) => sample !== 0) ? samples : undefined;
+    const sound = this.takeSound();
     this.shown = picture;
     this.shownFrame = this.finishedFrames;
     if (!isNew && !sound) return;
@@ -107,6 +109,12 @@ export class ScreenFeed extends Feed<'screen'> {
   /** At a stop it is VRAM as it stands, so that each step shows what it has done. */
   private picture(): Picture {
     return this.pausedOn ?? this.machine.vdp.lastFrame();
+  }
+
+  private takeSound(): Float32Array | undefined {
+    const samples = this.machine.sound.takeSamples();
+    this.silence = samples.some((sample) => sample !== 0) ? 0 : this.silence + samples.length;
+    return samples.length > 0 && this.silence < LONGEST_REST ? samples : undefined;
   }
 
   private status(): ScreenStatus {
