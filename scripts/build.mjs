@@ -2,7 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const common = { bundle: true, logLevel: 'warning', legalComments: 'eof' };
+// Without its comments and blanks a bundle starts sooner. Names stay, for stack traces and profiles.
+const common = { minifyWhitespace: true, lineLimit: 200, bundle: true, logLevel: 'warning', legalComments: 'eof' };
 const node = { ...common, platform: 'node', target: 'node20', outdir: 'dist', mainFields: ['module', 'main'] };
 const pages = readdirSync('webview').filter((name) => existsSync(`webview/${name}/main.ts`));
 

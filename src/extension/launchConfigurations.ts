@@ -4,10 +4,17 @@ import { mainFileOf } from './languageClient';
 import { DEBUG_TYPE } from './sessions';
 
 /** The second belongs to another extension. */
-const LANGUAGES = ['geneve-asm', 'tms9900'];
+export const LANGUAGES = ['geneve-asm', 'tms9900'];
 
 export function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
   return { type: DEBUG_TYPE, request: 'launch', name: basename(file.fsPath), program: file.fsPath };
+}
+
+/** For the editor's Run and Debug buttons. */
+export async function startFile(noDebug: boolean, chosen = sourceInView()): Promise<void> {
+  if (!chosen) return;
+  const file = await mainFileOf(chosen);
+  await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configurationFor(file), { noDebug });
 }
 
 /** Makes F5 work without a launch.json, and fills in what the settings say. */
@@ -26,9 +33,9 @@ export class LaunchConfigurations implements vscode.DebugConfigurationProvider {
     const settings = vscode.workspace.getConfiguration('geneve', source ?? folder);
     return {
       cwd: folder?.uri.fsPath ?? (source && dirname(source.fsPath)),
-      dialect: settings.get('dialect'),
-      includeFolders: settings.get('includeFolders'),
-      defines: settings.get('defines'),
+      dialect: settings.get<unknown>('dialect'),
+      includeFolders: settings.get<unknown>('includeFolders'),
+      defines: settings.get<unknown>('defines'),
       ...(source && configurationFor(source)),
       ...given,
     };

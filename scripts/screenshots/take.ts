@@ -1,0 +1,74 @@
+// Takes the README's pictures in a real workbench, from the packaged extension.
+import { readFileSync } from 'node:fs';
+import { test } from 'vitest';
+import { useWorkbench } from '../../test/e2e/support/useWorkbench';
+
+const workbench = useWorkbench({
+  viewport: { width: 1600, height: 900 },
+  settings: {
+    'debug.toolBarLocation': 'commandCenter',
+    'editor.stickyScroll.enabled': false,
+    'breadcrumbs.enabled': false,
+  },
+});
+
+function lineOf(example, text) {
+  return (
+    readFileSync(`examples/${example}`, 'utf8')
+      .split('\n')
+      .findIndex((line) => line.includes(text)) + 1
+  );
+}
+
+async function take(name) {
+  const { page } = workbench();
+  await page.mouse.move(800, 890);
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: `docs/images/${name}.png` });
+}
+
+async function drag(from, to) {
+  const { mouse } = workbench().page;
+  await mouse.move(...from);
+  await mouse.down();
+  await mouse.move(...to, { steps: 4 });
+  await mouse.up();
+}
+
+test('a stop on a device call', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  const line = lineOf('notes.a99', 'LI   R0,PAB2') + 1;
+  await bench.open('notes.a99');
+  await bench.addBreakpoint(line);
+  await page.keyboard.press('F5');
+  await bench.stoppedAt(line);
+  const sidebar = await page.locator('.part.sidebar').boundingBox();
+  await drag([sidebar.x + sidebar.width, 500], [430, 500]);
+  await page.getByRole('button', { name: 'Watch Section' }).click();
+  const watch = await page.getByRole('button', { name: 'Watch Section' }).boundingBox();
+  await drag([200, watch.y], [200, 540]);
+  await bench.command('Geneve: Show Call Timeline');
+  const calls = await bench.webview('.list .row');
+  await calls.locator('.row', { hasText: 'device.READ' }).first().locator('.name').click();
+  await calls.locator('.pab .changed').first().waitFor();
+  await take('device-call');
+});
+
+test('a game, and its sprites', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await bench.open('meteors.a99');
+  await page.keyboard.press('F5');
+  const screen = await bench.webview('#monitor');
+  await screen.getByRole('button', { name: 'Pause', disabled: false }).waitFor();
+  await page.waitForTimeout(2000);
+  await screen.locator('#monitor').click();
+  for (let shots = 0; shots < 8; shots++) await page.keyboard.press('Space', { delay: 400 });
+  await screen.getByRole('button', { name: 'Pause' }).click();
+  await page.locator('.debug-top-stack-frame-line').first().waitFor();
+  await bench.command('View: Toggle Panel Visibility');
+  await bench.command('Geneve: Show Video Inspector');
+  await (await bench.webview('.figures')).getByRole('tab', { name: 'Sprites' }).click();
+  await take('game');
+});
