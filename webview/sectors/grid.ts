@@ -48,16 +48,24 @@ export class Grid {
     for (const extent of map.allocated) paint(extent, 'reserved');
     for (const use of map.uses) paint(use, kindOf(use));
     this.squares = kinds.map((kind) => el('span', `square ${kind}`));
+    // Neighbouring files differ in shade.
+    const data = map.uses.filter(({ kind }) => kind === 'data').sort((a, b) => a.start - b.start);
+    this.mark(
+      'alternate',
+      data.filter((_, n) => n % 2 === 1),
+    );
     this.layOut();
   }
 
   select(sector: number): void {
+    if (sector !== this.selected)
+      this.squares[Math.floor(sector / this.sectorsPerSquare)].scrollIntoView({ block: 'nearest' });
     this.selected = sector;
     this.mark('selected', [{ start: sector, length: 1 }]);
   }
 
   /** Gives a class to the squares of these sectors, and to no others. */
-  mark(name: 'selected' | 'owned' | 'read' | 'written', extents: readonly Extent[]): void {
+  mark(name: 'alternate' | 'selected' | 'owned' | 'read' | 'written', extents: readonly Extent[]): void {
     const marked = new Set(extents.flatMap((extent) => this.squaresOf(extent)));
     this.squares.forEach((square, n) => square.classList.toggle(name, marked.has(n)));
   }

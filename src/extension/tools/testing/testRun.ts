@@ -76,16 +76,22 @@ export class TestRun {
     const folder = workspace.getWorkspaceFolder(uri);
     const cwd = folder?.uri.fsPath ?? dirname(uri.fsPath);
     const configuration = { ...configurationFor(uri), ...assemblyOptionsFor(uri), name: test, test, cwd };
-    let listener: vscode.Disposable | undefined;
+    const isOurs = ({ configuration: its }: vscode.DebugSession) => its.test === test && its.program === uri.fsPath;
+    const listeners: vscode.Disposable[] = [];
     const ended = new Promise<void>((resolve) => {
-      listener = debug.onDidTerminateDebugSession((session) => {
-        if (session.configuration.test === test && session.configuration.program === uri.fsPath) resolve();
-      });
+      listeners.push(
+        debug.onDidTerminateDebugSession((session) => isOurs(session) && resolve()),
+        // The debugger's Stop button only cancels the run, and leaves it to us to end the session.
+        debug.onDidStartDebugSession((session) => {
+          if (isOurs(session))
+            listeners.push(this.run.token.onCancellationRequested(() => debug.stopDebugging(session)));
+        }),
+      );
     });
     try {
       if (await debug.startDebugging(folder, configuration, { testRun: this.run })) await ended;
     } finally {
-      listener?.dispose();
+      for (const listener of listeners) listener.dispose();
     }
   }
 

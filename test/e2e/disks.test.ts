@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { bytesOf } from '../../src/geneve/storage/bytes';
+import { recordFile } from '../../src/geneve/storage/records';
+import { DIS_VAR_80, programFile } from '../../src/geneve/storage/tiFile';
+import { floppyImage, hardDiskImage } from '../support/disks';
+import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
+import { useWorkbench } from './support/useWorkbench';
+
+const CLOSED =
+  readFileSync('examples/notes.a99', 'utf8')
+    .split('\n')
+    .findIndex((line) => line.includes('only now')) + 2;
+const FILES = [
+  recordFile('README', DIS_VAR_80, [bytesOf('First line')]),
+  programFile('GAME', new Uint8Array(30000).fill(1)),
+  programFile('<img/src>', new Uint8Array(8000)),
+];
+
+const workbench = useWorkbench({
+  files: {
+    'work.dsk': floppyImage('dsdd', FILES),
+    'hard.hdd': hardDiskImage(300, FILES),
+    'dropped.txt': 'From the host\r\n',
+    '.vscode/launch.json': JSON.stringify({
+      configurations: [
+        { type: 'geneve', request: 'launch', name: 'n', program: 'notes.a99', mounts: { DSK1: 'work.dsk' } },
+      ],
+    }),
+  },
+  settings: { ...FOLLOW_SCHEME, 'explorer.confirmDragAndDrop': false, 'files.autoSave': 'off' },
+});
+
+const item = (name) =>
+  workbench().page.locator('.explorer-folders-view .monaco-list-row', {
+    has: workbench().page.getByText(name, { exact: true }),
+  });
+const disk = (command, ...words) =>
+  execFileSync(process.execPath, ['dist/cli.js', 'disk', command, join(workbench().folder, 'work.dsk'), ...words], {
+    encoding: 'utf8',
+    env: { ...process.env, GENEVE_UNDO_DIR: join(workbench().folder, '../undo') },
+  });
+
+test("the sector map marks the last call's sectors, and the run can be undone", async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await item('hard.hdd').click();
+  await bench.webview('text=16 sectors to a square');
+  await bench.screenshot('sector-map-hard-disk');
+  await bench.open('notes.a99');
+  await bench.addBreakpoint(CLOSED);
+  await page.keyboard.press('F5');
+  await bench.stoppedAt(CLOSED);
+  await bench.command('View: Close All Editor Groups');
+  await bench.command('View: Toggle Panel Visibility');
+  await page.keyboard.press('Control+Shift+E');
+  await item('work.dsk').click();
+  const map = await bench.webview('text=CLOSE DSK1.NOTES');
+  await map.locator('.grid .written').first().waitFor();
+  await map.locator('.file', { hasText: '<img/src>' }).waitFor();
+  await map.locator('.touched-written .link').first().click();
+  await map.locator('.dump:visible', { hasText: 'Buy flo' }).waitFor();
+  await screenshotsOf(bench, 'sector-map');
+
+  await bench.stopDebugging();
+  await map.getByRole('button', { name: 'Undo Last Run' }).click();
+  await page.locator('.monaco-dialog-box').getByRole('button', { name: 'Undo' }).click();
+  await map.locator('.file', { hasText: 'NOTES' }).waitFor({ state: 'detached' });
+  expect(readFileSync(join(bench.folder, 'work.dsk')).equals(floppyImage('dsdd', FILES))).toBe(true);
+});
+
+test('an image opens as a folder, where texts are edited and files dragged in and out', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await (await bench.webview('.grid')).getByRole('button', { name: 'Open as Folder' }).click();
+  await item('README').click();
+  await page.locator('.view-line', { hasText: 'First' }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(', edited');
+  await page.keyboard.press('Control+S');
+  await expect.poll(() => disk('get', 'README')).toBe('First line, edited\n');
+
+  await item('dropped.txt').dragTo(item('GAME'));
+  await item('DROPPED').waitFor();
+  expect(disk('get', 'DROPPED')).toBe('From the host\n');
+  await item('GAME').dragTo(item('hello.a99'));
+  await expect.poll(() => existsSync(join(bench.folder, 'GAME'))).toBe(true);
+  expect(readFileSync(join(bench.folder, 'GAME'), 'latin1')).toMatch(/^.TIFILES/);
+
+  disk('put', join(bench.folder, 'hello.a99'));
+  await item('HELLO.A99').click();
+  await page.locator('.view-line span[class^=mtk]:not(.mtk1)').first().waitFor();
+  await screenshotsOf(bench, 'disk-folder');
+});

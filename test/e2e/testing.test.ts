@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
+import { useWorkbench } from './support/useWorkbench';
+
+const workbench = useWorkbench({
+  files: {
+    'sum.test.a99': [
+      'TESTSUM LI  R1,40',
+      '       AI   R1,3',
+      '       RT          ; ASSERT R1 == 42',
+      'TESTLOOP JMP $',
+      'UNUSED RT',
+      '       END',
+    ].join('\n'),
+    'slow.a99': [
+      'START  BL   @DELAY',
+      '       LI   R0,>27',
+      '       LI   R1,DONE',
+      '       CLR  R2',
+      '       XOP  @VIDEO,0',
+      '       BLWP @0',
+      '',
+      'DELAY  LI   R1,5000',
+      'LOOP   DEC  R1',
+      '       JNE  LOOP',
+      '       RT',
+      '',
+      'VIDEO  DATA 6',
+      "DONE   TEXT 'Done'",
+      '       BYTE 0',
+      '       END',
+    ].join('\n'),
+  },
+  settings: { ...FOLLOW_SCHEME, 'geneve.testCycleLimit': 100_000, 'testing.automaticallyOpenTestResults': 'neverOpen' },
+});
+
+const row = (name) => workbench().page.locator('.test-explorer .monaco-list-row', { hasText: name }).first();
+
+test('tests are found and run with coverage, and a failure shows its values', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await bench.open('sum.test.a99');
+  await bench.command('Testing: Focus on Test Explorer View');
+  await bench.expand(row('decimal.test.a99'));
+  await bench.expand(row('sum.test.a99'));
+  await bench.command('Test: Run All Tests with Coverage');
+  await row('TEST_ON_DISK').locator('.codicon-testing-passed-icon').waitFor();
+  await row('TESTLOOP').locator('.codicon-testing-failed-icon').waitFor();
+  await page
+    .getByText(/ASSERT.R1.==.42.failed:.R1.is.>002B/)
+    .first()
+    .waitFor();
+  // Three of its five instructions run: not UNUSED, nor the RT whose ASSERT fails.
+  await page.locator('.monaco-list-row', { hasText: /sum\.test\.a99.*60\.00%/ }).click();
+  await page.locator('.coverage-deco-miss').first().waitFor();
+  await screenshotsOf(bench, 'tests');
+});
+
+test('a test under the debugger stops at the ASSERT that fails', async () => {
+  const bench = workbench();
+  await bench.goToLine(1);
+  await bench.command('Test: Debug Test at Cursor');
+  await bench.stoppedAt(3);
+  await bench.page.locator('.exception-widget', { hasText: 'ASSERT R1 == 42 failed' }).waitFor();
+  await bench.screenshot('test-debugged');
+  await bench.stopDebugging();
+
+  await bench.goToLine(2);
+  await bench.page.keyboard.press('F5');
+  await bench.stoppedAt(3);
+});
+
+test("a profile opens in VS Code's viewer, with cycles at the lines", async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await bench.command('View: Close All Editor Groups');
+  await bench.open('slow.a99');
+  await bench.command('Geneve: Profile This File');
+  const viewer = await bench.webview('text=video.writeTTY');
+  await viewer.getByText('DELAY', { exact: true }).waitFor();
+  const hints = () =>
+    page
+      .locator('.view-line span[class*=TextEditorDecorationType]')
+      .evaluateAll((spans) => spans.map((span) => getComputedStyle(span, '::before').content).join());
+  // DEC takes 4 cycles.
+  await expect.poll(hints).toContain('20,000');
+  await screenshotsOf(bench, 'profile');
+  await bench.command('Geneve: Hide Profile at the Lines');
+  await expect.poll(hints).toBe('');
+});
+
+test('the walkthrough makes a new project, which runs', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await bench.command('View: Close All Editor Groups');
+  await bench.command('Welcome: Open Walkthrough...');
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Geneve: First Steps' }).click();
+  await bench.webview('h1');
+  await screenshotsOf(bench, 'walkthrough');
+  await page.getByRole('button', { name: 'New Project' }).click();
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'Select' }).click();
+  const input = page.locator('.quick-input-widget input');
+  await page.getByText('The name of its folder').first().waitFor();
+  await input.fill('examples');
+  await page.getByText('That is there already').first().waitFor();
+  await input.fill('fresh');
+  await page.getByText('The name of its folder').first().waitFor();
+  const opened = page.context().waitForEvent('page');
+  await page.keyboard.press('Enter');
+
+  const project = await opened;
+  await project.locator('.tab.active', { hasText: 'main.a99' }).waitFor({ timeout: 90_000 });
+  expect(existsSync(join(dirname(bench.folder), 'fresh/.vscode/launch.json'))).toBe(true);
+  await project.keyboard.press('F5');
+  await project.locator('.repl', { hasText: 'HELLO FROM THE GENEVE 9640!' }).waitFor();
+});
