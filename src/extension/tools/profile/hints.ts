@@ -14,7 +14,7 @@ const counted = (count: number) => count.toLocaleString('en-US');
 export class ProfileHints implements vscode.Disposable {
   private readonly column = vscode.window.createTextEditorDecorationType({
     before: {
-      color: new vscode.ThemeColor('editorInlayHint.foreground'),
+      color: new vscode.ThemeColor('descriptionForeground'),
       backgroundColor: new vscode.ThemeColor('editorInlayHint.background'),
       height: '100%',
       margin: '0 1ch 0 0',
