@@ -1,5 +1,5 @@
 /** The picture on the visible screen, at the Geneve's own size. Each pixel is 0xRRGGBB. */
-export async function screenPicture(workbench): Promise<{ width: number; pixels: number[] }> {
+async function screenPicture(workbench): Promise<{ width: number; pixels: number[] }> {
   const screen = await workbench.webview('#monitor canvas[data-width]');
   const { width, pixels } = await screen.locator('#monitor canvas').evaluate((canvas: HTMLCanvasElement) => {
     const [width, height] = [canvas.dataset.width, canvas.dataset.height].map(Number);
