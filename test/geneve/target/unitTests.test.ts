@@ -210,6 +210,18 @@ describe('a test', () => {
     expect(verdicts.TEST3).toMatch(/^5: The program ends here/);
   });
 
+  test('fails before a call that would load a file over code', () => {
+    const source = lines(
+      'TEST1  LI   R0,PAB',
+      '       XOP  @DEV,0',
+      '       RT',
+      'DEV    DATA 8',
+      'PAB    DATA >0500,0,TEST1,0,0,0,100,6',
+      "       TEXT 'DSK1.F'",
+    );
+    expect(run(source).verdicts.TEST1).toMatch(/^2: LOAD DSK1\.F: .* lies over code/);
+  });
+
   test('counts how often each line ran', () => {
     const source = 'TEST1  LI   R1,3\nLOOP   DEC  R1\n       JNE  LOOP\n       RT\nNEVER  RT\n       DATA 0';
     const [{ lines }] = run(source, { coverage: true }).results;
