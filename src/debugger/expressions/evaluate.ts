@@ -26,7 +26,7 @@ export function evaluate(expression: Expression, environment: Environment): Valu
   switch (expression.kind) {
     case 'literal':
       return typeof expression.value === 'number'
-        ? environment.number(expression.value)
+        ? environment.number(exact(expression.value))
         : { scalar: expression.value, text: JSON.stringify(expression.value) };
     case 'name':
       return environment.lookUp(expression.name) ?? unknownName(expression.name);
@@ -81,7 +81,7 @@ function binary({ operator, left, right }: Expression & { kind: 'binary' }, envi
   const b = evaluate(right, environment);
   if (operator === '==' || operator === '!=') return truth(equal(a, b) === (operator === '=='));
   const result = ARITHMETIC[operator](numberOf(a), numberOf(b));
-  return typeof result === 'boolean' ? truth(result) : environment.number(result);
+  return typeof result === 'boolean' ? truth(result) : environment.number(exact(result));
 }
 
 function equal(a: Value, b: Value): boolean {
@@ -104,6 +104,11 @@ function sameName(a: string, b: string): boolean {
 
 function truth(condition: boolean): Value {
   return condition ? { scalar: 1, text: '1 (true)' } : { scalar: 0, text: '0 (false)' };
+}
+
+function exact(value: number): number {
+  if (!Number.isSafeInteger(value)) throw new Error('The number is too large to be exact.');
+  return value;
 }
 
 function divisor(value: number): number {

@@ -1,7 +1,7 @@
 import { BINARY_LEVELS, type BinaryOperator, type Expression, type UnaryOperator } from './syntax';
 
 /** Keeps the recursion of parsing and evaluating well inside the stack. */
-const MAX_LENGTH = 500;
+export const MAX_LENGTH = 500;
 
 const NAME = /[\p{L}_$][\p{L}\d_$#?]*/uy;
 const BLANKS = /\s*/y;

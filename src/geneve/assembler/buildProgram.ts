@@ -5,6 +5,7 @@ import type { DebugInfo } from './debugInfo';
 import { BuildError, causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { runControlFile } from './link/controlFile';
 import { isControlFile } from './link/controlSyntax';
+import { linkProgram } from './link/entry';
 import { imagesOf } from './link/images';
 import { loadableImages } from './link/linkedProgram';
 import { linkModules } from './link/linker';
@@ -46,7 +47,7 @@ export function buildProgram(paths: string | readonly string[], host: HostReader
 function fromModules(paths: readonly string[], loader: ModuleLoader, { bare }: BuildOptions): Built {
   const modules = paths.flatMap((path) => loadGivenModule(path, loader));
   loader.check();
-  const linker = linkModules(modules);
+  const linker = bare ? linkModules(modules) : linkProgram(modules, { guessEntry: true });
   const images = bare ? [] : loadableImages(linker);
   loader.check(linker.diagnostics);
   return { images, segments: linker.memory.segments(), debug: linker.debugInfo() };
@@ -58,7 +59,7 @@ function fromWholeProgram(path: string, loader: ModuleLoader): Built | undefined
   const bytes = reading(path, () => files.bytes(path));
   if (reading(path, () => programContents(bytes))) return fromImages(path, readChain(path, files), loader);
   if (objectRecords(bytes)) return undefined;
-  const listing = /\.bin$/i.test(path) ? findListing(path, loader) : undefined;
+  const listing = /\.bin$/i.test(path) && bytes.length <= 0x10000 ? findListing(path, loader) : undefined;
   if (listing)
     return fromImages(path, imagesOf([{ address: listedStart(listing, loader) ?? PROGRAM_START, bytes }]), loader);
   return isControlFile(reading(path, () => files.lines(path))) ? fromControlFile(path, loader) : undefined;

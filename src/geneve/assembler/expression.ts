@@ -340,7 +340,9 @@ export function explainUndefined({ symbols, dialect }: Context, name: string, pl
     const where = `${basename(later.file)}:${later.line}`;
     return { message: `the value of ${name} is needed here, but it is not defined until ${where}` };
   }
-  const wording = suggesting(`${name} is not defined`, place, likelyName(name, symbols.definedNames()));
+  const meant =
+    likelyName(name, symbols.definedNames()) ?? (/^\$[\dA-F]+$/i.test(name) ? `>${name.slice(1)}` : undefined);
+  const wording = suggesting(`${name} is not defined`, place, meant);
   const star = dialect.blanksInOperands ? place.statement.text.lastIndexOf(' *', place.start) : -1;
   if (star > (place.statement.fields.operands.at(-1)?.start ?? Infinity)) {
     wording.edits.push({ title: 'Make it a comment', text: ' ;', start: star, end: star + 2 });

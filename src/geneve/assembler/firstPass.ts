@@ -12,6 +12,12 @@ import { likelyName, suggesting } from './spelling';
 import { UNKNOWN, type Value } from './symbols';
 
 const ADDRESS_SPACE = 0x10000;
+/** What the assemblers of other processors call the directives. */
+// prettier-ignore
+const HABITS = new Map(Object.entries({
+  ORG: 'AORG', INCLUDE: 'COPY', INCBIN: 'BCOPY', DB: 'BYTE', DW: 'DATA', WORD: 'DATA', DS: 'BSS', ASCII: 'TEXT', ALIGN: 'EVEN',
+  EXTERN: 'REF', GLOBAL: 'DEF', PUBLIC: 'DEF', RET: 'RT', '=': 'EQU',
+}));
 
 /** Returns the operation if the second pass has work to do on the line. */
 export function layOut(context: Context, statement: Statement): Operation | undefined {
@@ -146,7 +152,9 @@ function explainUnknown({ dialect, macros, extendedOperations }: Context, place:
     return { message: `${message}; a label must start in column 1`, edits };
   }
   const own = KEYWORDS.filter(({ dialects }) => dialects.includes(dialect.name)).map((keyword) => keyword.name);
-  const meant = likelyName(name, [...own, ...macros.keys(), ...extendedOperations.keys()]);
+  const meant =
+    HABITS.get(name.replace(/^\./, '').toUpperCase()) ??
+    likelyName(name, [...own, ...macros.keys(), ...extendedOperations.keys()]);
   return suggesting(
     message,
     place,

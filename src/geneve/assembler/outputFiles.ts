@@ -10,10 +10,11 @@ import { DIS_FIX_80, programFile } from '../storage/tiFile';
 import type { AssemblyOptions } from './assemble';
 import { wholeFile, type Diagnostic } from './diagnostics';
 import { runControlFile } from './link/controlFile';
+import { linkProgram } from './link/entry';
 import { spanning } from './link/images';
 import { loadableImages, savedSegments } from './link/linkedProgram';
 import { linkModules, type Linker } from './link/linker';
-import { ModuleLoader } from './link/loadModules';
+import { ModuleLoader, OVERHEAD } from './link/loadModules';
 import { mergeModules } from './link/mergeModules';
 import type { Module } from './link/module';
 import { nextImagePath } from './link/programFiles';
@@ -58,7 +59,7 @@ export function buildOutput(paths: readonly string[], host: HostReader, options:
 
   const { output, format, compressed = false, base } = options;
   let files: OutputFile[];
-  let linkers: Linker[] = [];
+  const linkers: Linker[] = [];
   if (format === 'object') {
     const banked = modules.filter(({ sections }) => sections.some(({ bank }) => bank !== undefined));
     loader.check(
@@ -67,12 +68,23 @@ export function buildOutput(paths: readonly string[], host: HostReader, options:
     const longNames = loader.assemblies.every(({ dialect }) => dialect === 'genasm');
     files = [{ path: output, contents: writeObjectCode(mergeModules(modules), { compressed, longNames }) }];
   } else if (format === 'image') {
-    linkers = [linkModules(modules, base)];
+    linkers.push(base === undefined ? linkProgram(modules) : linkModules(modules, base));
     files = chainFiles(output, loadableImages(linkers[0]).map(encodeProgramImage));
   } else {
-    const banks = banksOf(modules);
-    linkers = banks.map((bank) => linkModules(inBank(modules, bank), base));
-    files = linkers.flatMap((linker, index) => binaryFiles(linker, output, banks[index]));
+    files = banksOf(modules).flatMap((bank) => {
+      const parts = inBank(modules, bank);
+      const linker = linkModules(parts, base);
+      const binaries = binaryFiles(linker, output, bank);
+      linkers.push(linker);
+      for (const { file, sections } of parts) {
+        loader.spend(
+          sections.reduce((sum, { length }) => sum + length + OVERHEAD.line, 0),
+          wholeFile(file),
+        );
+      }
+      for (const { contents } of binaries) loader.spend(contents.length, wholeFile(paths[0]));
+      return binaries;
+    });
   }
   loader.check(linkers.flatMap(({ diagnostics }) => diagnostics));
 

@@ -3,6 +3,7 @@ import type { Diagnostic, Fix } from './diagnostics';
 import { LIMITS } from './limits';
 import type { Span } from './source/fields';
 import { rangeOf, type Place, type Statement } from './source/statement';
+import { EXPLAINED_REPORTS } from './spelling';
 
 /** A fix, in the statement that a report is about. */
 export interface Edit extends Span {
@@ -36,8 +37,6 @@ export class Refusal {
 
 /** Makes a dialect that only warns of a slip lose to one that reports it, when nothing else tells them apart. */
 const FORGIVEN_COST = 1 + 1 / 1024;
-/** Looking for a similar name goes through all names, so it is done for the first few reports only. */
-const EXPLAINED_REPORTS = 100;
 
 /** What one dialect has to say about a source, and how badly the source fits it. */
 export class Reports {
@@ -46,6 +45,8 @@ export class Reports {
   private readonly reports: { place: Place; severity: Diagnostic['severity']; message: Message; brief?: string }[] = [];
   private readonly mentioned = new Set<string>();
   private errors = 0;
+  private warnings = 0;
+  private lastFaulty: Statement | undefined;
   private strain = 0;
   private comparable = false;
 
@@ -67,13 +68,14 @@ export class Reports {
 
   /** `brief` stands in for a message that takes a search to word. */
   error(place: Place, message: Message, brief?: string): void {
-    if (!isPlain(place.statement)) this.noteDifference();
+    if (place.statement !== this.lastFaulty && !isPlain(place.statement)) this.noteDifference();
+    this.lastFaulty = place.statement;
     if (++this.errors > LIMITS.errors) throw new Refusal(place, `stopped after the limit of ${LIMITS.errors} errors`);
     this.reports.push({ place, severity: 'error', message, brief });
   }
 
-  warn(place: Place, message: Message): void {
-    this.reports.push({ place, severity: 'warning', message });
+  warn(place: Place, message: Message, brief?: string): void {
+    if (++this.warnings <= LIMITS.errors) this.reports.push({ place, severity: 'warning', message, brief });
   }
 
   /** Likely a slip, though this dialect goes on. */

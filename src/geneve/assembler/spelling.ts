@@ -1,8 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 import type { Span } from './source/fields';
 
+/** Looking for a similar name goes through all names, so it is done for the first few reports only. */
+export const EXPLAINED_REPORTS = 100;
+/** Comparing takes the square of the length. */
+const LONGEST_NAME = 64;
+
 /** The name that was likely meant: one in another case, or else within a slip or two of the fingers. */
 export function likelyName(wrong: string, names: Iterable<string>): string | undefined {
+  if (wrong.length > LONGEST_NAME) return undefined;
   const upper = wrong.toUpperCase();
   const letters = (text: string) => [...text].sort().join('');
   let best: string | undefined;

@@ -24,6 +24,8 @@ describe('errors', () => {
     [" DATA 'ABC'", '1:7: error: a word holds at most two characters; use TEXT for more'],
     [" TEXT 'a→b'", '1:7: error: the character → does not fit a byte'],
     ['A DATA A+A', '1:8: error: the result is neither absolute nor relocatable'],
+    [' ORG >400', '1:2: error: ORG is no instruction, directive or macro; did you mean AORG?'],
+    [' LI R1,$1F', '1:8: error: $1F is not defined; did you mean >1F?'],
     [' REF X¶ DATA X+2', '2:7: error: X is a REF, so it cannot be part of an expression'],
     ['A EQU B¶B EQU 1¶ DATA 1/A', '1:7: error: the value of B is needed here, but it is not defined until main.a99:2'],
     ['A NOP¶A NOP', '2:1: error: A is already defined at main.a99:1'],
@@ -74,9 +76,15 @@ describe('limits', () => {
     [' .ifeq 0¶ copy "main.a99"¶ .endif', /main.a99 does not end/],
     [' .rept 60000¶ .rept 60000¶*¶ .endr¶ .endr', /^1:2: error: .rept takes the source over the limit of 300000 lines/],
     [' .rept 999¶ aorg 0¶ bss 60000¶ .endr', /larger than the limit of 4 MB/],
+    [` .rept 3000¶*${'-'.repeat(3000)}¶ .endr`, /.rept takes the source over the limit of 8000000 characters/],
+    [' .rept 65¶ save 0,2¶ .endr', /more than the limit of 64 SAVEs/],
     [` DATA ${'('.repeat(500)}`, /nested deeper than the limit of 64/],
-  ])('refuses %j', (source, message) => {
+  ])('refuses source %#', (source, message) => {
     expect(assembled(source).messages).toEqual([expect.stringMatching(message)]);
+  });
+
+  it('gives no more than 2,000 warnings', () => {
+    expect(assembled(' BYTE 999¶'.repeat(2100)).messages).toHaveLength(2000);
   });
 
   it('refuses a file that is too large, or no text', () => {

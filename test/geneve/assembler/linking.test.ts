@@ -80,12 +80,37 @@ describe('linking', () => {
   });
 
   it.each([
-    [' DATA 0¶GO RT¶ END GO', /starts a program at >0400, not at the entry >0402/],
+    [' RT¶GO RT¶ END GO', /starts a program at >0400, not at the entry >0402/],
     [' AORG >A000¶ RT', /where this one has no code/],
     [' AORG >400¶ RT¶ AORG >400¶ RT', /loads over other code or data at >0400/],
     [' REF VDPWA¶ CLR @VDPWA', /TI-99\/4A address >8C02/],
   ])('warns of %j', (source, warning) => {
     expect(written(source).warnings.map(({ message }) => message)).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it.each([
+    ['data first', ' DATA $¶GO RT¶ END GO', '0400: 0460 0406 0404 045B'],
+    ['a workspace first', ' BSS 2¶GO RT¶ END GO', '0400: 0460 0406 0000 045B'],
+    ['AORG', ' AORG >A000¶ DATA 1¶GO RT¶ END GO', '0400: 0460 A002, A000: 0001 045B'],
+    ['AORG and no END', ' AORG >A000¶ RT', '0400: 0460 A000, A000: 045B'],
+  ])('starts a program with %s through a branch, and says so', (_, source, memory) => {
+    const { images, warnings, debug } = buildProgram('/a', memoryFiles({ '/a': lines(source) }));
+    expect(showSegments(images)).toBe(memory);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('is put there') }]);
+    expect(debug.lines.at(-1)).toMatchObject({ address: 0x400, line: warnings[0].line });
+  });
+
+  it.each([
+    [' DATA >460,GO¶GO RT¶ END GO', '0400: 0460 0404 045B'],
+    [' AORG >400¶ DATA 1¶GO RT¶ END GO', '0400: 0001 045B'],
+    [' DATA 1¶ RT', '0400: 0001 045B'],
+  ])('adds no branch to %j', (source, memory) => {
+    expect(memoryOf('/a', { '/a': lines(source) })).toBe(memory);
+  });
+
+  it('says where a missing DEF may be', () => {
+    expect(() => memoryOf('/a', { '/a': A })).toThrow('for B; give the source or object file that has it too');
+    expect(() => memoryOf('/a', { '/a': lines(' REF VMBW¶ BLWP @VMBW') })).toThrow('a utility of the TI-99/4A');
   });
 
   it('refuses a module that is too large, and a control file among the modules', () => {
@@ -170,6 +195,7 @@ describe('control files', () => {
 
   it.each([
     [`* both¶${BOTH}¶SA BIN\\OUT¶EX¶rubbish`, ['/p/bin/OUT 004600120400040004080408']],
+    [`${BOTH}¶CLEAR¶BLOCK >400,>500¶SAVEALL OUT`, ['/p/link/OUT 004601000400040004080408']],
     [`${BOTH}¶SAVEALL DSK1.OUT,2`, ['/p/link/OUT 004700120400040004080408']],
     [`BLOCK >2000,>2100¶${BOTH}¶SAVEALL OUT,4`, ['/p/link/OUT 000000122000200020082008']],
     [
@@ -201,5 +227,32 @@ describe('control files', () => {
     ['PAGES ,1¶ADD CO', 'CTL:2:5: error: CS has code at >0400, where PAGES has set no page'],
   ])('refuses %j', (control, message) => {
     expect(() => link(control)).toThrow(message);
+  });
+});
+
+it.each(['GAMES', 'GAME', 'game.txt'])('assembles %s for a missing GAMEO', (name) => {
+  expect(memoryOf('/c', { '/c': 'ADD GAMEO\n', [`/${name}`]: ' DATA 7\n' })).toBe('0400: 0007');
+});
+
+describe('limits of a build', () => {
+  const module = records('00000        A0000F', ':').toString();
+
+  it.each([
+    ['modules', module.repeat(1001), 'more than the limit of 1000 modules'],
+    ['commands', 'ADD b\n'.repeat(10_001), 'the limit of 10000 commands'],
+    ['a command', `ADD ${'"b",'.repeat(2000)}`, '4096 characters in a line'],
+    ['ADDs', 'ADD b\n'.repeat(1100), 'takes the build over the limit of 64 MB'],
+    ['saved files', `ADD b\n${'PSAVE X,14,0,>200000\n'.repeat(40)}`, 'takes the build over the limit of 64 MB'],
+  ])('refuses too much of %s', (_, text, message) => {
+    expect(() => memoryOf('/a', { '/a': text, '/b': module })).toThrow(message);
+  });
+
+  it('refuses too many binaries', () => {
+    expect(() => written(` BANK 410¶ DATA 1${'¶ SAVE 0,0'.repeat(9)}`, { format: 'binary' })).toThrow('limit of 64 MB');
+  });
+
+  it('reports no more than 2,000 errors of linking', () => {
+    const twice = records('00000        A0000F', ...Array(1500).fill('60000A     60001A     F'), ':');
+    expect(() => memoryOf('/a', { '/a': twice })).toThrow(/^(.*already has a DEF.*\n){1999}.*$/);
   });
 });

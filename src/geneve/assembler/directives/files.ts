@@ -38,10 +38,10 @@ function readCopied<T>(context: Context, statement: Statement, binary: boolean, 
 function copy(context: Context, statement: Statement): undefined {
   const { files, input } = context;
   const { file, place, contents } = readCopied(context, statement, false, (path) => files.lines(path));
-  const open = input.openFiles;
-  const first = open.findIndex((path) => files.host.realPath(path) === files.host.realPath(file));
-  // A conditional round the COPY may end the circle; if it does not, the limit on nesting does.
-  if (first >= 0 && context.conditions.length === 0) {
+  // A conditional round the COPY may end a circle; if it does not, the limit on nesting does.
+  const open = context.conditions.length === 0 ? input.openFiles : [];
+  const first = open.findIndex((path) => files.realPath(path) === files.realPath(file));
+  if (first >= 0) {
     const circle = [...open.slice(first), file].map((path) => basename(path));
     throw new Fault(place, `COPY goes round in a circle: ${circle.join(' → ')}`);
   }
@@ -84,7 +84,7 @@ export const FILE_DIRECTIVES: readonly Operation[] = [
   {
     name: 'END',
     syntax: '[entry]',
-    summary: 'Ends the source. GeneveOS starts a program at >0400, whatever entry is named',
+    summary: 'Ends the source. GeneveOS starts a program at >0400; if no code is there, a branch to the entry is',
     dialects: DIALECT_NAMES,
     least: 0,
     most: 1,

@@ -2,6 +2,7 @@
 import type { Context, Operation } from '../context';
 import { DIALECT_NAMES } from '../dialects';
 import { evaluate } from '../expression';
+import { LIMITS } from '../limits';
 import { signed } from '../operators';
 import { Fault } from '../reports';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
@@ -113,6 +114,9 @@ export const LAYOUT_DIRECTIVES: readonly Operation[] = [
     least: 2,
     most: 2,
     emit(context, statement) {
+      if (context.saves.length >= LIMITS.saves) {
+        throw new Fault(operationPlace(statement), `this is more than the limit of ${LIMITS.saves} SAVEs`);
+      }
       const [start, end] = statement.fields.operands.map((operand) =>
         operand.end > operand.start ? evaluate(context, statement, operand, 'later') : undefined,
       );

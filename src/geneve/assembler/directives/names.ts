@@ -50,7 +50,8 @@ function exportNames(context: Context, statement: Statement): void {
   forEachName(context, statement, (name, place) => {
     const used = context.symbols.use(name, place);
     const value = context.symbols.get(name).definitions.at(-1)?.value ?? used;
-    if (!value) return context.reports.warn(place, () => explainUndefined(context, name, place));
+    if (!value)
+      return context.reports.warn(place, () => explainUndefined(context, name, place), `${name} is not defined`);
     if (value.external) throw new Fault(place, `${name} is a REF, so this module cannot define it`);
     context.exports.set(context.symbols.keyOf(name), { name, place, value });
   });

@@ -3,9 +3,9 @@ const DIGITS = 7;
 
 /** A decimal number as TI's eight bytes, with further digits cut off. Undefined if it is none, or out of range. */
 export function radix100(text: string): number[] | undefined {
-  const match = /^([-+]?)(?=\.?\d)(\d*)\.?(\d*)(?:E([-+]?\d+))?$/i.exec(text);
+  const match = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:E([-+]?\d+))?$/i.exec(text);
   if (!match) return undefined;
-  const [, sign, whole, fraction, power = '0'] = match;
+  const [, sign, whole, fraction = '', power = '0'] = match;
   const significant = (whole + fraction).replace(/^0+/, '');
   if (significant === '') return new Array<number>(1 + DIGITS).fill(0);
 

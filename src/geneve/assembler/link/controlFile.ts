@@ -2,10 +2,11 @@
 import { hex } from '../../hex';
 import { IMAGE_PAYLOAD, PROGRAM_START, withImageHeader } from '../../storage/programImage';
 import { BuildError, wholeFile } from '../diagnostics';
+import { LIMITS } from '../limits';
 import { evaluateControl, parseControlFile, type CommandName, type ControlLine, type Word } from './controlSyntax';
 import { cutInto } from './images';
 import { Linker, MEMORY_END, newBlock } from './linker';
-import { reading, type ModuleLoader } from './loadModules';
+import { OVERHEAD, reading, type ModuleLoader } from './loadModules';
 import { loadNamedModule } from './moduleSources';
 import { PAGE_SIZE, type Segment } from './outputMemory';
 
@@ -38,14 +39,17 @@ export interface LinkResult {
 /** Throws a BuildError. Warnings go to the loader's diagnostics. */
 export function runControlFile(file: string, loader: ModuleLoader): LinkResult {
   const run = new ControlRun(loader);
-  const lines = parseControlFile(
-    file,
-    reading(file, () => loader.files.lines(file)),
-  );
+  const texts = reading(file, () => loader.files.lines(file));
+  const lines = parseControlFile(file, texts);
   if (!lines.some(({ command }) => command === 'ADD')) {
     throw BuildError.at(wholeFile(file), 'this is no control file for GenLINK: it has no ADD');
   }
+  if (lines.length > LIMITS.commands || texts.some(({ length }) => length > LIMITS.lineLength)) {
+    const limit = `${LIMITS.commands} commands, or of ${LIMITS.lineLength} characters in a line`;
+    throw BuildError.at(wholeFile(file), `it goes over the limit of ${limit}`);
+  }
   for (const line of lines) {
+    if (loader.isOverLimit) break;
     try {
       run.obey(line);
     } catch (error) {
@@ -67,18 +71,24 @@ class ControlRun implements LinkResult {
   readonly report: string[] = [];
   /** The first BLOCK takes the place of the default one. */
   private hasOwnBlocks = false;
+  /** Since the blocks were last forgotten. */
+  private hasAdded = false;
 
   constructor(private readonly loader: ModuleLoader) {}
 
   obey(line: ControlLine): void {
     if (!line.command) throw BuildError.at(line.word.range, `${line.word.text} is no command of GenLINK`);
     const action = this.actions[line.command];
-    if (action) action(line);
-    else this.linker.report('warning', line.word.range, `${line.command} is not supported, and is passed over`);
+    if (!action)
+      return this.linker.report('warning', line.word.range, `${line.command} is not supported, and is passed over`);
+    const printed = this.report.length;
+    action(line);
+    this.loader.spend((this.report.length - printed) * OVERHEAD.line, line.word.range);
   }
 
   private readonly actions: Partial<Record<CommandName, (line: ControlLine) => void>> = {
     ADD: (line) => {
+      this.hasAdded = true;
       const [name] = operandsOf(line, 'file');
       for (const module of loadNamedModule(name, this.loader)) this.linker.add(module, name.range);
     },
@@ -90,11 +100,12 @@ class ControlRun implements LinkResult {
     },
     CLEAR: () => {
       this.linker.blocks = [newBlock(PROGRAM_START, MEMORY_END)];
-      this.hasOwnBlocks = false;
+      this.hasOwnBlocks = this.hasAdded = false;
     },
-    RESET: () => {
+    RESET: ({ word }) => {
+      this.loader.spend(OVERHEAD.module, word.range);
       this.linkers.push((this.linker = new Linker(true)));
-      this.hasOwnBlocks = false;
+      this.hasOwnBlocks = this.hasAdded = false;
     },
     PAGES: ({ operands }) => {
       if (operands.length > WINDOWS) throw BuildError.at(operands[WINDOWS].range, `there are only ${WINDOWS} windows`);
@@ -102,6 +113,7 @@ class ControlRun implements LinkResult {
     },
     COPY: (line) => {
       const [from, to, count] = operandsOf(line, 'from', 'to', 'count').map((word) => this.value(word, OUTPUT_END));
+      this.loader.spend(Math.max(from, to) + count, line.word.range);
       this.linker.memory.write(to, this.linker.memory.read(from, count));
     },
     SAVEALL: (line) => this.saveAll(line),
@@ -115,10 +127,14 @@ class ControlRun implements LinkResult {
         this.report.push(`Block ${hex(start)} to ${hex(end)}: used up to ${hex(free)}, ${hex(end - free)} bytes free`);
       }
     },
-    UNDEF: () => this.report.push(`Undefined: ${this.linker.undefinedNames.sort().join(' ') || 'none'}`),
+    UNDEF: ({ word }) => {
+      const names = this.linker.undefinedNames.sort();
+      this.loader.spend(names.length * OVERHEAD.line, word.range);
+      this.report.push(`Undefined: ${names.join(' ') || 'none'}`);
+    },
     SYMTAB: () => {
       const rows = [...this.linker.symbols].map(([name, { value }]) => `${name.padEnd(16)} ${hex(value)}`);
-      this.report.push(...rows.sort());
+      for (const row of rows.sort()) this.report.push(row);
     },
   };
 
@@ -134,7 +150,12 @@ class ControlRun implements LinkResult {
     const forGeneveOs = type <= LAST_GENEVE_TYPE;
     // GenLINK takes a block's addresses for those of the output here, whatever PAGES says.
     const { blocks, memory } = this.linker;
-    const used = blocks.map(({ start, free }) => ({ address: start, bytes: memory.read(start, free - start) }));
+    const used = blocks.map(({ start, free, end }) => {
+      // Blocks that nothing was added to are saved whole, which is how a program with overlays is saved in one go.
+      const length = (this.hasOwnBlocks && !this.hasAdded ? end : free) - start;
+      this.loader.spend(length + OVERHEAD.line, line.word.range);
+      return { address: start, bytes: memory.read(start, length) };
+    });
     const pieces = used.flatMap((segment) => cutInto(segment, forGeneveOs ? IMAGE_PAYLOAD : TI_PAYLOAD));
     if (pieces.length === 0) {
       throw BuildError.at(
@@ -156,6 +177,7 @@ class ControlRun implements LinkResult {
       );
     }
     if (end <= address) throw BuildError.at(numbers[2].range, 'a range must end after its start');
+    this.loader.spend(end, line.word.range);
     const bytes = this.linker.memory.read(address, end - address);
     if (type !== WITHOUT_HEADER && bytes.length > 0xffff)
       throw BuildError.at(numbers[2].range, 'a header counts at most >FFFF bytes');

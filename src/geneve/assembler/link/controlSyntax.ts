@@ -1,6 +1,7 @@
 // The lines of a GenLINK control file.
 import { BuildError, type SourceRange } from '../diagnostics';
 import { findKeyword } from '../keywords';
+import { LIMITS } from '../limits';
 
 /** In the order in which GenLINK tries them, since any start of a name will do. */
 // prettier-ignore
@@ -23,11 +24,12 @@ export interface ControlLine {
   readonly operands: readonly Word[];
 }
 
-/** The lines that are neither blank nor a comment, up to EXIT. */
+/** The lines that are neither blank nor a comment, up to EXIT or to the first beyond the limit. */
 export function parseControlFile(file: string, lines: readonly string[]): ControlLine[] {
   const parsed: ControlLine[] = [];
   for (const [index, text] of lines.entries()) {
-    const match = /^(\s*)([^\s*]\S*)(\s*)((?:"[^"]*"|\S)*)/.exec(text);
+    if (parsed.length > LIMITS.commands) break;
+    const match = /^(\s*)([^\s*]\S*)(\s*)((?:"[^"]*"|\S)*)/.exec(text.slice(0, LIMITS.lineLength));
     if (!match) continue;
     const [, indent, name, gap, field] = match;
     const wordAt = (start: number, written: string): Word => ({
@@ -53,7 +55,10 @@ export function isControlFile(lines: readonly string[]): boolean {
     const first = operands.at(0);
     const keyword = first && findKeyword(first.text.toUpperCase());
     // A file may be called A or X, but such an instruction would have operands after it.
-    const isStatement = keyword && (keyword.least === 0 || lines[first.range.line - 1].length >= first.range.endColumn);
+    const isStatement =
+      keyword &&
+      operands.length === 1 &&
+      (keyword.least === 0 || lines[first.range.line - 1].length >= first.range.endColumn);
     return command && word.text.length > 1 && !isStatement;
   });
   return commands.some(({ command }) => command === 'ADD') && 2 * commands.length > parsed.length;

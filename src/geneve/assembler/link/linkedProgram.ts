@@ -2,6 +2,7 @@
 import { hex } from '../../hex';
 import { hasProgramHeader, PROGRAM_START, type ProgramImage } from '../../storage/programImage';
 import { wholeFile } from '../diagnostics';
+import { checkEntry } from './entry';
 import { endOf, imagesOf } from './images';
 import { addressIn, type Linker } from './linker';
 import type { Segment } from './outputMemory';
@@ -53,7 +54,11 @@ export function loadableImages(linker: Linker): ProgramImage[] {
   if (segments.length === 0) {
     if (outside === undefined) linker.report('error', whole, 'there is no code or data in it');
   } else if (memory.firstLoaded(PROGRAM_START, 2) === undefined) {
-    linker.report('warning', whole, 'GeneveOS starts a program at >0400, where this one has no code');
+    linker.report(
+      'warning',
+      whole,
+      'GeneveOS starts a program at >0400, where this one has no code; name its entry after END',
+    );
   } else {
     checkEntry(linker);
   }
@@ -69,18 +74,4 @@ function withoutOverlaps(segments: Segment[]): Segment[] {
       reached = Math.max(reached, endOf(segment));
       return address < reached ? { address, bytes: segment.bytes.subarray(address - segment.address) } : [];
     });
-}
-
-const BRANCH = 0x0460;
-const JUMP = 0x10;
-
-function checkEntry(linker: Linker): void {
-  const placed = linker.placed.find(({ module }) => module.entry);
-  if (!placed?.module.entry) return;
-  const entry = addressIn(placed, placed.module.entry.address);
-  const [high, low, ...operand] = linker.memory.read(PROGRAM_START, 4);
-  const jumps = high === JUMP || (((high << 8) | low) === BRANCH && ((operand[0] << 8) | operand[1]) === entry);
-  if (entry === PROGRAM_START || jumps) return;
-  const message = `GeneveOS starts a program at >0400, not at the entry ${hex(entry)}; put a branch to it first`;
-  linker.report('warning', placed.module.entry.range, message);
 }

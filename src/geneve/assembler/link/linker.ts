@@ -5,7 +5,8 @@ import { PROGRAM_START } from '../../storage/programImage';
 import type { DebugInfo } from '../debugInfo';
 import { wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
 import { SHORT_NAME } from '../dialects';
-import { likelyName } from '../spelling';
+import { LIMITS } from '../limits';
+import { EXPLAINED_REPORTS, likelyName } from '../spelling';
 import type { Address, Module, Section } from './module';
 import { OutputMemory, PAGE_SIZE } from './outputMemory';
 import type { Placement } from './sourceDebugInfo';
@@ -28,6 +29,8 @@ const TI_99_4A_ADDRESSES = new Map(Object.entries({
   VDPRD: 0x8800, VDPSTA: 0x8802, VDPWD: 0x8c00, VDPWA: 0x8c02,
   SPCHRD: 0x9000, SPCHWT: 0x9400, GRMRD: 0x9800, GRMRA: 0x9802, GRMWD: 0x9c00, GRMWA: 0x9c02,
 }));
+
+const TI_99_4A_UTILITIES = /^(V[SM]B[RW]|VWTR|KSCAN|(DSR|GPL|XML)LNK|LOADER|(NUM|STR)(ASG|REF))$/i;
 
 export interface PlacedModule extends Placement {
   readonly module: Module;
@@ -52,6 +55,7 @@ export class Linker {
   pages: readonly (number | undefined)[] = [0, 1, 2, 3, 4, 5, 6, 7];
   /** The load addresses of the words that wait for each name. */
   private readonly waiting = new Map<string, number[]>();
+  private readonly reported = { error: 0, warning: 0 };
 
   /** A control file may load one thing over another on purpose; elsewhere that earns a warning. */
   constructor(private readonly overlaying: boolean) {}
@@ -89,14 +93,7 @@ export class Linker {
 
   /** Reports each REF that is used and that nothing defines. */
   finish(): void {
-    for (const name of this.undefinedNames) {
-      // Object code in TI's format keeps six characters of a name.
-      const alike = [...this.symbols].filter(([other]) => {
-        const [short, long] = other.length < name.length ? [other, name] : [name, other];
-        return short.length === SHORT_NAME && long.startsWith(short);
-      });
-      if (alike.length === 1) this.resolve(name, alike[0][1].value);
-    }
+    this.resolveShortened();
     for (const { name, optional, range } of this.placed.flatMap(({ module }) => module.references)) {
       if (optional || !this.waiting.has(name.toUpperCase())) continue;
       const address = TI_99_4A_ADDRESSES.get(name.toUpperCase());
@@ -109,8 +106,7 @@ export class Linker {
         );
         continue;
       }
-      const meant = likelyName(name, this.symbols.keys());
-      this.report('error', range, `no module has a DEF for ${name}${meant ? `; did you mean ${meant}?` : ''}`);
+      this.report('error', range, `no module has a DEF for ${name}${this.hintFor(name)}`);
     }
   }
 
@@ -120,7 +116,28 @@ export class Linker {
   }
 
   report(severity: Diagnostic['severity'], { file, line, column, endColumn }: SourceRange, message: string): void {
-    this.diagnostics.push({ file, line, column, endColumn, severity, message });
+    if (++this.reported[severity] <= LIMITS.errors)
+      this.diagnostics.push({ file, line, column, endColumn, severity, message });
+  }
+
+  /** Object code in TI's format keeps six characters of a name. */
+  private resolveShortened(): void {
+    const byStart = new Map<string, number | undefined>();
+    for (const [name, { value }] of this.symbols) {
+      const start = name.slice(0, SHORT_NAME);
+      byStart.set(start, byStart.has(start) ? undefined : value);
+    }
+    for (const name of this.undefinedNames) {
+      const value = name.length > SHORT_NAME ? this.symbols.get(name.slice(0, SHORT_NAME))?.value : byStart.get(name);
+      if (value !== undefined) this.resolve(name, value);
+    }
+  }
+
+  private hintFor(name: string): string {
+    if (TI_99_4A_UTILITIES.test(name)) return '; it is a utility of the TI-99/4A, and GeneveOS has XOP calls instead';
+    const meant = this.reported.error < EXPLAINED_REPORTS && likelyName(name, this.symbols.keys());
+    if (meant) return `; did you mean ${meant}?`;
+    return this.placed.length === 1 ? '; give the source or object file that has it too' : '';
   }
 
   private define(name: string, value: number, placed: Placement, range: SourceRange): void {

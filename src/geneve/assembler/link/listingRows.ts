@@ -1,7 +1,9 @@
 // The rows of an xas99 listing, each traced back to the line of source that it shows.
 import type { MacroCall, SourceLocation } from '../debugInfo';
+import { LIMITS } from '../limits';
 import { splitLine } from '../source/fields';
 import type { SourceFiles } from '../source/sourceFiles';
+import { countBefore } from '../symbols';
 
 export interface ListingRow extends SourceLocation {
   readonly expansion: readonly MacroCall[];
@@ -45,7 +47,7 @@ export function listingRows(listing: string, files: SourceFiles): ListingRow[] {
 
   files.lines(listing).forEach((text, index) => {
     const opened = /^ +\*{4} \*{4} +> (.*)$/.exec(text)?.[1];
-    if (opened !== undefined) {
+    if (opened !== undefined && frames.length < LIMITS.nesting) {
       const frame = nestedFrame(opened, frames, rows.at(-1), sources, files);
       if (!frame) [frames.length, unit] = [0, unit + 1];
       const file = frame ? frame.file : files.find(opened, listing);
@@ -104,6 +106,30 @@ function locate({ file, offset, reached, period, expansion }: Frame, listed: str
   return same ? { file, line } : undefined;
 }
 
+/** The lines of a source that start and end a repetition, and those that define a macro. */
+interface Blocks {
+  starts: number[];
+  ends: number[];
+  macros: Map<string, number>;
+}
+
+const knownBlocks = new WeakMap<readonly string[], Blocks>();
+
+function blocksOf(lines: readonly string[]): Blocks {
+  const known = knownBlocks.get(lines);
+  if (known) return known;
+  const blocks: Blocks = { starts: [], ends: [], macros: new Map() };
+  lines.forEach((text, index) => {
+    const { mnemonic, operands } = fieldsOf(text);
+    const name = operands.split(/[\s;]/, 1)[0].toUpperCase();
+    if (mnemonic === '.REPT') blocks.starts.push(index + 1);
+    if (mnemonic === '.ENDR') blocks.ends.push(index + 1);
+    if (mnemonic === '.DEFM' && !blocks.macros.has(name)) blocks.macros.set(name, index + 1);
+  });
+  knownBlocks.set(lines, blocks);
+  return blocks;
+}
+
 /** Undefined if `name` is the next of the sources that were given to xas99. */
 function nestedFrame(
   name: string,
@@ -115,12 +141,13 @@ function nestedFrame(
   const parent = frames.at(-1);
   if (!parent) return undefined;
   const lost = { file: undefined, offset: 0, expansion: parent.expansion, reached: 0 };
-  const lineAfter = (file: string | undefined, start: number, pattern: RegExp) =>
-    linesOf(file, files).findIndex((text, index) => index >= start && pattern.test(text)) + 1;
+  const lineAfter = (start: number, lines: readonly number[]) =>
+    lines.at(countBefore(lines, start + 1, (line) => line)) ?? 0;
 
   if (name === '.rept') {
-    const offset = lineAfter(parent.file, parent.offset + parent.reached, /^\S*\s+\.rept\b/i);
-    const end = lineAfter(parent.file, offset, /^\S*\s+\.endr\b/i);
+    const { starts, ends } = blocksOf(linesOf(parent.file, files));
+    const offset = lineAfter(parent.offset + parent.reached, starts);
+    const end = lineAfter(offset, ends);
     parent.reached = end - parent.offset;
     return { ...lost, file: parent.file, offset, period: end - offset - 1 };
   }
@@ -129,9 +156,8 @@ function nestedFrame(
 
   const expansion = [{ file: opener.file, line: opener.line, macro: opener.mnemonic.slice(1) }, ...parent.expansion];
   for (const file of sources) {
-    const offset =
-      linesOf(file, files).findIndex((text) => /^\S*\s+\.defm\s+([^\s;]+)/i.exec(text)?.[1].toUpperCase() === name) + 1;
-    if (offset > 0) return { file, offset, expansion, reached: 0 };
+    const offset = blocksOf(linesOf(file, files)).macros.get(name);
+    if (offset) return { file, offset, expansion, reached: 0 };
   }
   return { ...lost, expansion };
 }

@@ -1,10 +1,14 @@
 import { assemble, type AssemblyOptions } from '../assemble';
 import type { Assembly } from '../assembly';
-import { BuildError, causeOf, isError, wholeFile, type Diagnostic } from '../diagnostics';
+import { BuildError, causeOf, isError, wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
+import { LIMITS } from '../limits';
 import type { SourceFiles } from '../source/sourceFiles';
 import { isControlFile } from './controlSyntax';
 import { moduleOf, type Module } from './module';
 import { objectRecords, readObjectCode } from './readObjectCode';
+
+/** What these count for against the limit of a build, beyond their contents. */
+export const OVERHEAD = { line: 100, module: 0x10000 };
 
 /** Runs `read`, and makes a BuildError about the file of whatever else it throws. */
 export function reading<T>(file: string, read: () => T): T {
@@ -21,6 +25,7 @@ export function reading<T>(file: string, read: () => T): T {
 export class ModuleLoader {
   readonly diagnostics: Diagnostic[] = [];
   readonly assemblies: Assembly[] = [];
+  private spent = 0;
 
   constructor(
     readonly files: SourceFiles,
@@ -33,27 +38,52 @@ export class ModuleLoader {
   load(file: string): Module[] {
     try {
       const records = reading(file, () => objectRecords(this.files.bytes(file)));
-      return records ? readObjectCode(file, records) : [this.assemble(file)];
+      const modules = records ? readObjectCode(file, records) : [this.sourceModule(file)];
+      this.spend(this.files.bytes(file).length + modules.length * OVERHEAD.module, wholeFile(file));
+      return modules;
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
-      this.diagnostics.push(...error.diagnostics);
+      this.note(error.diagnostics);
       return [];
     }
   }
 
   /** Adds these to what has been found, and throws a BuildError if there is an error among it all. */
   check(diagnostics: readonly Diagnostic[] = []): void {
-    this.diagnostics.push(...diagnostics);
+    this.note(diagnostics);
     if (this.diagnostics.some(isError)) throw new BuildError(this.diagnostics);
   }
 
-  private assemble(file: string): Module {
+  get isOverLimit(): boolean {
+    return this.spent > LIMITS.buildBytes;
+  }
+
+  /** Counts work that a few lines of input can multiply. Throws a BuildError at the limit. */
+  spend(bytes: number, range: SourceRange): void {
+    this.spent += bytes;
+    if (!this.isOverLimit) return;
+    throw BuildError.at(range, `this takes the build over the limit of ${LIMITS.buildBytes >> 20} MB`);
+  }
+
+  /** Leaves the diagnostics to the caller. */
+  assemble(file: string): Assembly {
     const assembly = assemble(file, this.files, this.options);
+    const size = assembly.statements.reduce((sum, { text }) => sum + text.length + OVERHEAD.line, assembly.code.length);
+    this.spend(size, wholeFile(file));
+    return assembly;
+  }
+
+  private note(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
+  }
+
+  private sourceModule(file: string): Module {
+    const assembly = this.assemble(file);
     if (assembly.statements.length > 0 && assembly.diagnostics.some(isError) && isControlFile(this.files.lines(file))) {
       throw BuildError.at(wholeFile(file), 'this is a control file, which is given alone to geneve link or geneve run');
     }
     this.assemblies.push(assembly);
-    for (const diagnostic of assembly.diagnostics) this.diagnostics.push(diagnostic);
+    this.note(assembly.diagnostics);
     return moduleOf(assembly);
   }
 }

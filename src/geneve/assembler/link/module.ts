@@ -2,7 +2,7 @@ import type { Assembly } from '../assembly';
 import type { Patch } from '../context';
 import type { DebugInfo } from '../debugInfo';
 import type { SourceRange } from '../diagnostics';
-import { rangeOf, type Region } from '../source/statement';
+import { rangeOf, type Keyword, type Region, type Statement } from '../source/statement';
 import { debugInfoOf, type Placement } from './sourceDebugInfo';
 
 export interface Address {
@@ -18,6 +18,8 @@ export interface Section {
   /** With offsets into `bytes`. */
   readonly patches: readonly Patch[];
   readonly bank?: Region['bank'];
+  /** Its first bytes are an instruction. Object code does not tell. */
+  readonly isCode?: boolean;
 }
 
 /** What the linker takes: an assembled source, or object code. */
@@ -69,31 +71,40 @@ interface Run {
   readonly address: number;
   length: number;
   readonly offset: number | undefined;
+  readonly isCode: boolean;
 }
 
-function extend(runs: Run[], region: Region, address: number, length: number, offset?: number): void {
+function extend(
+  runs: Run[],
+  { region, offset }: Statement,
+  address: number,
+  length: number,
+  gives: Keyword['gives'],
+): void {
   const last = runs.at(-1);
   const follows = last?.region === region && last.address + last.length === address;
-  if (follows && (last.offset === undefined) === (offset === undefined)) last.length += length;
-  else runs.push({ region, address, length, offset });
+  if (follows && (last.offset === undefined) === (gives === 'reserved')) last.length += length;
+  else
+    runs.push({ region, address, length, offset: gives === 'reserved' ? undefined : offset, isCode: gives === 'code' });
 }
 
 function sectionsOf({ statements, patches, code }: Assembly): Section[] {
   const runs: Run[] = [];
-  statements.forEach(({ region, padded, loadAddress, length, offset, keyword }) => {
+  statements.forEach((statement) => {
+    const { region, padded, loadAddress, length, keyword } = statement;
     if (region.dummy) return;
-    if (padded && runs.at(-1)?.region === region) extend(runs, region, loadAddress - 1, 1);
-    if (length > 0) extend(runs, region, loadAddress, length, keyword?.gives === 'reserved' ? undefined : offset);
+    if (padded && runs.at(-1)?.region === region) extend(runs, statement, loadAddress - 1, 1, 'reserved');
+    if (length > 0) extend(runs, statement, loadAddress, length, keyword?.gives);
   });
 
   let next = 0;
-  return runs.map(({ region: { relocatable, bank }, address, length, offset }) => {
+  return runs.map(({ region: { relocatable, bank }, address, length, offset, isCode }) => {
     const start = { value: address, relocatable };
-    if (offset === undefined) return { start, length, bank, bytes: undefined, patches: [] };
+    if (offset === undefined) return { start, length, bank, isCode, bytes: undefined, patches: [] };
     const own: Patch[] = [];
     for (; next < patches.length && patches[next].offset < offset + length; next++) {
       if (patches[next].offset >= offset) own.push({ ...patches[next], offset: patches[next].offset - offset });
     }
-    return { start, length, bank, bytes: code.subarray(offset, offset + length), patches: own };
+    return { start, length, bank, isCode, bytes: code.subarray(offset, offset + length), patches: own };
   });
 }

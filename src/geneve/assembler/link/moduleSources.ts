@@ -1,7 +1,6 @@
 // A control file names object files. For source-level debugging, this finds the sources that they are made of.
 import { basename, dirname, extname } from 'pathe';
 import { sameBytes } from '../../storage/bytes';
-import { assemble } from '../assemble';
 import { isError, wholeFile } from '../diagnostics';
 import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
 import type { Word } from './controlSyntax';
@@ -37,14 +36,13 @@ export function loadGivenModule(path: string, loader: ModuleLoader): Module[] {
 }
 
 function withSource(path: string, source: string | undefined, loader: ModuleLoader): Module[] {
-  const { files, options } = loader;
   const modules = loader.load(path);
   const [object] = modules;
   if (modules.length !== 1 || object.debugInfo) return modules;
   const listed = withListing(object, loader);
   if (listed.debugInfo || !source) return [listed];
 
-  const assembly = assemble(source, files, options);
+  const assembly = loader.assemble(source);
   const { debugInfo, ...fromSource } = moduleOf(assembly);
   if (!assembly.diagnostics.some(isError) && sameCode(fromSource, object)) return [{ ...object, debugInfo }];
   const message = `this is not what ${basename(source)} gives now, so it is used without source lines`;
@@ -62,13 +60,14 @@ function sameCode(source: Module, object: Module): boolean {
   );
 }
 
-/** By a line `ASM source,object` of a make file, or by the usual names: GAMES for GAMEO or GAME, game.a99 for game.obj. */
+/** By a line `ASM source,object` of a make file, or by the usual names: GAMES or GAME for GAMEO, game.a99 for game.obj. */
 function findSource(object: string, from: string, files: SourceFiles): string | undefined {
   const stem = OBJECT_SUFFIXES.includes(extname(object).toLowerCase())
     ? object.slice(0, -extname(object).length)
     : object;
 
-  for (const name of [...sourcesInMakeFile(object, from, files), stem.replace(/O?$/i, 'S'), `${stem}S`, stem]) {
+  const usual = [stem.replace(/O?$/i, 'S'), `${stem}S`, stem, stem.replace(/[-_/]?O$/i, '')];
+  for (const name of [...sourcesInMakeFile(object, from, files), ...usual]) {
     const suffixes = name === stem ? SOURCE_SUFFIXES.slice(1) : SOURCE_SUFFIXES;
     const path = files.find(name, from, from, suffixes);
     if (path && path !== from && isSource(path, files)) return path;

@@ -5,8 +5,9 @@ import { decodeTiFile } from '../../storage/fileContainers';
 import { cutIntoRecords, recordsOf } from '../../storage/records';
 import { decodeText } from '../../storage/text';
 import { isProgram } from '../../storage/tiFile';
-import { BuildError, type SourceRange } from '../diagnostics';
+import { BuildError, wholeFile, type SourceRange } from '../diagnostics';
 import { SHORT_NAME } from '../dialects';
+import { LIMITS } from '../limits';
 import type { Address, Module } from './module';
 import { COMPRESSED_TAG, MODULE_NAME_LENGTH, ObjectSpace, RECORD_LENGTH, TAGS } from './objectSpace';
 
@@ -34,6 +35,9 @@ export function readObjectCode(file: string, records: readonly string[]): Module
   let reader: ModuleReader | undefined;
   records.forEach((record, index) => {
     if (!reader && record[0] !== '0' && record[0] !== COMPRESSED_TAG) return;
+    if (modules.length === LIMITS.modules) {
+      throw BuildError.at(wholeFile(file), `it holds more than the limit of ${LIMITS.modules} modules`);
+    }
     reader ??= new ModuleReader(file, record[0] === COMPRESSED_TAG);
     if (record[0] !== ':') return reader.read(record.padEnd(RECORD_LENGTH), index + 1);
     modules.push(reader.module());

@@ -35,6 +35,7 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
     .sort((a, b) => a.place.statement.index - b.place.statement.index);
   const labelled = new Set(named.flatMap(({ kind, place }) => (kind === 'label' ? place.statement : [])));
   const followers = firstWithBytes(statements);
+  const ends = dataEnds(statements, labelled);
 
   const describe = ({ name, place, value, kind }: Definition & { name: string }): ProgramSymbol => {
     const { file, line } = rangeOf(place);
@@ -53,7 +54,7 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
     if (!stands) return { ...symbol, kind: 'reserved', size: 0, loadAddress: placement.loadAddress(symbol.value) };
     const gives = first.keyword?.gives ?? 'reserved';
     const loadAddress = placement.loadAddress(placed(first.loadAddress, first.region.relocatable));
-    return { ...symbol, kind: gives, size: gives === 'code' ? 0 : dataSize(statements, first, labelled), loadAddress };
+    return { ...symbol, kind: gives, size: gives === 'code' ? 0 : ends[first.index] - first.loadAddress, loadAddress };
   };
   return { lines, symbols: named.map(describe) };
 }
@@ -69,13 +70,15 @@ function firstWithBytes(statements: readonly Statement[]): (Statement | undefine
   return followers;
 }
 
-function dataSize(statements: readonly Statement[], first: Statement, labelled: ReadonlySet<Statement>): number {
-  let end = first.loadAddress + first.length;
-  for (let index = first.index + 1; index < statements.length; index++) {
-    const next = statements[index];
-    if (labelled.has(next) || next.region !== first.region || (next.length > 0 && next.keyword?.gives === 'code'))
-      break;
-    if (next.length > 0) end = next.loadAddress + next.length;
+/** For each statement that has a length, where the data from it on ends: at the next label, instruction or origin. */
+function dataEnds(statements: readonly Statement[], labelled: ReadonlySet<Statement>): Int32Array {
+  const ends = new Int32Array(statements.length);
+  let end: number | undefined;
+  for (let index = statements.length - 1; index >= 0; index--) {
+    const { loadAddress, length, keyword, region } = statements[index];
+    if (length > 0) ends[index] = end ??= loadAddress + length;
+    const isCode = length > 0 && keyword?.gives === 'code';
+    if (isCode || labelled.has(statements[index]) || region !== statements.at(index - 1)?.region) end = undefined;
   }
-  return end - first.loadAddress;
+  return ends;
 }

@@ -13,6 +13,7 @@ import { lineKind, type Placement } from './sourceDebugInfo';
 const LISTING_SUFFIXES = ['.lst', '.list', '.lis', '.txt'];
 /** Of the listed bytes, the share that must be in the program. The rest allows for a patched checksum or header. */
 const LEAST_AGREEMENT = 0.98;
+const SEGMENTS_TRIED = 16;
 
 /** A row with what the directives before it say about its address. */
 interface PlacedRow extends ListingRow {
@@ -38,9 +39,13 @@ export function findListing(program: string, { files }: ModuleLoader): string | 
 export function readListing(program: string, segments: readonly Segment[], loader: ModuleLoader) {
   const listing = findListing(program, loader);
   if (!listing) return undefined;
+  loader.spend(loader.files.bytes(listing).length, wholeFile(listing));
   const rows = placeRows(listingRows(listing, loader.files));
-  const starts = segments.flatMap(({ address }) => [address, address - 6]);
-  const base = [...starts, 0].find((start) => agrees(rows, start, segments));
+  const starts = segments.slice(0, SEGMENTS_TRIED).flatMap(({ address }) => [address, address - 6]);
+  const loaded = new Map(
+    segments.flatMap(({ address, bytes }) => Array.from(bytes, (byte, offset) => [address + offset, byte] as const)),
+  );
+  const base = [...starts, 0].find((start) => agrees(rows, start, loaded, segments.at(0)?.address ?? 0));
   if (base !== undefined) return { base, debugInfo: (placement: Placement) => debugInfoOf(rows, placement) };
   const message = `this is not the listing of ${basename(program)} as it is now, so it is not used`;
   loader.diagnostics.push({ ...wholeFile(listing), severity: 'warning', message });
@@ -102,18 +107,21 @@ function loadedAt({ address = 0, relocatable, unitBase }: PlacedRow, base: numbe
   return (address + (relocatable ? base + unitBase : 0)) & 0xffff;
 }
 
-function agrees(rows: readonly PlacedRow[], base: number, segments: readonly Segment[]): boolean {
+function agrees(
+  rows: readonly PlacedRow[],
+  base: number,
+  loaded: ReadonlyMap<number, number>,
+  lowest: number,
+): boolean {
   let [compared, equal] = [0, 0];
   for (const row of rows) {
     if (row.dummy) continue;
     row.bytes.forEach((byte, offset) => {
       const address = loadedAt(row, base) + offset;
-      const segment = segments.find((each) => address >= each.address && address < each.address + each.bytes.length);
       // A header that the source spells out lies just below the first segment.
-      if (byte === undefined || (!segment && segments[0].address - address > 0 && segments[0].address - address <= 6))
-        return;
+      if (byte === undefined || (!loaded.has(address) && address < lowest && address >= lowest - 6)) return;
       compared++;
-      if (segment?.bytes[address - segment.address] === byte) equal++;
+      if (loaded.get(address) === byte) equal++;
     });
   }
   return compared > 0 && equal >= LEAST_AGREEMENT * compared;
@@ -122,9 +130,10 @@ function agrees(rows: readonly PlacedRow[], base: number, segments: readonly Seg
 function debugInfoOf(rows: readonly PlacedRow[], placement: Placement): DebugInfo {
   const lines: LineEntry[] = [];
   const symbols: ProgramSymbol[] = [];
-  /** The labels that wait for an address, and then those that the following data belongs to. */
+  /** The labels that wait for an address. */
   let waiting: ProgramSymbol[] = [];
-  let growing: ProgramSymbol[] = [];
+  /** Labels with the end of the data that belongs to them. The last one still grows. */
+  const extents = [{ labels: [] as ProgramSymbol[], end: 0 }];
   for (const row of rows) {
     const { file, line, label, value, length, expansion, runsAt } = row;
     if (label && label[0] !== '!') {
@@ -141,18 +150,20 @@ function debugInfoOf(rows: readonly PlacedRow[], placement: Placement): DebugInf
     const address = runsAt?.first ? (runsAt.address + row.address - (runsAt.first.address ?? 0)) & 0xffff : loaded;
     const loadAddress = placement.loadAddress(loaded);
     const gives = findKeyword(row.mnemonic)?.gives ?? 'code';
-    if (waiting.length > 0 || gives === 'code') growing = [];
+    if (waiting.length > 0 || gives === 'code')
+      extents.push({ labels: row.dummy || gives === 'code' ? [] : waiting, end: 0 });
     for (const symbol of waiting) {
       symbol.value = address + (row.mnemonic === 'BES' ? length : 0);
       if (!row.dummy) Object.assign(symbol, { kind: gives, loadAddress });
-      if (!row.dummy && gives !== 'code') growing.push(symbol);
       symbols.push(symbol);
     }
     waiting = [];
-    for (const symbol of growing) symbol.size = Math.max(symbol.size, address + length - symbol.value);
+    const extent = extents[extents.length - 1];
+    extent.end = Math.max(extent.end, address + length);
     if (length > 0 && !row.dummy && loadAddress !== undefined) {
       lines.push({ file, line, address, loadAddress, length, kind: lineKind(gives), expansion });
     }
   }
+  for (const { labels, end } of extents) for (const symbol of labels) symbol.size = Math.max(0, end - symbol.value);
   return { lines, symbols };
 }

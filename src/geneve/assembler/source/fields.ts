@@ -44,7 +44,9 @@ const found: Span[] = [];
 /** What can end the text before a blank inside an xas99 operand, and what can start the text after one. */
 const WANTS_MORE = '+-*/%&|^~<>(@,';
 const GOES_ON = '+-*/%&|^(),';
-const ENDS_IN_REGISTER = /^\*?R\d+$|^\*.*\+$|^@.+\( ?R\d+ ?\)$/i;
+const REGISTER = /^\*?R\d\d?$/i;
+const INDEX = /.\( ?R\d\d? ?\)$/i;
+const LONGEST_INDEX = 'A( R15 )'.length;
 
 export function skipBlanks(text: string, from: number): number {
   let at = from;
@@ -175,10 +177,16 @@ function endAtStar(operands: Span[], start: number, blank: number): Doubt {
   return { kind: 'starComment', start: blank, end: blank + 1 };
 }
 
+/** This runs at each blank of an operand, so it looks only at the ends. */
+function endsInRegister(operand: string): boolean {
+  if (operand[0] === '@') return INDEX.test(operand.slice(1).slice(-LONGEST_INDEX));
+  return REGISTER.test(operand) || (operand[0] === '*' && operand.endsWith('+'));
+}
+
 /** Whether the text after a gap can belong to the operand that begins at `start`. */
 function goesOn(text: string, start: number, gap: Span): boolean {
   const next = text[gap.end];
   if (next === ',') return true;
-  if (ENDS_IN_REGISTER.test(text.slice(start, gap.start))) return next === '+' && text[start] === '*';
+  if (endsInRegister(text.slice(start, gap.start))) return next === '+' && text[start] === '*';
   return WANTS_MORE.includes(text[gap.start - 1]) || GOES_ON.includes(next) || /^(<<|>>)/.test(text.slice(gap.end));
 }

@@ -25,6 +25,7 @@ const isExpansion = ({ file }: Frame) => !file;
 export class Input {
   readonly statements: Statement[] = [];
   private readonly frames: Frame[] = [];
+  private characters = 0;
 
   next(): Statement | undefined {
     let frame = this.frames.at(-1);
@@ -35,15 +36,13 @@ export class Input {
     if (!frame) return undefined;
 
     const statement = frame.statement(frame.position++, this.statements.length);
-    if (this.statements.length >= LIMITS.lines) {
-      const outermost = this.frames.find(isExpansion) ?? frame;
-      const message = `${outermost.name} takes the source over the limit of ${LIMITS.lines} lines`;
-      throw new Refusal(operationPlace(outermost.opener ?? statement), message);
-    }
+    if (this.statements.length >= LIMITS.lines) throw this.tooMuch(`${LIMITS.lines} lines`, frame, statement);
     if (statement.text.length > LIMITS.lineLength) {
       const message = `a line of ${frame.name} is longer than the limit of ${LIMITS.lineLength} characters`;
       throw new Refusal({ statement, start: 0, end: 1 }, message);
     }
+    this.characters += statement.text.length + (statement.origin?.template.text.length ?? 0);
+    if (this.characters > LIMITS.characters) throw this.tooMuch(`${LIMITS.characters} characters`, frame, statement);
     this.statements.push(statement);
     return statement;
   }
@@ -82,6 +81,11 @@ export class Input {
   /** END stops the whole source, also from a copied file. */
   close(): void {
     this.frames.length = 0;
+  }
+
+  private tooMuch(limit: string, frame: Frame, statement: Statement): Refusal {
+    const { name, opener = statement } = this.frames.find(isExpansion) ?? frame;
+    return new Refusal(operationPlace(opener), `${name} takes the source over the limit of ${limit}`);
   }
 
   private open(frame: Frame): void {

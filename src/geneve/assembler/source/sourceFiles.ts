@@ -18,6 +18,8 @@ export class SourceFiles {
   private readonly contents = new Map<string, Uint8Array>();
   private readonly texts = new Map<string, readonly string[]>();
   private readonly folders = new Map<string, readonly string[]>();
+  private readonly found = new Map<string, string | undefined>();
+  private readonly realPaths = new Map<string, string>();
 
   constructor(
     readonly host: HostReader,
@@ -50,6 +52,16 @@ export class SourceFiles {
    * A rooted or device name is of its author's own disk, so the longest tail of it that can be found will do.
    */
   find(name: string, from: string, main = from, suffixes = SOURCE_SUFFIXES): string | undefined {
+    if (name.length > LIMITS.pathLength) return undefined;
+    const question = [name, from, main, suffixes].join('\n');
+    return remembered(this.found, question, () => this.search(name, from, main, suffixes));
+  }
+
+  realPath(path: string): string {
+    return remembered(this.realPaths, path, () => this.host.realPath(path));
+  }
+
+  private search(name: string, from: string, main: string, suffixes: readonly string[]): string | undefined {
     if (isAbsolute(name) && !name.startsWith('\\') && this.isFile(normalize(name))) return normalize(name);
     const folders = new Set([dirname(from), dirname(main), ...this.includeFolders, ...foldersAbove(main)]);
     for (const parts of readingsOf(name)) {
@@ -118,9 +130,8 @@ function foldersAbove(file: string): string[] {
 }
 
 function remembered<T>(known: Map<string, T>, key: string, find: () => T): T {
-  const value = known.get(key) ?? find();
-  known.set(key, value);
-  return value;
+  if (!known.has(key)) known.set(key, find());
+  return known.get(key) as T;
 }
 
 function linesOf(bytes: Uint8Array): string[] {
@@ -144,7 +155,7 @@ function readingsOf(name: string): string[][] {
     .replace(/^[A-Z]:/i, '')
     .split(/[\\/]/)
     .filter(Boolean);
-  const tails = (parts: string[]) => parts.map((_, first) => parts.slice(first));
+  const tails = (parts: string[]) => parts.flatMap((part, first) => (/^\.\.?$/.test(part) ? [] : [parts.slice(first)]));
   if (DEVICE_PATH.test(name)) {
     const parts = name.split(/[.\\]/).slice(1);
     // `DSK1.FILE.ASM` names a host file, and `DSK1.GAME/S` a TI file whose slash the host had to replace.
