@@ -1,7 +1,10 @@
+import { expect } from 'vitest';
 import { assemble, type AssemblyOptions } from '../../src/geneve/assembler/assemble';
-import { formatDiagnostic } from '../../src/geneve/assembler/diagnostics';
+import { buildProgram } from '../../src/geneve/assembler/buildProgram';
+import { BuildError, formatDiagnostic, isError } from '../../src/geneve/assembler/diagnostics';
 import { linkModules } from '../../src/geneve/assembler/link/linker';
 import { moduleOf } from '../../src/geneve/assembler/link/module';
+import { buildLinked, buildOutput, encodeOutput, OUTPUT_FORMATS } from '../../src/geneve/assembler/outputFiles';
 import { hexBytes } from '../../src/geneve/hex';
 import { memoryFiles } from './memoryFiles';
 
@@ -28,3 +31,31 @@ export function assembled(source: string | Uint8Array, options: AssemblyOptions 
   );
   return { assembly, memory, words: memory.replace(/^1000: /, ''), messages };
 }
+
+/** The ways to build the first of these files: as `geneve run`, `geneve link` and `geneve asm` in each format do. */
+export function buildsOf(contents, options = {}) {
+  const files = memoryFiles(
+    Object.fromEntries(Object.entries(contents).map(([name, each]) => [`/work/${name}`, each])),
+  );
+  const path = `/work/${Object.keys(contents)[0]}`;
+  const encoded = (output) => output.files.map((file) => encodeOutput(file, true));
+  return [
+    () => expect(buildProgram(path, files, options).images.length).toBeGreaterThan(0),
+    () => encoded(buildLinked(path, files, options)),
+    ...OUTPUT_FORMATS.map(
+      (format) => () => encoded(buildOutput([path], files, { ...options, output: '/out', format })),
+    ),
+  ];
+}
+
+/** The only thing that a build may throw is a BuildError, with an error in it. */
+export function mayFail(build) {
+  try {
+    build();
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    expect(error.diagnostics.some(isError)).toBe(true);
+  }
+}
+
+export const expectBuiltOrRefused = (contents, options = {}) => buildsOf(contents, options).forEach(mayFail);

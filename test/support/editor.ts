@@ -1,5 +1,7 @@
 import { PassThrough } from 'node:stream';
+import { expect } from 'vitest';
 import {
+  LSPErrorCodes,
   createConnection,
   createMessageConnection,
   StreamMessageReader,
@@ -133,4 +135,25 @@ export async function startEditor(contents, { settings = {}, initialize = {} } =
   await editor.initialize(initialize);
   await editor.open(files[0][0], disk.text(`/work/${files[0][0]}`));
   return editor;
+}
+
+// prettier-ignore
+const REQUESTS = [
+  'hover', 'completion', 'codeAction', 'definition', 'references', 'documentHighlight', 'documentLink', 'prepareRename',
+  'rename', 'documentSymbol', 'foldingRange', 'formatting', 'rangeFormatting', 'onTypeFormatting', 'inlayHint',
+  'semanticTokens/full',
+];
+
+/** Asks all that an editor can about a text. A request may fail only by saying why. */
+export async function expectAnswers(text, row, character) {
+  const editor = await startEditor({ a: text });
+  const position = { line: row % (text.split('\n').length + 1), character };
+  const range = { start: { line: 0, character: 0 }, end: position };
+  const params = { position, range, newName: 'NEW', context: { includeDeclaration: true } };
+  const outcomes = await Promise.allSettled(REQUESTS.map((method) => editor.request(method, 'a', params)));
+  const failures = outcomes.filter(
+    (each) => each.status === 'rejected' && each.reason.code !== LSPErrorCodes.RequestFailed,
+  );
+  await editor.diagnostics('a');
+  expect([...failures, ...editor.errorsLogged]).toEqual([]);
 }

@@ -7,9 +7,9 @@ import { recordFile } from '../../../src/geneve/storage/records';
 import { DIS_VAR_80 } from '../../../src/geneve/storage/tiFile';
 import { DeviceSession, MODES, pattern } from '../../support/deviceSession';
 import { asHfe, asPc99, floppyImage, hardDiskImage } from '../../support/disks';
+import { fuzz } from '../../support/fuzz';
 import { memoryFiles } from '../../support/memoryFiles';
 
-const RUNS = Number(process.env.GENEVE_FUZZ_RUNS ?? 1);
 const LINES = Array.from({ length: 20 }, (_, n) => `line ${n}`.padEnd(60));
 
 function filled(device, image) {
@@ -78,36 +78,31 @@ test.each([
   ['a PC99 image', 'DSK1', asPc99(floppy, false), [0, 47, 334 * 5, 334], 10],
   ['an HFE image', 'DSK1', asHfe(floppy, 9), [0, 512, 1024], 3],
 ])('%s with random changes is refused by name, or used without harm', (_, device, image, places, runs) => {
-  fc.assert(
-    fc.property(mutated(image, places), (changes) => {
-      const files = memoryFiles({ '/w': apply(image, changes) });
-      let session;
-      try {
-        session = new DeviceSession(files, { [device]: '/w' });
-      } catch (error) {
-        expect(error.message).toMatch(/^\/w: /);
-        expect((error.cause ?? error).constructor).toBe(Error);
-        return;
-      }
-      const isDamaged = session.warnings.some((warning) => /damaged|not formatted/.test(warning));
-      exercise(session, device);
-      if (isDamaged) expect(files.changes).toEqual([]);
-      else if (files.changes.length > 0)
-        expect(new DeviceSession(files, { [device]: '/w' }).warnings.join()).not.toContain('damaged');
-    }),
-    { seed: 9640, numRuns: runs * RUNS },
-  );
+  return fuzz(runs, mutated(image, places), (changes) => {
+    const files = memoryFiles({ '/w': apply(image, changes) });
+    let session;
+    try {
+      session = new DeviceSession(files, { [device]: '/w' });
+    } catch (error) {
+      expect(error.message).toMatch(/^\/w: /);
+      expect((error.cause ?? error).constructor).toBe(Error);
+      return;
+    }
+    const isDamaged = session.warnings.some((warning) => /damaged|not formatted/.test(warning));
+    exercise(session, device);
+    if (isDamaged) expect(files.changes).toEqual([]);
+    else if (files.changes.length > 0)
+      expect(new DeviceSession(files, { [device]: '/w' }).warnings.join()).not.toContain('damaged');
+  });
 });
 
 test.each([
   ['TIFILES', encodeTiFile(file)],
   ['v9t9', encodeTiFile(file, 'v9t9')],
+  ['UTF-8 text', new TextEncoder().encode(`é${LINES.join('\n')}\x1a`)],
   ['UTF-16 text', new Uint8Array(Buffer.from(`\ufeff${LINES.join('\r\n')}`, 'utf16le'))],
 ])('a %s file with random changes breaks no call on its folder', (_, bytes) => {
-  fc.assert(
-    fc.property(mutated(bytes, [0, 0, 0x40, 128]), (changes) => {
-      exercise(new DeviceSession(memoryFiles({ '/w/a': apply(bytes, changes) }), { HDS1: '/w' }), 'HDS1');
-    }),
-    { seed: 9640, numRuns: 15 * RUNS },
-  );
+  return fuzz(15, mutated(bytes, [0, 0, 0x40, 128]), (changes) => {
+    exercise(new DeviceSession(memoryFiles({ '/w/a': apply(bytes, changes) }), { HDS1: '/w' }), 'HDS1');
+  });
 });

@@ -4,10 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { stringOf } from '../../../../src/geneve/storage/bytes';
 import { DeviceSession, pattern } from '../../../support/deviceSession';
 import { floppyImage, hardDiskImage, treeOf } from '../../../support/disks';
+import { fuzzRuns } from '../../../support/fuzz';
 import { memoryFiles } from '../../../support/memoryFiles';
 
-const SEED = 9640;
-const RUNS = Number(process.env.GENEVE_FUZZ_RUNS ?? 1);
 const MODE = { fixed: 0x00, variable: 0x10, update: 0x00, output: 0x02, input: 0x04, append: 0x06 };
 const [PROTECTED, BAD_ATTRIBUTE, FULL, PAST_END, FILE_ERROR] = [0x20, 0x40, 0x80, 0xa0, 0xe0];
 
@@ -171,7 +170,7 @@ describe.each([
         model.expectOn(next);
         if (image) expect(next.problems(device)).toEqual([]);
       }),
-      { seed: SEED, numRuns: 10 * RUNS },
+      fuzzRuns(10),
     );
   });
 
@@ -192,7 +191,7 @@ describe.each([
           expect(isDeepStrictEqual(session.save(), copy)).toBe(true);
         }
       }),
-      { seed: SEED, numRuns: (image ? 2 : 10) * RUNS },
+      fuzzRuns(image ? 2 : 10),
     );
   });
 });
@@ -225,7 +224,7 @@ describe.each([
         // A header from BWRITE may count any number of records.
         expect(session.problems(device).filter((text) => !text.includes('its records need'))).toEqual([]);
       }),
-      { seed: SEED, numRuns: 30 * RUNS },
+      fuzzRuns(30),
     );
     expect(errors).toContain(FULL);
   });
