@@ -53,6 +53,8 @@ test('a stop on a device call', async () => {
   await calls.locator('.row', { hasText: 'device.READ' }).first().locator('.name').click();
   await calls.locator('.pab .changed').first().waitFor();
   await take('device-call');
+  await page.locator('.command-center .codicon-debug-stop').click();
+  await (await bench.webview('#monitor')).getByText('The program has ended').waitFor();
 });
 
 test('a game, and its sprites', async () => {

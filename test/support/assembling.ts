@@ -8,7 +8,7 @@ import { buildLinked, buildOutput, encodeOutput, OUTPUT_FORMATS } from '../../sr
 import { hexBytes } from '../../src/geneve/hex';
 import { memoryFiles } from './memoryFiles';
 
-export const MAIN = '/work/main.a99';
+const MAIN = '/work/main.a99';
 
 /** In these tests a `¶` separates lines. */
 export const lines = (text: string) => `${text.replaceAll('¶', '\n')}\n`;

@@ -10,7 +10,7 @@ interface Entry {
 }
 
 /** A host whose files are in memory. */
-export class MemoryFiles implements HostFiles {
+class MemoryFiles implements HostFiles {
   private readonly entries = new Map<string, Entry>();
   private clock = Date.UTC(2026, 0, 1);
   /** The paths written, removed or renamed since it was made, in order. */

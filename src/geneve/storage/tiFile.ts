@@ -54,7 +54,7 @@ export interface TiFile {
   readonly data: Uint8Array;
 }
 
-export const PROGRAM: FileType = { flags: FLAG.program, recordLength: 0 };
+const PROGRAM: FileType = { flags: FLAG.program, recordLength: 0 };
 export const DIS_VAR_80: FileType = { flags: FLAG.variable, recordLength: 80 };
 export const DIS_FIX_80: FileType = { flags: 0, recordLength: 80 };
 
