@@ -6,6 +6,7 @@ import { bytesOf } from '../../src/geneve/storage/bytes';
 import { recordFile } from '../../src/geneve/storage/records';
 import { DIS_VAR_80, programFile } from '../../src/geneve/storage/tiFile';
 import { floppyImage, hardDiskImage } from '../support/disks';
+import { chooseFile } from './support/dialogs';
 import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
 import { useWorkbench } from './support/useWorkbench';
 
@@ -40,7 +41,7 @@ const item = (name) =>
 const disk = (command, ...words) =>
   execFileSync(process.execPath, ['dist/cli.js', 'disk', command, join(workbench().folder, 'work.dsk'), ...words], {
     encoding: 'utf8',
-    env: { ...process.env, GENEVE_UNDO_DIR: join(workbench().folder, '../undo') },
+    env: { ...process.env, GENEVE_UNDO_DIR: join(workbench().folder, '../other-undo') },
   });
 
 test("the sector map marks the last call's sectors, and the run can be undone", async () => {
@@ -86,11 +87,28 @@ test('an image opens as a folder, where texts are edited and files dragged in an
   await item('DROPPED').waitFor();
   expect(disk('get', 'DROPPED')).toBe('From the host\n');
   await item('GAME').dragTo(item('hello.a99'));
-  await expect.poll(() => existsSync(join(bench.folder, 'GAME'))).toBe(true);
+  await expect.poll(() => disk('ls')).not.toContain('GAME');
   expect(readFileSync(join(bench.folder, 'GAME'), 'latin1')).toMatch(/^.TIFILES/);
 
   disk('put', join(bench.folder, 'hello.a99'));
   await item('HELLO.A99').click();
   await page.locator('.view-line span[class^=mtk]:not(.mtk1)').first().waitFor();
   await screenshotsOf(bench, 'disk-folder');
+
+  const menu = async (name, entry) => {
+    await item(name).click({ button: 'right' });
+    await page.getByRole('menuitem', { name: entry }).hover();
+    await page.keyboard.press('Enter');
+  };
+  const exported = join(bench.folder, 'exported.tfi');
+  await menu('README', 'Export as TIFILES');
+  await chooseFile(bench, exported);
+  await expect.poll(() => existsSync(exported) && readFileSync(exported, 'latin1')).toMatch(/^.TIFILES.*edited/s);
+
+  // The editor's undo store knows nothing of that `put`, so to it the image has been edited since.
+  await menu('README', 'Undo Last Run');
+  for (const name of ['Undo', 'Set Aside and Undo'])
+    await page.locator('.monaco-dialog-box').getByRole('button', { name, exact: true }).click();
+  await item('HELLO.A99').waitFor({ state: 'detached' });
+  expect(disk('ls')).toContain('GAME');
 });

@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { chooseFile } from './support/dialogs';
 import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
 import { useWorkbench } from './support/useWorkbench';
 
@@ -87,8 +89,16 @@ test("a profile opens in VS Code's viewer, with cycles at the lines", async () =
   // DEC takes 4 cycles.
   await expect.poll(hints).toContain('20,000');
   await screenshotsOf(bench, 'profile');
+  await page.locator('.view-line', { hasText: 'DEC' }).locator('span[class*=TextEditorDecorationType]').first().hover();
+  await page.locator('.monaco-hover', { hasText: 'Ran 5,000 times: 20,000 cycles, 4 each.' }).waitFor();
   await bench.command('Geneve: Hide Profile at the Lines');
   await expect.poll(hints).toBe('');
+
+  const profile = join(bench.folder, 'made.cpuprofile');
+  execFileSync(process.execPath, ['dist/cli.js', 'run', join(bench.folder, 'slow.a99'), '--profile', profile]);
+  await bench.command('Geneve: Show Profile at the Lines');
+  await chooseFile(bench, profile);
+  await expect.poll(hints).toContain('20,000');
 });
 
 test('the walkthrough makes a new project, which runs', async () => {
