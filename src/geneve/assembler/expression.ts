@@ -142,7 +142,7 @@ export class ExpressionReader {
     } else if (this.unknown || this.external) {
       return left;
     } else if (onLeft !== 0 || onRight !== 0) {
-      throw new Fault(place, 'a relocatable address can only be added or subtracted');
+      throw new Fault(place, 'a relocatable address can only be added or subtracted; after AORG, labels are absolute');
     } else if (isDivision(operator)) {
       if (right === 0) throw new Fault(place, 'division by zero');
       if ((left | right) & 0x8000) this.context.reports.dispute(place);

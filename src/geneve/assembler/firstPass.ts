@@ -8,16 +8,10 @@ import { defineLabel, labelOf } from './labels';
 import { Fault } from './reports';
 import { splitOperands, type Doubt } from './source/fields';
 import { addressOf, operationPlace, placeOf, type Place, type Statement } from './source/statement';
-import { likelyName, suggesting } from './spelling';
 import { UNKNOWN, type Value } from './symbols';
+import { explainUnknown, notIndented } from './unknownMnemonic';
 
 const ADDRESS_SPACE = 0x10000;
-/** What the assemblers of other processors call the directives. */
-// prettier-ignore
-const HABITS = new Map(Object.entries({
-  ORG: 'AORG', INCLUDE: 'COPY', INCBIN: 'BCOPY', DB: 'BYTE', DW: 'DATA', WORD: 'DATA', DS: 'BSS', ASCII: 'TEXT', ALIGN: 'EVEN',
-  EXTERN: 'REF', GLOBAL: 'DEF', PUBLIC: 'DEF', RET: 'RT', '=': 'EQU',
-}));
 
 /** Returns the operation if the second pass has work to do on the line. */
 export function layOut(context: Context, statement: Statement): Operation | undefined {
@@ -85,6 +79,8 @@ function layBareLine(context: Context, statement: Statement): undefined {
   if (!fields.label) return;
   const label = takeLabel(context, statement);
   if (!label) return;
+  const keyword = findKeyword(statement.textOf(fields.label).toUpperCase());
+  if (keyword?.aligned && keyword.most === 0) reports.warn(label, notIndented(statement.textOf(label)));
   const joinsNextLine = label.end < fields.label.end;
   if (joinsNextLine && counter.loadAddress & 1) reports.dispute(label);
   if (joinsNextLine && dialect.name === 'xas99') context.waitingLabel = label;
@@ -135,31 +131,6 @@ function otherOperation(context: Context, place: Place): Operation | undefined {
   }
   reports.tolerate(place, message);
   return operation;
-}
-
-function explainUnknown({ dialect, macros, extendedOperations }: Context, place: Place) {
-  const { statement } = place;
-  const { label, comment } = statement.fields;
-  const name = statement.textOf(place);
-  if (label && findKeyword(statement.textOf(label).toUpperCase())) {
-    const edits = [{ title: 'Indent the line', text: ' '.repeat(7), start: 0, end: 0 }];
-    return { message: `${statement.textOf(label)} counts as a label, since it starts in column 1`, edits };
-  }
-  const message = `${name} is no instruction, directive or macro`;
-  const following = /^\S*/.exec(statement.text.slice(comment ?? Infinity))?.[0] ?? '';
-  if (!label && (name.endsWith(':') || findKeyword(following.toUpperCase()))) {
-    const edits = [{ title: 'Move the label to column 1', text: '', start: 0, end: place.start }];
-    return { message: `${message}; a label must start in column 1`, edits };
-  }
-  const own = KEYWORDS.filter(({ dialects }) => dialects.includes(dialect.name)).map((keyword) => keyword.name);
-  const meant =
-    HABITS.get(name.replace(/^\./, '').toUpperCase()) ??
-    likelyName(name, [...own, ...macros.keys(), ...extendedOperations.keys()]);
-  return suggesting(
-    message,
-    place,
-    name === name.toLowerCase() && !dialect.caseSensitive ? meant?.toLowerCase() : meant,
-  );
 }
 
 function layOperation(context: Context, statement: Statement, operation: Operation, label: Place | undefined): boolean {

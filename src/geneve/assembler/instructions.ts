@@ -25,6 +25,8 @@ const OPERAND_NAMES: Record<OperandKind, string> = {
   immediate: 'value',
 };
 
+const BRANCHES = new Set<string | undefined>(['B', 'BL', 'BLWP']);
+
 /** For each operand of the instruction that is being assembled, the word that it adds after the opcode. */
 const operandWords: (Value | undefined)[] = [undefined, undefined];
 
@@ -120,6 +122,9 @@ function readOperand(context: Context, place: Place, kind: OperandKind, index: n
     case 'cruCount':
       return readNumber(context, place, 'a count of CRU bits', 0, 16);
     case 'shiftCount':
+      if (context.symbols.register(place.statement.text, place.start, place.end)) {
+        context.reports.warn(place, 'this shifts by the number of the register; only R0 can hold a count');
+      }
       return readNumber(context, place, 'a shift count', 0, 15);
     case 'xopNumber':
       return readNumber(context, place, 'an XOP number', 0, 15);
@@ -180,9 +185,10 @@ function readGeneral(context: Context, place: Place, index: number): GeneralOper
 
 function readAddress(context: Context, { statement, start, end }: Place, slot: number): GeneralOperand {
   const reader = new ExpressionReader(context, statement, { start: start + 1, end }, 'later');
-  operandWords[slot] = reader.read();
+  const address = (operandWords[slot] = reader.read());
   if (!reader.take('(')) {
     reader.finish();
+    if (BRANCHES.has(statement.keyword?.name)) checkEven(context, { statement, start, end }, address);
     return { mode: 'symbolic', register: 0 };
   }
   const opening = reader.position - 1;
@@ -217,7 +223,10 @@ function readJump(context: Context, place: Place): number {
     const excess = distance < 0 ? -256 - distance : distance - 254;
     throw outOfReach(place, `the target is ${excess} bytes too far for a jump`);
   }
-  if (distance & 1)
-    context.reports.warn(place, `the target ${hex(target.value)} is odd; is an EVEN missing before it?`);
+  checkEven(context, place, target);
   return distance >> 1;
+}
+
+function checkEven({ reports }: Context, place: Place, { value }: Value): void {
+  if (value & 1) reports.warn(place, `the target ${hex(value)} is odd; is an EVEN missing before it?`);
 }

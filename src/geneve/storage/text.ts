@@ -24,10 +24,24 @@ const BYTE_ORDER_MARK = '\ufeff';
 const CONTROL_Z = '\x1a';
 /** A file that has been converted to CR LF twice has CR CR LF. */
 const LINE_END = /\r\r?\n|\n|\r/g;
+const BEYOND_ASCII = /[\x80-\xff]/;
+const UTF8_SEQUENCE = /[\xc2-\xf4][\x80-\xbf]/;
 
 /** The lines of a host text file, whatever its encoding and line ends. */
 export function decodeText(bytes: Uint8Array): string[] {
-  return linesOf(decodeBody(bytes).body);
+  const { body, encoding } = decodeBody(bytes);
+  const lines = linesOf(body);
+  return encoding === 'latin1' ? withUtf8Lines(lines) : lines;
+}
+
+/** A few stray bytes make a file invalid as UTF-8, but should not garble its other lines. */
+function withUtf8Lines(lines: string[]): string[] {
+  const accented = lines.filter((line) => BEYOND_ASCII.test(line));
+  if (2 * accented.filter((line) => UTF8_SEQUENCE.test(line) && asUtf8(bytesOf(line))).length <= accented.length)
+    return lines;
+  return lines.map((line) =>
+    BEYOND_ASCII.test(line) ? (asUtf8(bytesOf(line))?.replace(/^\ufeff/, '') ?? line) : line,
+  );
 }
 
 export function parseText(bytes: Uint8Array): HostText {
@@ -59,10 +73,15 @@ function decodeCharacters(bytes: Uint8Array): { encoding: TextEncoding; text: st
     const units = new Uint16Array(bytes.length / 2).map((_, i) => bytes[2 * i + low] | (bytes[2 * i + 1 - low] << 8));
     return { encoding: wide, text: stringOf(units) };
   }
+  const text = asUtf8(bytes);
+  return text === undefined ? { encoding: 'latin1', text: stringOf(bytes) } : { encoding: 'utf-8', text };
+}
+
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return { encoding: 'utf-8', text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    return { encoding: 'latin1', text: stringOf(bytes) };
+    return undefined;
   }
 }
 

@@ -83,3 +83,8 @@ describe('COPY', () => {
     expect(assembled(' COPY "a"¶ DATA 2', {}, { '/work/a': ' DATA 1\n END' }).words).toBe('0001');
   });
 });
+
+it('reads UTF-8 as that, in spite of a stray byte in another line', () => {
+  const source = Buffer.concat([Buffer.from("* é\n TEXT 'äö'\n"), Buffer.from('* \x92\n', 'latin1')]);
+  expect(assembled(new Uint8Array(source)).words).toBe('E4F6');
+});

@@ -59,7 +59,8 @@ function stringBytes({ dialect, reports }: Context, statement: Statement, operan
     bytes = text.slice(1).replace(/..?/g, (digits) => String.fromCharCode(parseInt(digits.padEnd(2, '0'), 16)));
   } else {
     const quoted = /^['"]/.test(text) ? readQuoted(statement, start) : undefined;
-    if (quoted?.end !== operand.end) throw new Fault(place, 'text in quotes is wanted here');
+    if (quoted?.end !== operand.end)
+      throw new Fault(place, `text in quotes is wanted here${/^\d/.test(text) ? '; numbers go after BYTE' : ''}`);
     if (quoted.content === '') reports.dispute(place);
     bytes = quoted.content || '\0';
   }

@@ -137,7 +137,9 @@ export class Linker {
     if (TI_99_4A_UTILITIES.test(name)) return '; it is a utility of the TI-99/4A, and GeneveOS has XOP calls instead';
     const meant = this.reported.error < EXPLAINED_REPORTS && likelyName(name, this.symbols.keys());
     if (meant) return `; did you mean ${meant}?`;
-    return this.placed.length === 1 ? '; give the source or object file that has it too' : '';
+    return this.placed.length === 1 && this.reported.error === 0
+      ? '; give the source or object file that has it too'
+      : '';
   }
 
   private define(name: string, value: number, placed: Placement, range: SourceRange): void {
