@@ -91,6 +91,7 @@ describe('linking', () => {
   it.each([
     ['data first', ' DATA $¶GO RT¶ END GO', '0400: 0460 0406 0404 045B'],
     ['a workspace first', ' BSS 2¶GO RT¶ END GO', '0400: 0460 0406 0000 045B'],
+    ['a DEF for its entry', ' DEF START¶ DATA 1¶START RT', '0400: 0460 0406 0001 045B'],
     ['AORG', ' AORG >A000¶ DATA 1¶GO RT¶ END GO', '0400: 0460 A002, A000: 0001 045B'],
     ['AORG and no END', ' AORG >A000¶ RT', '0400: 0460 A000, A000: 045B'],
   ])('starts a program with %s through a branch, and says so', (_, source, memory) => {

@@ -1,4 +1,4 @@
-// GeneveOS starts every program at >0400, but sources in the manner of the Editor/Assembler name their entry after END.
+// GeneveOS starts every program at >0400, but sources in the manner of the Editor/Assembler name their entry.
 import { hex } from '../../hex';
 import { getWord } from '../../storage/bytes';
 import { PROGRAM_START } from '../../storage/programImage';
@@ -9,6 +9,8 @@ import type { Module } from './module';
 const BRANCH = 0x0460;
 const BRANCH_LENGTH = 4;
 const JUMP = 0x10;
+/** With the Editor/Assembler, the user types the name of a DEF to start a program. These are the usual ones. */
+const ENTRY_NAMES = /^(START|MAIN)$/i;
 
 /**
  * Links a program for GeneveOS. If no code would be at >0400, a branch to the entry goes there, and relocatable code after it.
@@ -19,7 +21,8 @@ export function linkProgram(modules: readonly Module[], { guessEntry = false } =
   const owner = modules.find(({ entry }) => entry) ?? modules[0];
   const first = owner.sections.find(({ bytes }) => bytes);
   const guess = guessEntry && first?.isCode && plain.memory.firstLoaded(PROGRAM_START, 2) === undefined;
-  const entry = owner.entry ?? (guess ? { address: first.start, range: wholeFile(owner.file) } : undefined);
+  const named = owner.entry ?? owner.definitions.find(({ name }) => ENTRY_NAMES.test(name));
+  const entry = named ?? (guess ? { address: first.start, range: wholeFile(owner.file) } : undefined);
   const entryIn = ({ placed }: Linker) => {
     const where = placed.find(({ module }) => module === owner);
     return where && entry && addressIn(where, entry.address);

@@ -45,29 +45,39 @@ export function listingRows(listing: string, files: SourceFiles): ListingRow[] {
   const sources = new Set<string>();
   let unit = -1;
 
-  files.lines(listing).forEach((text, index) => {
-    const opened = /^ +\*{4} \*{4} +> (.*)$/.exec(text)?.[1];
-    if (opened !== undefined && frames.length < LIMITS.nesting) {
-      const frame = nestedFrame(opened, frames, rows.at(-1), sources, files);
-      if (!frame) [frames.length, unit] = [0, unit + 1];
-      const file = frame ? frame.file : files.find(opened, listing);
-      frames.push(frame ?? { file, offset: 0, expansion: [], reached: 0 });
-      if (file) sources.add(file);
-      return;
-    }
-    if (/^ {19}< /.test(text)) return void frames.pop();
+  files
+    .lines(listing)
+    .slice(0, LIMITS.lines)
+    .forEach((text, index) => {
+      const opened = /^ +\*{4} \*{4} +> (.*)$/.exec(text)?.[1];
+      if (opened !== undefined && frames.length < LIMITS.nesting) {
+        const frame = nestedFrame(opened, frames, rows.at(-1), sources, files);
+        if (!frame) [frames.length, unit] = [0, unit + 1];
+        const file = frame ? frame.file : files.find(opened, listing);
+        frames.push(frame ?? { file, offset: 0, expansion: [], reached: 0 });
+        if (file) sources.add(file);
+        return;
+      }
+      if (/^ {19}< /.test(text)) return void frames.pop();
 
-    const [, number, address, word, mark, source] = ROW.exec(text.padEnd(ROW_WIDTH + 1)) ?? [];
-    const frame = frames.at(-1);
-    if (!frame || number === undefined) return;
-    if (number.trim()) {
-      frame.reached = Number(number);
-      const location = locate(frame, source, files) ?? { file: listing, line: index + 1 };
-      rows.push({ ...location, ...fieldsOf(source), expansion: frame.expansion, unit, address: undefined, bytes: [] });
-    }
-    const row = rows.at(-1);
-    if (row && (number.trim() || !source.trim())) addCode(row, address.trim(), word.trim(), mark);
-  });
+      const [, number, address, word, mark, source] = ROW.exec(text.padEnd(ROW_WIDTH + 1)) ?? [];
+      const frame = frames.at(-1);
+      if (!frame || number === undefined) return;
+      if (number.trim()) {
+        frame.reached = Number(number);
+        const location = locate(frame, source, files) ?? { file: listing, line: index + 1 };
+        rows.push({
+          expansion: frame.expansion,
+          unit,
+          address: undefined,
+          bytes: [],
+          ...location,
+          ...fieldsOf(source),
+        });
+      }
+      const row = rows.at(-1);
+      if (row && (number.trim() || !source.trim())) addCode(row, address.trim(), word.trim(), mark);
+    });
   return rows;
 }
 

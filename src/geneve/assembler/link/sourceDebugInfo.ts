@@ -39,7 +39,16 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
 
   const describe = ({ name, place, value, kind }: Definition & { name: string }): ProgramSymbol => {
     const { file, line } = rangeOf(place);
-    const symbol = { name, file, line, value: placed(value.value, value.relocatable) };
+    const address = placed(value.value, value.relocatable);
+    const symbol = (kind: ProgramSymbol['kind'], size = 0, loadAddress?: number) => ({
+      name,
+      file,
+      line,
+      value: address,
+      kind,
+      size,
+      loadAddress,
+    });
     const { region, index } = place.statement;
     const first = followers[index];
     const stands =
@@ -50,11 +59,11 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
     // `NAME EQU $` is a common way to write a label.
     const isLabel =
       kind === 'label' || place.statement.fields.operands.some((each) => place.statement.textOf(each) === '$');
-    if (!isLabel || (region.dummy && !stands)) return { ...symbol, kind: 'constant', size: 0 };
-    if (!stands) return { ...symbol, kind: 'reserved', size: 0, loadAddress: placement.loadAddress(symbol.value) };
+    if (!isLabel || (region.dummy && !stands)) return symbol('constant');
+    if (!stands) return symbol('reserved', 0, placement.loadAddress(address));
     const gives = first.keyword?.gives ?? 'reserved';
     const loadAddress = placement.loadAddress(placed(first.loadAddress, first.region.relocatable));
-    return { ...symbol, kind: gives, size: gives === 'code' ? 0 : ends[first.index] - first.loadAddress, loadAddress };
+    return symbol(gives, gives === 'code' ? 0 : ends[first.index] - first.loadAddress, loadAddress);
   };
   return { lines, symbols: named.map(describe) };
 }

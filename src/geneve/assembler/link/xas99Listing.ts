@@ -87,7 +87,7 @@ function placeRows(rows: readonly ListingRow[]): PlacedRow[] {
     const runAddress = mnemonic === 'XORG' ? operandOf(listed) : undefined;
     if (runAddress !== undefined) region = { ...region, runsAt: { address: runAddress } };
 
-    const row: PlacedRow = { ...listed, ...region, unitBase, length: listed.bytes.length };
+    const row: PlacedRow = { unitBase, length: listed.bytes.length, ...listed, ...region };
     if (row.address === undefined) return row;
     // A listing does not give the size of a BSS, but the next address shows it.
     if (unmeasured?.address !== undefined && unmeasured.unit === unit && mnemonic !== 'BES') {
