@@ -18,7 +18,7 @@ const WORKLOADS = {
   game: { source: 'examples/meteors.a99', keys: ' '.repeat(20_000) },
 };
 const [LINES, WATCHES] = [48, 2];
-const SPEED_SECONDS = 200;
+const SPEED_SECONDS = 500;
 const ROUNDS = 3;
 const HOUR = 3600;
 

@@ -7,6 +7,8 @@ import type { Statement, Target } from './target';
 /** Emulated seconds between two chances to pause, to take input and to wait for real time. */
 const SLICE = 1 / 60;
 
+const END: Stop = { reason: 'end' };
+
 /** A motion that may be cut short by a stop, and otherwise gives undefined. */
 type Leg = Motion<Stop | undefined>;
 
@@ -113,9 +115,8 @@ export class Forward {
   }
 
   private advance(cycles: number): Stop | undefined {
-    if (this.target.ended) return { reason: 'end' };
+    if (this.target.ended) return END;
     this.history.advance(this.target.cycles + cycles);
-    if (this.target.ended) return { reason: 'end' };
-    return this.breakpoints.check();
+    return this.breakpoints.check() ?? (this.target.ended ? END : undefined);
   }
 }

@@ -146,6 +146,8 @@ export interface Traps {
   addresses: Iterable<number>;
   watches: readonly Watch[];
   filters: ReadonlySet<string>;
+  /** Some breakpoint names a system call. */
+  calls: boolean;
 }
 
 export interface TargetEvent {

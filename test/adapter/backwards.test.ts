@@ -101,6 +101,18 @@ FLAG   DATA 0
     expect(notes(fresh)).toBeUndefined();
   });
 
+  test('the filter `exit` holds a program on its last instruction, with its past', async () => {
+    const client = await DebugClient.launch(FILES);
+    await client.filter('exit');
+    expect(await client.start()).toMatchObject({ reason: 'exception', at: 'DONE BLWP @0' });
+    expect(await client.lines('stepBack', 'continue', 'continue')).toEqual([
+      'XOP @VIDEO,0 ; print',
+      'DONE BLWP @0',
+      'end',
+    ]);
+    expect(notes(client)).toContain('Geneve!');
+  });
+
   test('a value can be changed in the past, and the program run on', async () => {
     const client = await DebugClient.at(FILES, 'DONE');
     await client.watch('pab(PAB).count', { hitCondition: '1' });

@@ -51,7 +51,7 @@ describe('expressions', () => {
     const before = await client.evaluate('cycles');
     expect(before).toMatch(/^\d+$/);
     await client.move('next');
-    // The data manual: CI takes 4 cycles, and each of its two words from DRAM 3 more.
+    // As recorded for a CI in DRAM with its workspace on the chip: CPU vector 2497.
     expect((await client.number('cycles')) - Number(before)).toBe(10);
     expect((await client.scope('Time'))['since the last stop']).toMatch(/^10 /);
   });

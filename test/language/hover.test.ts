@@ -32,7 +32,7 @@ test("an instruction shows its operation, its status bits, and this line's cycle
   const text = await hoverAt(['       AORG >0400', '       A    *R1+,@>2000'], '|A    *');
   expect(text).toContain('destination + source → destination');
   expect(text).toContain('**Status bits:** L> A> EQ C OV ');
-  // Table 9 of the TMS9995 data manual: 4, with 3 for *R1+ and 1 for a symbolic address.
+  // With everything on the chip: 4, with 3 for *R1+ and 1 for a symbolic address.
   expect(text).toContain('**Cycles:** 8,');
   expect(text).toContain('4 bytes at >0400: A831 2000');
 });

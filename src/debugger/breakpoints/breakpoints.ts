@@ -84,6 +84,7 @@ export class Breakpoints {
     this.target.arm({
       addresses: this.byAddress.keys(),
       watches: all.flatMap(({ watch }) => watch ?? []),
+      calls: all.some(({ calls }) => calls.length > 0),
       filters: new Set(all.flatMap(({ filter }) => filter ?? [])),
     });
   }

@@ -65,9 +65,12 @@ export function placeAt(address: Address, length: number, label?: string): Place
 }
 
 /** A range that runs past the end of its space wraps, as addresses do. */
-export function peekRange(machine: Machine, { space, start, length }: MemoryRange): Uint8Array {
+export function peekRange(
+  machine: Machine,
+  { space, start, length }: MemoryRange,
+  bytes: Uint8Array = new Uint8Array(length),
+): Uint8Array {
   const { size, peek } = SPACES[space as AddressSpace];
-  const bytes = new Uint8Array(length);
   for (let i = 0; i < length; i++) bytes[i] = peek(machine, (start + i) % size);
   return bytes;
 }

@@ -66,7 +66,7 @@ export class DataWatcher {
     if (this.entries.length === 0 || this.gathering) return;
     this.culprit = undefined;
     for (const entry of this.entries) {
-      entry.before = peekRange(this.geneve.machine, entry.watch.place);
+      peekRange(this.geneve.machine, entry.watch.place, entry.before);
       entry.read = entry.written = false;
     }
   }
@@ -212,7 +212,12 @@ function meets(range: WatchRange, space: AddressSpace, address: number, isWrite:
 }
 
 function sameWatch(a: Watch, b: Watch): boolean {
-  return a.place.expression === b.place.expression && a.read === b.read && a.write === b.write;
+  return (
+    a.place.expression === b.place.expression &&
+    a.place.length === b.place.length &&
+    a.read === b.read &&
+    a.write === b.write
+  );
 }
 
 function pabWatch({ address, physical, length }: KnownPab): Watch {

@@ -36,4 +36,11 @@ export const FILTERS = [
     enabled: false,
     example: 'call != "keyboard.read"',
   },
+  {
+    id: 'exit',
+    label: 'End of the program',
+    description: 'Stop on the instruction that ends the program, from where you can still go back.',
+    enabled: false,
+    example: 'cycles > 100000',
+  },
 ] as const satisfies readonly ExceptionFilter[];

@@ -26,6 +26,8 @@ import { Views } from './views/views';
 /** A call that has been pending this long is waiting for something, and must not keep snapshots from being taken. */
 const LONG_CALL = 5 * CYCLES_PER_SECOND;
 
+const ENDED: readonly TargetEvent[] = [{ text: 'The program ends here.', filters: ['exit'], back: 1 }];
+
 export function genevePlatform(host: Host, defaults: () => Parameters<typeof readOptions>[1]): Platform<GeneveTarget> {
   return {
     filters: FILTERS,
@@ -45,6 +47,7 @@ export class GeneveTarget implements Target {
   readonly stacks: TaskStacks;
   private readonly data: DataWatcher;
   private readonly views: Views;
+  private wantsEveryCall = false;
 
   constructor(readonly geneve: Geneve) {
     this.stacks = geneve.followCalls();
@@ -104,7 +107,7 @@ export class GeneveTarget implements Target {
   }
 
   get atInstruction(): boolean {
-    return !this.geneve.system.busy && !this.geneve.machine.cpu.idle;
+    return !this.geneve.system.busy && !this.geneve.machine.cpu.idle && !this.ended;
   }
 
   get inSystem(): boolean {
@@ -129,12 +132,14 @@ export class GeneveTarget implements Target {
   }
 
   events(): readonly TargetEvent[] {
+    if (this.ended) return ENDED;
     if (this.geneve.hidden) return this.data.events;
-    const events = callEvents(this.geneve);
+    const events = callEvents(this.geneve, this.wantsEveryCall);
     return this.data.events.length > 0 ? [...this.data.events, ...events] : events;
   }
 
-  arm({ addresses, watches, filters }: Traps): void {
+  arm({ addresses, watches, filters, calls }: Traps): void {
+    this.wantsEveryCall = calls || filters.has('anyCall');
     let marks: Uint8Array | undefined;
     for (const address of addresses) (marks ??= new Uint8Array(0x8000))[address >> 1] = 1;
     this.geneve.machine.marks = marks;

@@ -7,7 +7,7 @@ import { cpuProfileOf } from '../../../src/host/tools/cpuProfile';
 import { memoryFiles } from '../../support/memoryFiles';
 import { TEST_DEFAULTS } from '../../support/run';
 
-// From the TMS9995 data manual, for code in external memory without wait states and a workspace on the chip.
+// As in the recorded CPU vectors, for code in external memory without wait states and a workspace on the chip.
 const CYCLES = { LI: 5, DEC: 4, JNE: 4 };
 
 function start(source) {
@@ -45,7 +45,7 @@ const NESTED = [
 ].join('\n');
 
 describe('a profile', () => {
-  test("has the manual's cycles for each line, with interrupts set apart", () => {
+  test('has the recorded cycles for each line, with interrupts set apart', () => {
     const { line, paths } = profileOf(NESTED);
     expect([7, 8, 9].map(line)).toMatchObject([
       { runs: 2, cycles: 2 * CYCLES.LI },

@@ -2,6 +2,7 @@ import type { TargetEvent } from '../../../debugger/target';
 import { CALLS } from '../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../calls/device';
 import { PAB_FIELDS } from '../../calls/pab';
+import type { Machine } from '../../machine/machine';
 import type { Geneve } from '../geneve';
 import { stops, type Hazard } from '../hazard';
 import { titleOf, type FinishedCall } from './systemCall';
@@ -24,17 +25,25 @@ export function describeFailure(call: FinishedCall): string | undefined {
   return `${titleOf(call)} failed with error ${ERROR_FIELD?.show(call.pabAfter)}${call.failure ? `: ${call.failure}` : ''}`;
 }
 
-/** What has just gone wrong, and the call that is about to be made. */
-export function callEvents({ calls, callHazards, hazards, returned }: Geneve): TargetEvent[] {
+/** What has just gone wrong, and the call that is about to be made: a device call, or with `everyCall` any. */
+export function callEvents(
+  { calls, callHazards, hazards, returned, machine }: Geneve,
+  everyCall: boolean,
+): TargetEvent[] {
   const events = hazardEvents(hazards);
   const failure = returned && describeFailure(returned);
   if (failure) events.push({ text: failure, filters: ['deviceError'] });
 
-  const call = calls.upcoming();
+  const call = everyCall || isAtDeviceCall(machine) ? calls.upcoming() : undefined;
   if (!call) return events;
   events.push(...hazardEvents(callHazards.before(call)));
   events.push({ text: titleOf(call), call: call.name, filters: call.pab ? DEVICE_CALL : ANY_CALL });
   return events;
+}
+
+function isAtDeviceCall({ cpu, memory }: Machine): boolean {
+  const xop = cpu.upcomingXop();
+  return xop !== undefined && memory.peekWord(xop.operand) === DEVICE_LIBRARY.number;
 }
 
 function hazardEvents(hazards: readonly Hazard[]): TargetEvent[] {

@@ -94,7 +94,7 @@ export class CallHazards {
       return { kind: 'unownedBuffer', text };
     }
     const code = filled ? this.codeWithin(call, pab.buffer, end) : undefined;
-    return code ? { kind: 'bufferOverCode', text: `${what}, of ${length} bytes, lies over code: ${code}.` } : undefined;
+    return code ? { kind: 'bufferOverCode', text: `${what} lies over code: ${code}.` } : undefined;
   }
 
   /** Names the first instruction between two of the task's addresses. */

@@ -78,7 +78,9 @@ function runToVerdict(target: TestTarget, cycleLimit: number): Fault[] | string 
   for (;;) {
     const faults = checks.failing();
     if (faults.length > 0) return faults;
-    const hazard = geneve.hidden ? undefined : callEvents(geneve).find(({ filters }) => filters?.includes('hazard'));
+    const hazard = geneve.hidden
+      ? undefined
+      : callEvents(geneve, false).find(({ filters }) => filters?.includes('hazard'));
     if (hazard) return printable(hazard.text);
     const isLeaving = target.pc === TEST_RETURN && target.thread === thread;
     if (isLeaving && instructionOf(memory.peekWord(cpu.instructionAddress))?.mnemonic !== 'BLWP') return undefined;

@@ -31,7 +31,7 @@ export class TestTarget extends ProfiledTarget {
   ) {
     super(geneve);
     this.checks = new Checks(assertions, test.name, geneve, this.environment());
-    this.arm({ addresses: [], watches: [], filters: new Set() });
+    this.arm({ addresses: [], watches: [], filters: new Set(), calls: false });
   }
 
   override arm(traps: Traps): void {

@@ -66,7 +66,7 @@ export function pabValue(geneve: Geneve, address: Address, earlier?: Pab): Value
       scalar: pab[field.name],
       text: field.show(pab),
       place: {
-        ...placeAt(at, isName ? 1 + pab.name.length : field.size, `${label}.${field.name}`),
+        ...placeAt(at, isName ? Math.min(1 + nameRoom(pab), size - at.start) : field.size, `${label}.${field.name}`),
         expression: `${expression}.${field.name}`,
         describeChange: pabChangeDescriber(field),
       },
@@ -76,7 +76,7 @@ export function pabValue(geneve: Geneve, address: Address, earlier?: Pab): Value
   }
 
   const pab = peekPab(machine, address);
-  const whole = placeAt(address, Math.min(PAB_SIZE + pab.name.length, size - address.start), label);
+  const whole = placeAt(address, Math.min(PAB_SIZE + nameRoom(pab), size - address.start), label);
   return {
     text: `${hex(address.start, digits)} (${summarisePab(pab)})`,
     scalar: address.start,
@@ -101,6 +101,11 @@ export function bufferAddress({ machine, system }: Geneve, pab: Pab): Address | 
   const physical = page * PAGE_SIZE + (pab.buffer % PAGE_SIZE);
   const isMapped = pab.buffer < SPACES.cpu.size && machine.memory.physicalAddress(pab.buffer) === physical;
   return isMapped ? { space: 'cpu', start: pab.buffer } : { space: 'physical', start: physical };
+}
+
+/** A PAB that has no name yet may get one of any length. */
+function nameRoom({ name }: Pab): number {
+  return name.length || MAX_NAME_LENGTH;
 }
 
 function nameAssignment(machine: Machine, lengthByte: Address, given: Scalar): () => void {

@@ -34,7 +34,7 @@ export class Views {
 
   environment(): Environment {
     const { system } = this.geneve;
-    return system.busy ? this.frames(system.currentTask)[0].environment() : this.liveEnvironment;
+    return system.busy && !system.ended ? this.frames(system.currentTask)[0].environment() : this.liveEnvironment;
   }
 
   noteDeparture(): void {
