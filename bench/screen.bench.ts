@@ -32,7 +32,7 @@ SETUP  DATA >${mode0}80,>4081,>1F82,>0A88,>8089,>008E,>0040,0
        END  START
 `;
 
-/** Sounds a tone, and prints one character after another through the OS. */
+/** Sounds a tone, and prints one letter over another through the OS. A scroll would take several frames. */
 const PRINTING = `
 START  LI   R1,>8E90
        MOVB R1,@>F120
@@ -44,11 +44,11 @@ PRINT  AI   R3,>0100
        MOVB R3,@LETTER
        LI   R0,>27
        LI   R1,LETTER
-       LI   R2,1
+       LI   R2,2
        XOP  @VIDEO,0
        JMP  PRINT
 VIDEO  DATA 6
-LETTER DATA 0
+LETTER BYTE 0,13
        END  START
 `;
 
