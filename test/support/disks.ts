@@ -1,5 +1,7 @@
+import { encodeTiFile } from '../../src/geneve/storage/fileContainers';
 import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk } from '../../src/geneve/storage/fileSystem/blankDisks';
 import { ImageVolume } from '../../src/geneve/storage/fileSystem/imageVolume';
+import { DIS_VAR_80, emptyHeader } from '../../src/geneve/storage/tiFile';
 import { writeWholeFile } from '../../src/geneve/storage/volume';
 
 function withFiles(disk, files) {
@@ -15,6 +17,12 @@ export function floppyImage(size = 'dsdd', files = []) {
 /** The bytes of a raw hard disk named WORK, with 128 sectors to a cylinder. */
 export function hardDiskImage(cylinders = 16, files = []) {
   return withFiles(blankHardDisk('WORK', { cylinders, heads: 4, sectorsPerTrack: 32 }), files).encode();
+}
+
+/** A DIS/VAR 80 file as TIFILES, with 256 empty records in each sector. */
+export function emptyRecordsFile(sectors) {
+  const header = { ...emptyHeader(DIS_VAR_80), sectors, records: sectors };
+  return encodeTiFile({ name: 'A', header, data: new Uint8Array(sectors * 256) });
 }
 
 /** A sector dump of 40 tracks as PC99 keeps it, built from the offsets in the format's description. */
@@ -70,7 +78,7 @@ export function asHfe(dump, perTrack) {
 }
 
 /** A mark and its bytes, with the checksum and a gap after them. */
-function fmField(bytes, gap) {
+export function fmField(bytes, gap) {
   let crc = 0xffff;
   for (const byte of bytes) {
     const x = (crc >> 8) ^ byte ^ (((crc >> 8) ^ byte) >> 4);

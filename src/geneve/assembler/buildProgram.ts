@@ -58,7 +58,7 @@ function fromWholeProgram(path: string, loader: ModuleLoader): Built | undefined
   const { files } = loader;
   const bytes = reading(path, () => files.bytes(path));
   if (reading(path, () => programContents(bytes))) return fromImages(path, readChain(path, files), loader);
-  if (objectRecords(bytes)) return undefined;
+  if (reading(path, () => objectRecords(bytes))) return undefined;
   const listing = /\.bin$/i.test(path) && bytes.length <= 0x10000 ? findListing(path, loader) : undefined;
   if (listing)
     return fromImages(path, imagesOf([{ address: listedStart(listing, loader) ?? PROGRAM_START, bytes }]), loader);

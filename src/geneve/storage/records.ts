@@ -1,8 +1,11 @@
 import { SECTOR_SIZE, getWord, joinBytes, resized, sectorOf, sectorsFor } from './bytes';
+import { StorageError } from './storageError';
 import { bytesUsed, emptyHeader, isVariable, type FileHeader, type FileType, type TiFile } from './tiFile';
 
 /** Ends the variable records of a sector. At offset 0 it is the length 255 instead. */
 const END_OF_SECTOR = 0xff;
+/** As many as a fixed file can count. Empty variable records take a byte each in a file, but a hundred in memory. */
+const MOST_RECORDS = 0xfffff;
 
 /** Where a fixed record starts, in bytes from the start of the file. */
 export function fixedRecordOffset(header: FileHeader, record: number): number {
@@ -27,7 +30,10 @@ export function endsSector(sector: Uint8Array, offset: number): boolean {
   return offset >= SECTOR_SIZE || (offset > 0 && sector[offset] === END_OF_SECTOR);
 }
 
-/** The records of a file that is no program. They share the file's bytes. Those that a damaged file lacks are left out. */
+/**
+ * The records of a file that is no program. They share the file's bytes. Those that a damaged file lacks are left out.
+ * Throws a StorageError if there are too many to hold.
+ */
 export function recordsOf({ header, data }: TiFile): Uint8Array[] {
   if (!isVariable(header)) return fixedRecords(header, data);
   const used = Math.min(header.records, header.sectors);
@@ -47,21 +53,26 @@ function fixedRecords(header: FileHeader, data: Uint8Array): Uint8Array[] {
 }
 
 function variableRecords(data: Uint8Array, sectors: number): Uint8Array[] {
-  const records = [];
+  const records: Uint8Array[] = [];
   for (let n = 0; n < sectors; n++) {
     const sector = sectorOf(data, n);
     for (let at = 0; !endsSector(sector, at); at += 1 + sector[at])
-      records.push(sector.subarray(at + 1, at + 1 + sector[at]));
+      addRecord(records, sector.subarray(at + 1, at + 1 + sector[at]));
   }
   return records;
 }
 
 function streamedRecords(data: Uint8Array): Uint8Array[] {
-  const records = [];
+  const records: Uint8Array[] = [];
   for (let at = 0; at + 2 <= data.length; at += 2 + getWord(data, at)) {
-    records.push(data.subarray(at + 2, at + 2 + getWord(data, at)));
+    addRecord(records, data.subarray(at + 2, at + 2 + getWord(data, at)));
   }
   return records;
+}
+
+function addRecord(records: Uint8Array[], record: Uint8Array): void {
+  if (records.push(record) <= MOST_RECORDS) return;
+  throw new StorageError('full', `the file has more than the limit of ${MOST_RECORDS} records`);
 }
 
 /** Packs records of up to 255 bytes into a file. A short fixed record is filled up with `padding`, a long one is cut. */

@@ -4,6 +4,7 @@ import { decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/fileCont
 import { recordFile, recordsOf } from '../../../src/geneve/storage/records';
 import { decodeText } from '../../../src/geneve/storage/text';
 import { parseType, typeName } from '../../../src/geneve/storage/tiFile';
+import { emptyRecordsFile } from '../../support/disks';
 
 /** DIS/FIX 100 with three records in two sectors, laid out as the format's description says. */
 function tifiles(change) {
@@ -56,4 +57,8 @@ test.each([
   ['o\0n\0e\0\n\0', ['one']],
 ])('the text %j has the lines %j', (bytes, lines) => {
   expect(decodeText(bytesOf(bytes))).toEqual(lines);
+});
+
+test('a file with more records than memory should hold is refused', () => {
+  expect(() => recordsOf(decodeTiFile(emptyRecordsFile(4097)))).toThrow('more than the limit of 1048575 records');
 });

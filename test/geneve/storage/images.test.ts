@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bytesOf, setWord } from '../../../src/geneve/storage/bytes';
 import { encodeTiFile } from '../../../src/geneve/storage/fileContainers';
+import { checkVolume } from '../../../src/geneve/storage/fileSystem/check';
+import { layoutOf } from '../../../src/geneve/storage/fileSystem/layoutOf';
 import { emptyChd } from '../../../src/geneve/storage/image/chd';
 import { decodeImage } from '../../../src/geneve/storage/image/decodeImage';
 import { programFile } from '../../../src/geneve/storage/tiFile';
@@ -163,4 +165,12 @@ test('a flush that took long puts off the next', () => {
   expect(session.drives.wantsFlush).toBe(false);
   now += 400;
   expect(session.drives.wantsFlush).toBe(true);
+});
+
+test('the check of a ruined volume stops at 100 faults, and says so', () => {
+  const files = Array.from({ length: 120 }, (_, n) => programFile(`F${n}`, pattern(1)));
+  const withoutMap = changed(floppyImage('dsdd', files), (image) => image.fill(0, 0x39, 0xec));
+  const { problems } = checkVolume(layoutOf(start(withoutMap).drives.mounted.get('DSK1').disk()));
+  expect(problems.length).toBeLessThan(110);
+  expect(problems.at(-1).text).toBe('the check stopped after the limit of 100 faults');
 });

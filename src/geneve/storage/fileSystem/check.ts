@@ -35,12 +35,16 @@ export function checkVolume(layout: Layout): CheckResult {
   return new Checker(layout).run();
 }
 
+/** One fault can cost a walk over the whole disk, so their number bounds the time. */
+const MOST_FAULTS = 100;
+
 class Checker {
   private readonly uses: SectorUse[] = [];
   private readonly problems: Problem[] = [];
   /** For each allocation unit, its first user. */
   private readonly users: (SectorUse | undefined)[];
   private readonly visited = new Set<number>();
+  private faults = 0;
 
   constructor(private readonly layout: Layout) {
     this.users = Array.from({ length: Math.ceil(layout.totalSectors / layout.unit) });
@@ -53,7 +57,9 @@ class Checker {
     const pending: [DirectoryRecord, string][] = [[this.layout.root(), '']];
     for (const [directory, path] of pending)
       this.guard(path, () => pending.push(...this.checkDirectory(directory, path)));
-    const lost = this.lostExtents();
+    const isCutShort = this.faults >= MOST_FAULTS;
+    if (isCutShort) this.report(true, `the check stopped after the limit of ${MOST_FAULTS} faults`);
+    const lost = isCutShort ? [] : this.lostExtents();
     if (lost.length > 0)
       this.report(false, `lost sectors: nothing uses ${showExtents(lost)}, which the map marks as used`);
     return { uses: this.uses, problems: this.problems, lostSectors: lengthOf(lost) };
@@ -150,6 +156,7 @@ class Checker {
   }
 
   private guard(path: string, check: () => void): void {
+    if (this.faults >= MOST_FAULTS) return;
     try {
       check();
     } catch (error) {
@@ -159,6 +166,7 @@ class Checker {
   }
 
   private report(serious: boolean, text: string): void {
+    if (serious) this.faults++;
     this.problems.push({ serious, text });
   }
 }

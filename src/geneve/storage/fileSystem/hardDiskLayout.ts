@@ -171,6 +171,7 @@ export class HardDiskLayout implements Layout {
   readChain(descriptor: number): Chain {
     const descriptors = new Set<number>();
     const extents: Extent[] = [];
+    let length = 0;
     for (let sector: number | undefined = descriptor; sector !== undefined;) {
       if (descriptors.has(sector))
         throw new StorageError('damaged', `bad chain: its descriptors loop at sector ${sector}`);
@@ -185,12 +186,12 @@ export class HardDiskLayout implements Layout {
         if (end > this.totalSectors)
           throw new StorageError('damaged', `bad chain: ${cluster} runs past the end of the disk`);
         extents.push({ start, length: end - start });
+        length += end - start;
+        if (length > this.totalSectors) throw new StorageError('damaged', 'bad chain: it is longer than the disk');
       }
       const next = this.pointer(bytes, FDR.next);
       sector = next === 0 ? undefined : next + (bytes[FDR.sectorsInUnits] & 0x0f);
     }
-    const length = lengthOf(extents);
-    if (length > this.totalSectors) throw new StorageError('damaged', 'bad chain: it is longer than the disk');
     return { descriptors: [...descriptors], extents, length };
   }
 

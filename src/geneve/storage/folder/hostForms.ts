@@ -1,6 +1,7 @@
 import { SECTOR_SIZE, joinBytes, sameBytes } from '../bytes';
 import { containerOf, decodeTiFile, encodeTiFile, type FileContainer } from '../fileContainers';
 import { cutIntoRecords, recordFile, recordsOf } from '../records';
+import { unlessRefused } from '../storageError';
 import { parseText } from '../text';
 import { DIS_FIX_80, DIS_VAR_80, isProgram, programBytes, programFile, sameType, type TiFile } from '../tiFile';
 import { asText, recordsOfText, textOfRecords } from './textFiles';
@@ -56,7 +57,8 @@ function withoutHeader(file: TiFile, model: Uint8Array | undefined): Uint8Array 
   const form = model && decodeHostFile(model).form;
   if (isProgram(file.header)) return form === 'binary' ? programBytes(file) : undefined;
   if (!sameType(file.header, DIS_VAR_80) && !sameType(file.header, DIS_FIX_80)) return undefined;
-  const records = recordsOf(file);
+  const records = unlessRefused(() => recordsOf(file));
+  if (!records) return undefined;
   if (form === 'object records' && sameType(file.header, DIS_FIX_80)) return joinBytes(records);
   if (model && (form === 'text' || form === 'object lines')) return textOfRecords(records, LINE, parseText(model));
   return sameType(file.header, DIS_VAR_80) && records.every(isPlain) ? textOfRecords(records, LINE) : undefined;
