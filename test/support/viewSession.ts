@@ -122,10 +122,15 @@ export class ViewSession extends ViewClient {
     while (!holds()) await new Promise((resolve) => setImmediate(resolve));
   }
 
-  /** Lets at least this much emulated time pass. */
-  runFor(seconds) {
-    const end = this.target.cycles + seconds * this.target.cyclesPerSecond;
-    return this.runUntil(() => this.target.cycles >= end);
+  /** Lets at least this much emulated time pass. Input goes in between turns, so there are several on any host. */
+  async runFor(seconds) {
+    const TURNS = 4;
+    await this.ask('continue');
+    for (let turn = 0; turn < TURNS; turn++) {
+      const end = this.target.cycles + (seconds / TURNS) * this.target.cyclesPerSecond;
+      await this.until(() => this.target.cycles >= end);
+    }
+    await this.move('pause');
   }
 }
 

@@ -197,11 +197,11 @@ describe('in the past', () => {
   }
 
   it('ignores keys and the mouse while paused, and keeps the future', async () => {
-    const { session, page } = await goBack();
+    const { session, page, horizon } = await goBack();
     expect(page.last('status').status).toMatchObject({ state: 'paused', inPast: true });
     page.send(...tap('KeyX'), ...others(true), { kind: 'mouseMoved', dx: 5, dy: 5 }, { kind: 'paste', text: 'x' });
     expect(session.notices.at(-1).text).toContain('paused in the past');
-    await session.runFor(1);
+    await session.runUntil(() => session.target.cycles > horizon);
     expect(session.output).toBe('abb');
     expect(down(session)).toEqual([false]);
   });
@@ -219,9 +219,10 @@ describe('in the past', () => {
     ['a register is edited', (session) => session.ask('setExpression', { expression: 'R5', value: '1' }), 'ab'],
     ['the future is discarded', (_, page) => page.send({ kind: 'discardFuture' }), 'ab'],
   ])('leaves nothing down when %s', async (_, change, output) => {
-    const { session, page } = await goBack();
+    const { session, page, horizon } = await goBack();
     await change(session, page);
-    await session.runFor(1);
+    await session.runFor(0.1);
+    await session.runUntil(() => session.target.cycles > horizon);
     expect([session.output, down(session)]).toEqual([output, [false]]);
     expect(page.last('status').status.inPast).toBe(false);
   });

@@ -114,14 +114,14 @@ export class Controls {
 
   private isReady(change: Change): boolean {
     const now = this.run.target.cycles;
-    if (isDeliberate(change)) return now - this.lastPress >= SHORTEST_GAP;
+    if (isTyping(change)) return now - this.lastPress >= SHORTEST_GAP;
     if ('strokes' in change || change.down || this.queue.some(isDeliberate)) return true;
     return now - (this.heldSince(change.control) ?? -Infinity) >= SHORTEST_HOLD;
   }
 
   private enter(debugged: Debugger, change: Change): void {
     const { cycles, geneve } = this.run.target;
-    if (isDeliberate(change)) this.lastPress = cycles;
+    if (isTyping(change)) this.lastPress = cycles;
     if ('strokes' in change) return debugged.input(() => geneve.typist.add(change.strokes));
     const { control, down } = change;
     this.touched.set(idOf(control), { control, since: down ? (this.heldSince(control) ?? cycles) : undefined });
@@ -136,6 +136,10 @@ function idOf({ device, name }: Control): string {
 /** Not so a modifier, which may be the start of one of the editor's shortcuts, or of Alt+Tab. */
 function isDeliberate(change: Change): boolean {
   return 'strokes' in change || (change.down && !isModifier(change.control));
+}
+
+function isTyping(change: Change): boolean {
+  return isDeliberate(change) && ('strokes' in change || change.control.device === 'keyboard');
 }
 
 function isDown({ keyboard, mouse, joysticks }: Machine, { device, name }: Control): boolean {
