@@ -17,14 +17,19 @@ const CLOSES: Partial<Record<NonNullable<Keyword['block']>, Block['kind']>> = {
 
 export function findBlocks(view: SourceView): Block[] {
   const blocks: Block[] = [];
-  const open: Omit<Block, 'last'>[] = [];
+  const open: Record<Block['kind'], number[]> = { if: [], macro: [], repeat: [] };
   view.lines.forEach((_, line) => {
     const part = view.written(line).keyword?.block;
     if (!part) return;
-    const depth = open.findLastIndex(({ kind }) => kind === CLOSES[part]);
-    if (depth >= 0) blocks.push({ ...open.splice(depth)[0], last: line });
-    if (part === 'if' || part === 'macro' || part === 'repeat') open.push({ kind: part, first: line });
-    if (part === 'else') open.push({ kind: 'if', first: line });
+    const kind = CLOSES[part];
+    const first = kind && open[kind].pop();
+    if (kind && first !== undefined) {
+      blocks.push({ kind, first, last: line });
+      // What was opened inside it and not closed is given up.
+      for (const lines of Object.values(open)) while ((lines.at(-1) ?? 0) > first) lines.pop();
+    }
+    if (part === 'if' || part === 'macro' || part === 'repeat') open[part].push(line);
+    if (part === 'else') open.if.push(line);
   });
   return blocks;
 }

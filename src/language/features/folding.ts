@@ -8,8 +8,15 @@ export function folding(view: SourceView): FoldingRange[] {
   const blocks = findBlocks(view).map(({ first, last }) => ({ startLine: first, endLine: last - 1 }));
   const labelled = outline(view).map(({ range }) => ({ startLine: range.start.line, endLine: range.end.line }));
   // Ranges must nest, and only one can start in a line.
-  const fits = (range: FoldingRange) =>
-    blocks.every((block) => block.startLine !== range.startLine && !crosses(range, block) && !crosses(block, range));
+  const byStart = new Map(blocks.map((block) => [block.startLine, block]));
+  const byEnd = new Map(blocks.map((block) => [block.endLine, block]));
+  const fits = (range: FoldingRange) => {
+    for (let line = range.startLine; line <= range.endLine; line++) {
+      const [starting, ending] = [byStart.get(line), byEnd.get(line)];
+      if ((starting && crosses(range, starting)) || (ending && crosses(ending, range))) return false;
+    }
+    return !byStart.has(range.startLine);
+  };
   return [...blocks, ...labelled.filter(fits), ...commentRuns(view.lines)]
     .filter(({ startLine, endLine }) => endLine > startLine)
     .sort((a, b) => a.startLine - b.startLine);

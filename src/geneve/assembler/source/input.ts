@@ -41,7 +41,9 @@ export class Input {
       const message = `a line of ${frame.name} is longer than the limit of ${LIMITS.lineLength} characters`;
       throw new Refusal({ statement, start: 0, end: 1 }, message);
     }
-    this.characters += statement.text.length + (statement.origin?.template.text.length ?? 0);
+    // A line from a macro also costs its template, and a note of each call that led to it.
+    this.characters +=
+      statement.text.length + (statement.origin?.template.text.length ?? 0) + statement.expansion.length;
     if (this.characters > LIMITS.characters) throw this.tooMuch(`${LIMITS.characters} characters`, frame, statement);
     this.statements.push(statement);
     return statement;
