@@ -7,9 +7,9 @@ import {
   assemblyOptionsOf,
   parseWord,
   reportingBuild,
-  writeOutputs,
   type AssemblyFlags,
 } from './assemblyOptions';
+import { writeOutputs } from './outputs';
 
 interface Flags
   extends AssemblyFlags, Pick<OutputOptions, 'output' | 'format' | 'compressed' | 'base' | 'macroString'> {

@@ -1,10 +1,9 @@
 // What the commands that assemble have in common.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { dirname, isAbsolute, relative, resolve } from 'pathe';
+import { isAbsolute, relative, resolve } from 'pathe';
 import type { AssemblyOptions } from '../geneve/assembler/assemble';
 import { BuildError, formatDiagnostic, type Diagnostic } from '../geneve/assembler/diagnostics';
 import { DIALECT_NAMES, type DialectChoice } from '../geneve/assembler/dialects';
-import { nodeFiles } from '../host/nodeFiles';
 import { EXIT } from './exitStatus';
 
 export interface AssemblyFlags {
@@ -65,20 +64,4 @@ export function reportingBuild<T extends { warnings: readonly Diagnostic[] }>(
     process.exitCode = EXIT.failed;
     return undefined;
   }
-}
-
-/** Writes nothing if one of the files would replace an input or another output, or has no folder to go to. */
-export function writeOutputs(outputs: readonly { path: string; bytes: Uint8Array }[], inputs: readonly string[]): void {
-  const real = (path: string) => (nodeFiles.stat(path) ? nodeFiles.realPath(path) : path);
-  const read = new Set(inputs.map(real));
-  const written = new Set<string>();
-  for (const { path } of outputs) {
-    if (read.has(real(path)))
-      throw new Error(`${path}: this is an input, so it is not overwritten; choose another name`);
-    if (written.has(real(path))) throw new Error(`${path}: two outputs have this name`);
-    if (nodeFiles.stat(dirname(path))?.kind !== 'folder')
-      throw new Error(`${path}: there is no folder ${dirname(path)}`);
-    written.add(real(path));
-  }
-  for (const { path, bytes } of outputs) nodeFiles.write(path, bytes);
 }

@@ -3,13 +3,8 @@ import { resolve } from 'pathe';
 import { buildLinked, encodeOutput } from '../geneve/assembler/outputFiles';
 import { printable } from '../geneve/storage/bytes';
 import { nodeFiles } from '../host/nodeFiles';
-import {
-  addAssemblyOptions,
-  assemblyOptionsOf,
-  reportingBuild,
-  writeOutputs,
-  type AssemblyFlags,
-} from './assemblyOptions';
+import { addAssemblyOptions, assemblyOptionsOf, reportingBuild, type AssemblyFlags } from './assemblyOptions';
+import { writeOutputs } from './outputs';
 
 interface Flags extends AssemblyFlags {
   output?: string;

@@ -9,7 +9,11 @@ import { addLspCommand } from './lspCommand';
 import { addRunCommand } from './runCommand';
 import { addTestCommand } from './testCommand';
 
-const geneve = new Command('geneve').description(description).version(version).exitOverride().showHelpAfterError();
+const geneve = new Command('geneve')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('(--help lists the options)');
 addRunCommand(geneve);
 addAsmCommand(geneve);
 addDapCommand(geneve);
@@ -17,6 +21,11 @@ addLspCommand(geneve);
 addLinkCommand(geneve);
 addDiskCommand(geneve);
 addTestCommand(geneve);
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 geneve.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { resolve } from 'pathe';
 import { BuildError } from '../geneve/assembler/diagnostics';
 import { launch } from '../geneve/target/launch';
 import { OptionError, readOptions } from '../geneve/target/options';
@@ -7,6 +8,7 @@ import { nodeClock } from '../host/nodeClock';
 import { launchDefaults, nodeHost } from '../host/nodeHost';
 import { addAssemblyOptions, type AssemblyFlags } from './assemblyOptions';
 import { EXIT } from './exitStatus';
+import { checkOutputs } from './outputs';
 import { startProfile } from './profileFile';
 import { compareOs } from './run/compareOs';
 import { ConsoleReporter } from './run/consoleReporter';
@@ -22,6 +24,8 @@ interface RunOptions extends ResultOptions, AssemblyFlags {
 }
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
+
+const BROKEN_PIPE = 141;
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -95,10 +99,17 @@ async function run(program: string[], given: RunOptions): Promise<void> {
     return compareOs({ ...options, os }, given.seconds ?? Infinity, reporter);
   }
   const geneve = launch(options, nodeHost, reporter);
+  const outputs = [given.trace === '-' ? undefined : given.trace, given.profile, given.screenshot];
+  const sources = new Set(geneve.program.index.entries.map(({ file }) => file));
+  checkOutputs(
+    outputs.flatMap((path) => (path === undefined ? [] : resolve(path))),
+    [...options.programs, ...sources, ...options.mounts.values(), ...(options.os ? [options.os] : [])],
+  );
   const endTrace = given.trace === undefined ? undefined : startTrace(geneve, given.trace, reporter);
   const profile = given.profile === undefined ? undefined : startProfile(geneve, given.profile);
 
   let signalled: number | undefined;
+  process.stdout.on('error', () => (signalled = BROKEN_PIPE));
   for (const [signal, status] of Object.entries(SIGNALS)) process.once(signal, () => (signalled = status));
   const cpuBefore = process.cpuUsage();
   try {

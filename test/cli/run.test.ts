@@ -96,6 +96,19 @@ describe('geneve run', () => {
     expect(readFileSync(image).equals(blank)).toBe(true);
   });
 
+  test.each(['--trace', '--profile', '--screenshot'])('%s does not replace the program', (option) => {
+    const { status, stderr, file } = geneve(LOOP, option, 'main.a99');
+    expect([status, stderr, String(file('main.a99'))]).toEqual([1, expect.stringContaining('this is an input'), LOOP]);
+  });
+
+  test('ends quietly when nobody reads its output any more', async () => {
+    const cwd = folderWith({ 'main.a99': printing('65').replace('BLWP @0', 'JMP  START') });
+    const child = spawn(process.execPath, [CLI, 'run', 'main.a99'], { cwd });
+    await once(child.stdout, 'data');
+    child.stdout.destroy();
+    expect(await once(child, 'exit')).toEqual([141, null]);
+  });
+
   test('an assembly error is named, and nothing runs', () => {
     const { status, stdout, stderr } = geneve(printing('65').replace('@V', '@W'));
     expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(/^main\.a99:4:14: error: .*W/)]);
