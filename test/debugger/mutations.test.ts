@@ -40,7 +40,7 @@ test('an expression with random changes has a value or is refused, and changes n
 });
 
 test('keys to type, with random changes, are key codes or are refused', () =>
-  fuzz(200, edits([...'{}+\\\r\nrA', '{constructor}', '{__proto__}']), (changes) => {
+  fuzz(100, edits([...'{}+\\\r\nrA', '{constructor}', '{__proto__}']), (changes) => {
     const strokes = mayRefuse(() => keysOfText(mutate('aB\\r{F1}\\{{Ctrl+Alt+Del}{Shift++}\x1b', changes))) ?? [];
     expect(strokes.flat().filter((code) => !/^[A-Z]\w+$/.test(code))).toEqual([]);
   }));

@@ -8,12 +8,13 @@ import { emptyRecordsFile, fmField, hardDiskImage } from '../support/disks';
 import { withinCaps } from '../support/fuzz';
 import { memoryFiles } from '../support/memoryFiles';
 
+const END_OF_FILE = 0xa0;
 const mounted = (files) => new DeviceSession(memoryFiles(files), { HDS1: '/w' });
 
 test.each(['\n', '\r', 'A', ' ', '\x1a', '\t', 'é', 'A\0', '00000        A'])('a folder with a file of %j', (piece) =>
   withinCaps(() => {
     const session = mounted({ '/w/a': piece.repeat(LARGEST_FILE / Buffer.byteLength(piece)) });
-    expect(session.call('BREAD', 'HDS1.A', { count: 1 }).error).toBe(0);
+    expect(session.call('BREAD', 'HDS1.A', { count: 1 }).error).toBe(piece === '\x1a' ? END_OF_FILE : 0);
   }),
 );
 

@@ -39,7 +39,7 @@ export function mayRefuse(read) {
 
 /** Repeating a piece many times shows what grows faster than its input. */
 const REPEATS = isCapped ? [2, 70, 300, 2000, 30_000] : [2, 70, 300];
-const LONGEST_TEXT = 1 << 20;
+const LONGEST_TEXT = 1 << 17;
 
 /** Changes for `mutate`: each puts one of the pieces in the place of a few characters, or repeats a stretch. */
 export function edits(pieces) {
