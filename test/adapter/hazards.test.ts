@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DebugClient, folderWith } from '../support/debugClient';
+import { DebugClient } from '../support/debugClient';
+import { tempFolder } from '../support/tempFolder';
 import { call, pab, program } from './programs';
 
 const NOTES = { files: { NOTES: 'one line\n' } };
@@ -52,7 +53,7 @@ describe('hazards that stop', () => {
   });
 
   test.each([[false], [true]])('a raw write over a volume, with allowRawWrites %s', async (allowRawWrites) => {
-    const image = join(folderWith(), 'work.dsk');
+    const image = join(tempFolder(), 'work.dsk');
     execFileSync(process.execPath, ['dist/cli.js', 'disk', 'new', image]);
     const blank = readFileSync(image);
     const source = program(call('0B00', 'here'), pab('PAB', 'DSK1.', { count: 1 }));

@@ -2,7 +2,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { DebugClient, folderWith } from '../support/debugClient';
+import { DebugClient } from '../support/debugClient';
+import { tempFolder } from '../support/tempFolder';
 import { floppyImage } from '../support/disks';
 import { describeWithMdos, MDOS } from '../support/mdos';
 import { call, CALLS, FILES, pab, program } from './programs';
@@ -133,7 +134,7 @@ ${pab('PAB', 'DSK1.X', { buffer: 0 })}\n       AORG >2002\nUNUSED B    @UNUSED\n
   });
 
   test('the guard refuses a raw write', async () => {
-    const image = join(folderWith({ 'work.dsk': floppyImage() }), 'work.dsk');
+    const image = join(tempFolder({ 'work.dsk': floppyImage() }), 'work.dsk');
     const source = program(call('0B00', 'here'), pab('PAB', 'DSK1.', { count: 1 }));
     const client = await DebugClient.launch(source, { os, mounts: { DSK1: image } });
     expect(await client.allStops('configurationDone')).toEqual([expect.stringMatching(/would overwrite/)]);
@@ -179,7 +180,7 @@ UTIL   DATA 9
   });
 
   test('with no program, those started at the prompt are followed, and the interpreter is not', async () => {
-    const folder = folderWith({ NOTES: 'old\n' });
+    const folder = tempFolder({ NOTES: 'old\n' });
     const loader = await DebugClient.launch(FILES, { stopOnEntry: true });
     await loader.start();
     const code = Array.from({ length: 0x200 }, (_, i) => loader.target.geneve.machine.memory.peek(0x400 + i));

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { DebugClient, folderWith } from '../support/debugClient';
+import { DebugClient } from '../support/debugClient';
+import { tempFolder } from '../support/tempFolder';
 import { COUNTER, FILES } from './programs';
 
 describe('launch', () => {
@@ -22,7 +23,7 @@ describe('launch', () => {
     [{ program: 'main.a99', fail: ['WRITE:0=9'] }, /^fail: /],
     [{ program: 'main.a99', keys: '{F99}' }, /^keys: /],
   ])('%j fails by name, and starts nothing', async (attributes, message) => {
-    const cwd = folderWith({
+    const cwd = tempFolder({
       'main.a99': COUNTER,
       'junk.bin': new Uint8Array([0, 1, 2, 0, 255, 0, 0, 9]),
       'broken.a99': 'START  NOP\n       MOV  @NOWHERE,R1\n       END',
@@ -34,7 +35,7 @@ describe('launch', () => {
   });
 
   test('may come after the breakpoints, from a client that counts from 0 and uses URIs', async () => {
-    const program = join(folderWith({ 'a b.a99': COUNTER }), 'a b.a99');
+    const program = join(tempFolder({ 'a b.a99': COUNTER }), 'a b.a99');
     const source = { path: pathToFileURL(program).href };
     const client = new DebugClient();
     const initialized = once(client, 'initialized');
@@ -97,7 +98,7 @@ describe('geneve dap', () => {
   }
 
   test('debugs over standard input and output, survives a broken message, and ends on disconnect', async () => {
-    const folder = folderWith({ 'main.a99': FILES });
+    const folder = tempFolder({ 'main.a99': FILES });
     const { child, client } = startAdapter();
     child.stdin.write('Content-Length: 3\r\n\r\n{,]');
     await client.ask('initialize');
@@ -113,7 +114,7 @@ describe('geneve dap', () => {
   const peers = process.env.GENEVE_PEERS;
   test("stops on the real GenASM's OPEN", async ({ skip }) => {
     skip(!peers, 'GENEVE_PEERS does not name a folder with BeeryMiller/MDOS in it');
-    const folder = folderWith({ SRC: COUNTER });
+    const folder = tempFolder({ SRC: COUNTER });
     const { client } = startAdapter();
     await client.ask('initialize');
     await client.ask('launch', {

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { call, pab, program } from '../adapter/programs';
-import { folderWith } from '../support/debugClient';
+import { tempFolder } from '../support/tempFolder';
 import { describeWithMdos, MDOS } from '../support/mdos';
 
 function compare(source, ...options) {
-  const cwd = folderWith({ 'main.a99': source });
+  const cwd = tempFolder({ 'main.a99': source });
   const command = [resolve('dist/cli.js'), 'run', 'main.a99', '--compare-os', resolve(MDOS), ...options];
   return { ...spawnSync(process.execPath, command, { cwd, encoding: 'utf8' }), files: readdirSync(cwd) };
 }

@@ -5,13 +5,13 @@ import { join, resolve } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { call, FILES, pab, program } from '../adapter/programs';
-import { folderWith } from '../support/debugClient';
+import { tempFolder } from '../support/tempFolder';
 
 const CLI = resolve('dist/cli.js');
 const LOOP = 'START  JMP  START\n       DATA >1234\n       END';
 
 function geneve(source, ...options) {
-  const cwd = folderWith({ 'main.a99': source });
+  const cwd = tempFolder({ 'main.a99': source });
   const result = spawnSync(process.execPath, [CLI, 'run', 'main.a99', ...options], { cwd, encoding: 'utf8' });
   return { ...result, file: (name) => readFileSync(join(cwd, name)), has: (name) => existsSync(join(cwd, name)) };
 }
@@ -84,7 +84,7 @@ describe('geneve run', () => {
   });
 
   test('a raw write that would damage a volume ends the run', () => {
-    const image = join(folderWith(), 'work.dsk');
+    const image = join(tempFolder(), 'work.dsk');
     spawnSync(process.execPath, [CLI, 'disk', 'new', image]);
     const blank = readFileSync(image);
     const { status, stderr } = geneve(
@@ -102,7 +102,7 @@ describe('geneve run', () => {
   });
 
   test('ends quietly when nobody reads its output any more', async () => {
-    const cwd = folderWith({ 'main.a99': printing('65').replace('BLWP @0', 'JMP  START') });
+    const cwd = tempFolder({ 'main.a99': printing('65').replace('BLWP @0', 'JMP  START') });
     const child = spawn(process.execPath, [CLI, 'run', 'main.a99'], { cwd });
     await once(child.stdout, 'data');
     child.stdout.destroy();
@@ -125,7 +125,7 @@ describe('geneve run', () => {
   });
 
   test.skipIf(process.platform === 'win32')('Ctrl+C ends an endless loop', async () => {
-    const cwd = folderWith({ 'main.a99': printing('65').replace('BLWP @0', 'JMP  $') });
+    const cwd = tempFolder({ 'main.a99': printing('65').replace('BLWP @0', 'JMP  $') });
     const child = spawn(process.execPath, [CLI, 'run', 'main.a99'], { cwd });
     await once(child.stdout, 'data');
     child.kill('SIGINT');

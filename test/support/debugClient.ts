@@ -1,6 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { onTestFinished } from 'vitest';
@@ -9,17 +7,7 @@ import { nodeClock } from '../../src/host/nodeClock';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { toolsPlatform } from '../../src/host/tools/toolsPlatform';
 import { TEST_DEFAULTS } from './run';
-
-/** A folder with these files in it, which goes away with the test. */
-export function folderWith(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'geneve-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [path, content] of Object.entries<string | Uint8Array>(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
-  return folder;
-}
+import { tempFolder } from './tempFolder';
 
 /** An editor's side of the Debug Adapter Protocol, over real streams. Lines are named by text that they contain. */
 export class DebugClient extends ProtocolClient {
@@ -64,7 +52,7 @@ export class DebugClient extends ProtocolClient {
   static async launch(source, { files = {}, name = 'main.a99', ...attributes } = {}) {
     const client = new DebugClient();
     client.source = source;
-    client.folder = folderWith({ [name]: source, ...files });
+    client.folder = tempFolder({ [name]: source, ...files });
     client.path = join(client.folder, name);
     await client.ask('initialize', { adapterID: 'geneve' });
     await client.ask('launch', { program: client.path, cwd: client.folder, ...attributes });

@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import { genevePlatform } from '../../src/geneve/target/geneveTarget';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { serveSession } from '../../src/host/views/serveSession';
-import { folderWith } from './debugClient';
+import { tempFolder } from './tempFolder';
 import { TEST_DEFAULTS } from './run';
 import { ViewClient } from './viewClient';
 
@@ -77,7 +77,7 @@ export class ViewSession extends ViewClient {
     session.on('worker', (notice) => session.notices.push(notice));
     session.on('output', ({ body }) => body.category === 'stdout' && (session.output += body.output));
     session.source = source;
-    session.folder = folderWith({ 'main.a99': source, ...files });
+    session.folder = tempFolder({ 'main.a99': source, ...files });
     await session.ask('initialize', { adapterID: 'geneve' });
     await session.ask('launch', { program: 'main.a99', cwd: session.folder, stopOnEntry: true, ...attributes });
     await session.move('configurationDone');
