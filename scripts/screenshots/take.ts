@@ -47,7 +47,7 @@ test('a stop on a device call', async () => {
   await drag([sidebar.x + sidebar.width, 500], [430, 500]);
   await page.getByRole('button', { name: 'Watch Section' }).click();
   const watch = await page.getByRole('button', { name: 'Watch Section' }).boundingBox();
-  await drag([200, watch.y], [200, 540]);
+  await drag([200, watch.y], [200, 530]);
   await bench.command('Geneve: Show Call Timeline');
   const calls = await bench.webview('.list .row');
   await calls.locator('.row', { hasText: 'device.READ' }).first().locator('.name').click();

@@ -8,6 +8,8 @@ const NOTES = readFileSync('examples/notes.a99', 'utf8').split('\n');
 const lineOf = (text) => NOTES.findIndex((line) => line.includes(text)) + 1;
 
 const workbench = useWorkbench({
+  // A list has elements only for the rows in sight, so the whole PAB has to fit.
+  viewport: { width: 1500, height: 1250 },
   files: {
     'broken.a99': 'START  LI   R0,1\n       MOV  @NOWHERE,R1\n       END\n',
     'echo.a99': [
