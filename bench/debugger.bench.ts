@@ -18,8 +18,9 @@ const WORKLOADS = {
   game: { source: 'examples/meteors.a99', keys: ' '.repeat(20_000) },
 };
 const [LINES, WATCHES] = [48, 2];
-const SPEED_SECONDS = 500;
-const ROUNDS = 3;
+const SPEED_SECONDS = 250;
+/** A shared host's speed can change by half from one process to the next, so a few rounds say little. */
+const ROUNDS = 9;
 const HOUR = 3600;
 
 const host = { files: nodeFiles };
@@ -138,12 +139,15 @@ async function report(folder) {
   console.log(`From starting the adapter to the stop on OPEN in notes.a99: ${median(stops).toFixed(0)} ms\n`);
 
   for (const name of Object.keys(WORKLOADS)) {
-    const ratios = Array.from(
-      { length: ROUNDS },
-      () => measure('debugged', name, folder) / measure('headless', name, folder),
-    );
+    const rounds = Array.from({ length: ROUNDS }, () => ({
+      debugged: measure('debugged', name, folder),
+      headless: measure('headless', name, folder),
+    }));
+    const best = (side) => Math.max(...rounds.map((round) => round[side]));
+    const ratios = rounds.map(({ debugged, headless }) => Math.round((100 * debugged) / headless));
     console.log(
-      `${name}: ${(100 * median(ratios)).toFixed(0)}% of headless speed, with history and ${LINES + WATCHES} breakpoints`,
+      `${name}, with history and ${LINES + WATCHES} breakpoints: ${median(ratios)}% of headless speed ` +
+        `(${Math.min(...ratios)} to ${Math.max(...ratios)}); best against best ${Math.round((100 * best('debugged')) / best('headless'))}%`,
     );
   }
   console.log();
