@@ -60,6 +60,8 @@ export class Workbench {
     const workbench = new Workbench(page, folder, root, stop);
     page.setDefaultTimeout(40_000);
     await page.getByRole('treeitem', { name: 'hello.a99' }).waitFor();
+    // The Testing view appears once the extension has found the example's tests, so it is active from here on.
+    await page.locator('.activitybar .codicon-test-view-icon').first().waitFor();
     return workbench;
   }
 
