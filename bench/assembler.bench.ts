@@ -6,6 +6,7 @@ import { join } from 'pathe';
 import { assemble } from '../src/geneve/assembler/assemble';
 import { buildOutput, encodeOutput } from '../src/geneve/assembler/outputFiles';
 import { nodeFiles } from '../src/host/nodeFiles';
+import { median } from './support/median';
 
 const WARM_UP = 15;
 const ROUTINE_LINES = 20;
@@ -50,7 +51,6 @@ function routineForXas99(n: number): string {
 
 const sourceOf = (lines: number, write = routine) =>
   Array.from({ length: lines / ROUTINE_LINES }, (_, n) => write(n)).join('');
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const times = (count: number, measure: () => number) => Array.from({ length: count }, measure);
 
 function cpuMilliseconds(action: () => void): number {

@@ -11,6 +11,7 @@ import { runToEnd } from '../src/geneve/target/runToEnd';
 import { nodeClock } from '../src/host/nodeClock';
 import { nodeFiles } from '../src/host/nodeFiles';
 import { AdapterProcess } from './support/adapterProcess';
+import { median } from './support/median';
 
 const WORKLOADS = {
   cpu: { source: 'test/recordings/hardware/bench/cpu.a99', bare: true },
@@ -26,7 +27,6 @@ const HOUR = 3600;
 const host = { files: nodeFiles };
 const defaults = { folder: process.cwd(), clock: Date.UTC(2026, 0, 31), speed: Infinity };
 const reporter = { print() {}, warn() {}, built() {} };
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const megabytes = (bytes) => Math.round(bytes / 2 ** 20);
 
 function cpuSeconds() {

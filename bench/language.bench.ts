@@ -7,6 +7,7 @@ import { join } from 'pathe';
 import { assemble } from '../src/geneve/assembler/assemble';
 import { Editor } from '../test/support/editor';
 import { memoryFiles } from '../test/support/memoryFiles';
+import { median } from './support/median';
 
 const FILE = 'main.a99';
 const ROUTINES = 400;
@@ -90,8 +91,6 @@ function report(what: string, times: number[]): void {
     `${what}: median ${middle} ms, 95% ${p95} ms, longest ${most} ms; ${inTime} of ${times.length} within ${TARGET_MS} ms`,
   );
 }
-
-const median = (times: number[]) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** What the assembler takes in this process, which the server cannot beat. */
 function assemblerAlone(source: string, settings: object): number {

@@ -6,6 +6,7 @@ import { buildProgram } from '../src/geneve/assembler/buildProgram';
 import { Machine } from '../src/geneve/machine/machine';
 import { CYCLES_PER_SECOND } from '../src/geneve/machine/timeline';
 import { nodeFiles } from '../src/host/nodeFiles';
+import { median } from './support/median';
 
 const ROUNDS = 5;
 const MAME_SECONDS = 4;
@@ -22,7 +23,6 @@ const WORKLOADS = [
 type Workload = (typeof WORKLOADS)[number];
 
 const sourceOf = ({ name }: Workload) => resolve(`test/recordings/hardware/bench/${name}.a99`);
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** `geneve run`, as a user would start it. */
 function runCommand(workload: Workload): { speed: number; megabytes: number } {

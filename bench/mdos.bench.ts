@@ -9,6 +9,7 @@ import { runToEnd } from '../src/geneve/target/runToEnd';
 import { nodeClock } from '../src/host/nodeClock';
 import { nodeFiles } from '../src/host/nodeFiles';
 import { AdapterProcess } from './support/adapterProcess';
+import { median } from './support/median';
 
 const MDOS = process.env.GENEVE_MDOS ?? '';
 const ROUNDS = 5;
@@ -16,7 +17,6 @@ const PROBE = 'test/recordings/mdos/probes/full.a99';
 
 const defaults = { folder: process.cwd(), clock: Date.UTC(2026, 0, 31), speed: Infinity };
 const reporter = { print() {}, warn() {}, built() {} };
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Milliseconds from starting the adapter's process to the stop on entry. */
 async function firstInstruction(folder, os) {

@@ -1,10 +1,12 @@
 // What the commands that assemble have in common.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { isAbsolute, relative, resolve } from 'pathe';
+import { resolve } from 'pathe';
 import type { AssemblyOptions } from '../geneve/assembler/assemble';
 import { BuildError, formatDiagnostic, type Diagnostic } from '../geneve/assembler/diagnostics';
 import { DIALECT_NAMES, type DialectChoice } from '../geneve/assembler/dialects';
+import { localTime } from '../host/nodeClock';
 import { EXIT } from './exitStatus';
+import { shownPath } from './shownPath';
 
 export interface AssemblyFlags {
   dialect: DialectChoice;
@@ -39,9 +41,7 @@ export function addAssemblyOptions(command: Command): Command {
 }
 
 export function assemblyOptionsOf({ dialect, include = [], define }: AssemblyFlags): AssemblyOptions {
-  const now = new Date();
-  const clock = now.getTime() - now.getTimezoneOffset() * 60_000;
-  return { dialect, includeFolders: include.map((folder) => resolve(folder)), defines: define, clock };
+  return { dialect, includeFolders: include.map((folder) => resolve(folder)), defines: define, clock: localTime() };
 }
 
 /** Runs a build and prints its diagnostics, with paths in the manner of `typed`. Undefined if it failed. */
@@ -49,10 +49,9 @@ export function reportingBuild<T extends { warnings: readonly Diagnostic[] }>(
   typed: string,
   build: () => T,
 ): T | undefined {
-  const shown = (file: string) => (isAbsolute(typed) ? file : relative(resolve(), file) || '.');
   const print = (diagnostics: readonly Diagnostic[]) =>
     process.stderr.write(
-      diagnostics.map((each) => `${formatDiagnostic({ ...each, file: shown(each.file) })}\n`).join(''),
+      diagnostics.map((each) => `${formatDiagnostic({ ...each, file: shownPath(each.file, typed) })}\n`).join(''),
     );
   try {
     const result = build();

@@ -1,5 +1,11 @@
 import type { HostClock } from '../debugger/pacer';
 
+/** The local calendar's fields as `Date.UTC` would take them, which is how the Geneve's clock is set. */
+export function localTime(): number {
+  const now = new Date();
+  return now.getTime() - now.getTimezoneOffset() * 60_000;
+}
+
 export const nodeClock: HostClock = {
   now: () => performance.now(),
 

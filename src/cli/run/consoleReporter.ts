@@ -1,7 +1,7 @@
-import { isAbsolute, relative, resolve } from 'pathe';
 import type { Line, Problem, Reporter } from '../../debugger/target';
 import { formatDiagnostic } from '../../geneve/assembler/diagnostics';
 import { printable } from '../../geneve/storage/bytes';
+import { shownPath } from '../shownPath';
 
 /** The program's text goes to standard output, and everything about the program to standard error. */
 export class ConsoleReporter implements Reporter {
@@ -21,15 +21,13 @@ export class ConsoleReporter implements Reporter {
   }
 
   warn(text: string, at?: Line): void {
-    process.stderr.write(`${at ? `${printable(this.shown(at.file))}:${at.line}` : 'geneve'}: warning: ${text}\n`);
+    process.stderr.write(
+      `${at ? `${printable(shownPath(at.file, this.program))}:${at.line}` : 'geneve'}: warning: ${text}\n`,
+    );
   }
 
   built(problems: readonly Problem[]): void {
     for (const problem of problems)
-      process.stderr.write(`${formatDiagnostic({ ...problem, file: this.shown(problem.file) })}\n`);
-  }
-
-  private shown(file: string): string {
-    return isAbsolute(this.program) ? file : relative(resolve(), file);
+      process.stderr.write(`${formatDiagnostic({ ...problem, file: shownPath(problem.file, this.program) })}\n`);
   }
 }
