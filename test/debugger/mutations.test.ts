@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { complete } from '../../src/debugger/expressions/completions';
 import { checkNames, evaluate } from '../../src/debugger/expressions/evaluate';
 import { parseExpression } from '../../src/debugger/expressions/parse';
-import { keysOfText } from '../../src/geneve/machine/keys';
+import { keysOfText } from '../../src/geneve/machine/input/keyStrokes';
 import { DebugClient } from '../support/debugClient';
 import { edits, fuzz, mayRefuse, mutate } from '../support/fuzz';
 

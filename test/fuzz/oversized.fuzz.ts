@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { complete } from '../../src/debugger/expressions/completions';
-import { keysOfText } from '../../src/geneve/machine/keys';
+import { keysOfText } from '../../src/geneve/machine/input/keyStrokes';
 import { buildsOf, mayFail } from '../support/assembling';
 import { expectAnswers } from '../support/editor';
 import { mayRefuse, withinCaps } from '../support/fuzz';

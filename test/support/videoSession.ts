@@ -1,6 +1,6 @@
-import { VIDEO_LIBRARY } from '../../src/geneve/calls/video';
+import { VIDEO_LIBRARY } from '../../src/geneve/calls/libraries/video/video';
 import { Machine } from '../../src/geneve/machine/machine';
-import { screenText } from '../../src/geneve/os/video/screenText';
+import { screenText } from '../../src/geneve/os/video/text/screenText';
 import { VideoLibrary } from '../../src/geneve/os/video/videoLibrary';
 
 /** Where texts and lists are put. */

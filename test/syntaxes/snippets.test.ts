@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { assemble } from '../../src/geneve/assembler/assemble';
 import { DIALECT_NAMES } from '../../src/geneve/assembler/dialects';
-import { screenText } from '../../src/geneve/os/video/screenText';
+import { screenText } from '../../src/geneve/os/video/text/screenText';
 import SNIPPETS from '../../syntaxes/snippets.json';
 import { memoryFiles } from '../support/memoryFiles';
 import { runProgram } from '../support/run';

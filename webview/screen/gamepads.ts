@@ -1,4 +1,4 @@
-import type { JoystickSwitch } from '../../src/geneve/machine/joysticks';
+import type { JoystickSwitch } from '../../src/geneve/machine/input/joysticks';
 import type { Control } from '../../src/host/views/screen/messages';
 
 /** How far a stick must be pushed, of 1. */

@@ -1,4 +1,4 @@
-import type { MouseButton } from '../../src/geneve/machine/mouse';
+import type { MouseButton } from '../../src/geneve/machine/input/mouse';
 import type { Control, ScreenOptions } from '../../src/host/views/screen/messages';
 import type { Connection } from '../shared/connection';
 import { followGamepads } from './gamepads';

@@ -1,5 +1,6 @@
-import { keysOfText, SCAN_CODES } from '../../src/geneve/machine/keys';
-import type { JoystickSwitch } from '../../src/geneve/machine/joysticks';
+import type { JoystickSwitch } from '../../src/geneve/machine/input/joysticks';
+import { keysOfText } from '../../src/geneve/machine/input/keyStrokes';
+import { SCAN_CODES } from '../../src/geneve/machine/input/scanCodes';
 import { isModifier, type Control } from '../../src/host/views/screen/messages';
 
 const JOYSTICK: Partial<Record<string, JoystickSwitch>> = {

@@ -1,12 +1,12 @@
 import type { CallDefinition, LibraryDefinition } from './call';
-import { DEVICE_LIBRARY } from './device';
-import { KEYBOARD_LIBRARY } from './keyboard';
-import { MATH_LIBRARY } from './math';
-import { MEMORY_LIBRARY } from './memory';
-import { TASK_LIBRARY } from './task';
-import { TIPI_LIBRARY } from './tipi';
-import { UTILITY_LIBRARY } from './utility';
-import { VIDEO_LIBRARY } from './video';
+import { DEVICE_LIBRARY } from './libraries/device';
+import { KEYBOARD_LIBRARY } from './libraries/keyboard';
+import { MATH_LIBRARY } from './libraries/math';
+import { MEMORY_LIBRARY } from './libraries/memory';
+import { TASK_LIBRARY } from './libraries/task';
+import { TIPI_LIBRARY } from './libraries/tipi';
+import { UTILITY_LIBRARY } from './libraries/utility';
+import { VIDEO_LIBRARY } from './libraries/video/video';
 
 /** In order of their numbers. */
 export const LIBRARIES: readonly LibraryDefinition[] = [

@@ -1,10 +1,10 @@
 import { withBit } from './bits';
 import type { Cards } from './cards';
 import type { CruBus } from './cpu/cpu';
-import { MID_FLAG } from './cpu/cruOperations';
 import type { Decrementer } from './cpu/decrementer';
 import type { Interrupts } from './cpu/interrupts';
-import type { Keyboard } from './keyboard';
+import { MID_FLAG } from './cpu/operations/cru';
+import type { Keyboard } from './input/keyboard';
 import { Control } from './memory/mapper';
 import type { Memory } from './memory/memory';
 import type { Tms9901 } from './tms9901';

@@ -1,6 +1,6 @@
 import { findCall, findLibrary, type NamedCall } from '../calls/callTable';
-import { KEYBOARD_LIBRARY } from '../calls/keyboard';
-import { TIPI_LIBRARY } from '../calls/tipi';
+import { KEYBOARD_LIBRARY } from '../calls/libraries/keyboard';
+import { TIPI_LIBRARY } from '../calls/libraries/tipi';
 import { hex } from '../hex';
 import type { Call } from './call';
 import { CALL_CYCLES, CYCLES } from './cycles';

@@ -1,9 +1,9 @@
 import { quote } from '../calls/parameters';
 import type { Machine } from '../machine/machine';
-import { Header, LONGEST_COMMAND_LINE, type Environment } from './header';
-import { LoadError, LoadFailure, type Loader } from './loader';
 import { COMMON_PAGE, INTERPRETER_PAGE } from './memory/pagePool';
 import type { OwnCalls } from './ownCalls';
+import { Header, LONGEST_COMMAND_LINE, type Environment } from './tasks/header';
+import { LoadError, LoadFailure, type Loader } from './tasks/loader';
 import { parseName } from './utility/parseName';
 import { drivesOf } from './utility/utilityLibrary';
 

@@ -1,10 +1,10 @@
 import type { Machine } from '../machine/machine';
 import { Input, Output } from '../machine/tms9901';
 import { CYCLES } from './cycles';
-import { HEADER } from './header';
-import { KEY } from './keyboard/keyCodes';
 import type { KeyboardDriver } from './keyboard/keyboardDriver';
-import type { Tasks } from './tasks';
+import { KEY } from './keyboard/keyCodes';
+import { HEADER } from './tasks/header';
+import type { Tasks } from './tasks/tasks';
 import type { VideoLibrary } from './video/videoLibrary';
 
 const BOX_INPUT = 1;

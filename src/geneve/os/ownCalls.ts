@@ -6,9 +6,9 @@ import { bytesOf, stringOf } from '../storage/bytes';
 import { nextImageName, parseProgramImage, type ProgramImage } from '../storage/programImage';
 import type { Call, SteppedCall } from './call';
 import { CYCLES } from './cycles';
-import { HEADER_SIZE } from './header';
-import { BUFFER_PAGE, LoadError, LoadFailure } from './loader';
 import { INTERPRETER_PAGE, NO_PAGE, type PageList } from './memory/pagePool';
+import { HEADER_SIZE } from './tasks/header';
+import { BUFFER_PAGE, LoadError, LoadFailure } from './tasks/loader';
 import type { VideoLibrary } from './video/videoLibrary';
 
 const LARGEST_IMAGE_FILE = 0x3f80;

@@ -1,6 +1,6 @@
 import type { Journal } from '../../debugger/history/journal';
 import type { Program } from '../assembler/buildProgram';
-import { KEYBOARD_LIBRARY } from '../calls/keyboard';
+import { KEYBOARD_LIBRARY } from '../calls/libraries/keyboard';
 import type { FlowObserver } from '../machine/cpu/cpu';
 import type { Machine } from '../machine/machine';
 import { CYCLES_PER_SECOND } from '../machine/timeline';

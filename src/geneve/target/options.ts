@@ -1,6 +1,6 @@
 import { resolve } from 'pathe';
 import { DIALECT_NAMES, type DialectChoice } from '../assembler/dialects';
-import { keysOfText, type KeyStroke } from '../machine/keys';
+import { keysOfText, type KeyStroke } from '../machine/input/keyStrokes';
 import { deviceNamed } from '../storage/devices';
 import { parseFailure, type Failure } from './calls/failures';
 

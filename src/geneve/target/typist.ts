@@ -1,4 +1,4 @@
-import type { KeyStroke } from '../machine/keys';
+import type { KeyStroke } from '../machine/input/keyStrokes';
 import type { Machine } from '../machine/machine';
 import type { System } from './systems/system';
 

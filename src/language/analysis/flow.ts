@@ -3,8 +3,8 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
 import type { Statement } from '../../geneve/assembler/source/statement';
 import { findCall } from '../../geneve/calls/callTable';
-import { DEVICE_LIBRARY } from '../../geneve/calls/device';
-import { VIDEO_LIBRARY } from '../../geneve/calls/video';
+import { DEVICE_LIBRARY } from '../../geneve/calls/libraries/device';
+import { VIDEO_LIBRARY } from '../../geneve/calls/libraries/video/video';
 import type { GeneralOperand } from '../../geneve/isa/formats';
 import type { Mnemonic } from '../../geneve/isa/instructions';
 import { byteOf, isAbsolute, isRegisterAddress, plus, registerAddress, type Image, type Tagged } from './image';

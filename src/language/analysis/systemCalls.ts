@@ -1,8 +1,8 @@
 import type { Statement } from '../../geneve/assembler/source/statement';
 import type { LibraryDefinition } from '../../geneve/calls/call';
 import { findCall, findLibrary, type NamedCall } from '../../geneve/calls/callTable';
-import { DEVICE_LIBRARY } from '../../geneve/calls/device';
-import { TASK_LIBRARY } from '../../geneve/calls/task';
+import { DEVICE_LIBRARY } from '../../geneve/calls/libraries/device';
+import { TASK_LIBRARY } from '../../geneve/calls/libraries/task';
 import { hex } from '../../geneve/hex';
 import type { Analysis } from './analysis';
 import { certain, type Candidates } from './flow';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MID_FLAG } from '../../../src/geneve/machine/cpu/cruOperations';
+import { MID_FLAG } from '../../../src/geneve/machine/cpu/operations/cru';
 import { Machine } from '../../../src/geneve/machine/machine';
 import { cpuVectors } from '../../support/cpuVectors';
 

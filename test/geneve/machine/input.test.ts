@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { keysOfText } from '../../../src/geneve/machine/keys';
+import { keysOfText } from '../../../src/geneve/machine/input/keyStrokes';
 import { Machine } from '../../../src/geneve/machine/machine';
 import { CYCLES_PER_SECOND } from '../../../src/geneve/machine/timeline';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CALLS } from '../../../src/geneve/calls/callTable';
-import { keysOfText } from '../../../src/geneve/machine/keys';
+import { keysOfText } from '../../../src/geneve/machine/input/keyStrokes';
 import { OsSession, probeSession, source } from '../../support/osSession';
 
 const call = (library, opcode) => `LI R9,${library} / LI R0,${opcode} / XOP R9,0`;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SCAN_CODES } from '../../../src/geneve/machine/keys';
+import { SCAN_CODES } from '../../../src/geneve/machine/input/scanCodes';
 import { probeSession, recordedLog } from '../../support/osSession';
 
 const labelOf = (line) => line.split(' ')[0];

@@ -2,11 +2,11 @@
 import { cyclesOf } from '../../isa/cycles';
 import { instructionOf } from '../../isa/decode';
 import { INSTRUCTIONS, type Mnemonic } from '../../isa/instructions';
-import { CONTROL_OPERATIONS, MID } from './controlOperations';
 import type { Cpu, Operation } from './cpu';
-import { CRU_OPERATIONS } from './cruOperations';
-import { DATA_OPERATIONS, sourceWord } from './dataOperations';
-import { MULTIPLY_OPERATIONS } from './multiplyOperations';
+import { CONTROL_OPERATIONS, MID } from './operations/control';
+import { CRU_OPERATIONS } from './operations/cru';
+import { DATA_OPERATIONS, sourceWord } from './operations/data';
+import { MULTIPLY_OPERATIONS } from './operations/multiply';
 import { LONGEST_X_CHAIN } from './upcomingXop';
 
 const BY_MNEMONIC: Record<Mnemonic, Operation> = {

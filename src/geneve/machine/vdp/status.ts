@@ -1,6 +1,6 @@
-import type { Mouse } from '../mouse';
+import type { Mouse } from '../input/mouse';
 import type { Beam } from './beam';
-import type { CommandEngine } from './commandEngine';
+import type { CommandEngine } from './commands/commandEngine';
 import { R, type Registers } from './registers';
 import type { SpriteLine } from './sprites';
 

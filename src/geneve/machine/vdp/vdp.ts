@@ -1,9 +1,9 @@
-import type { Mouse } from '../mouse';
+import type { Mouse } from '../input/mouse';
 import type { Alarm, Timeline } from '../timeline';
 import type { Watcher, WatchRange } from '../watches';
 import { Beam, TICKS_PER_CYCLE } from './beam';
-import { CommandEngine } from './commandEngine';
-import type { DisplayLoad } from './commands';
+import { CommandEngine } from './commands/commandEngine';
+import type { DisplayLoad } from './commands/commands';
 import type { Mode } from './modes';
 import { Canvas, Film, type Picture } from './picture';
 import { R, Registers } from './registers';

@@ -1,7 +1,6 @@
-/** What library 5 makes of the keyboard's XT scan codes. */
-
-export const NO_KEY = 0xff;
-export const RELEASE = 0x80;
+// What library 5 makes of the keyboard's XT scan codes.
+import { NO_KEY } from '../../calls/libraries/keyboard';
+import { PRINTING_KEYS } from '../../machine/input/scanCodes';
 
 export const KEY = {
   four: 0x05,
@@ -29,15 +28,6 @@ export interface Locks {
   readonly num: boolean;
   readonly scroll: boolean;
 }
-
-/** Runs of keys that print: the first scan code, the characters, and those with Shift. */
-const ROWS = [
-  [0x02, '1234567890-=', '!@#$%^&*()_+'],
-  [0x10, 'qwertyuiop[]', 'QWERTYUIOP{}'],
-  [0x1e, "asdfghjkl;'`", 'ASDFGHJKL:"~'],
-  [0x2b, '\\zxcvbnm,./', '|ZXCVBNM<>?'],
-  [0x39, ' ', ' '],
-] as const;
 
 function codesOf(characters: string, codes: readonly number[]): [string, number][] {
   return [...characters].map((character, i) => [character, codes[i]]);
@@ -70,7 +60,7 @@ const always = (code: number): Codes => ({ plain: code, shift: code, ctrl: code,
 const onlyPlain = (code: number): Codes => ({ ...always(NO_KEY), plain: code });
 
 const CODES = new Map<number, Codes>([
-  ...ROWS.flatMap(([first, plain, shifted]) =>
+  ...PRINTING_KEYS.flatMap(([first, plain, shifted]) =>
     [...plain].map((character, i): [number, Codes] => [
       first + i,
       {

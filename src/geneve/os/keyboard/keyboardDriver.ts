@@ -1,6 +1,7 @@
+import { RELEASE } from '../../machine/input/scanCodes';
 import type { Machine } from '../../machine/machine';
 import { Input } from '../../machine/tms9901';
-import { KEY, RELEASE } from './keyCodes';
+import { KEY } from './keyCodes';
 
 const SCAN_CODE_PORT = 0xf118;
 const CRU_KEYBOARD_CLOCK = 0x1ef0;

@@ -1,9 +1,11 @@
+import { NO_KEY } from '../../calls/libraries/keyboard';
 import { EQUAL, INTERRUPT_MASK, ODD_PARITY } from '../../machine/cpu/status';
+import { RELEASE } from '../../machine/input/scanCodes';
 import type { Machine } from '../../machine/machine';
 import type { Call } from '../call';
 import type { Handlers } from '../handlers';
 import { keysDownAfter, type KeyboardDriver } from './keyboardDriver';
-import { FIRE, KEY, KEYBOARD_HALVES, keyCode, NO_KEY, RELEASE, type Locks, type Modifier } from './keyCodes';
+import { FIRE, KEY, KEYBOARD_HALVES, keyCode, type Locks, type Modifier } from './keyCodes';
 
 const CRU_CAPS_LOCK = 0x1eee;
 const DEFLECTION = 4;

@@ -2,7 +2,7 @@ import type { Machine } from '../../machine/machine';
 import { isSram } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import type { Handlers } from '../handlers';
-import type { Tasks } from '../tasks';
+import type { Tasks } from '../tasks/tasks';
 import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from './pagePool';
 
 const OK = 0;

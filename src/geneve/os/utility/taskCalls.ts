@@ -4,11 +4,11 @@ import { PAGE_SIZE } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import { CYCLES } from '../cycles';
 import { FAILED, readText, setOutcome, type Handlers } from '../handlers';
-import { HEADER, HEADER_SIZE } from '../header';
-import { LoadError, type Loader } from '../loader';
 import { WINDOWS, type PagePool } from '../memory/pagePool';
 import type { OwnCalls } from '../ownCalls';
-import type { Tasks } from '../tasks';
+import { HEADER, HEADER_SIZE } from '../tasks/header';
+import { LoadError, type Loader } from '../tasks/loader';
+import type { Tasks } from '../tasks/tasks';
 
 interface Parts {
   machine: Machine;

@@ -1,7 +1,7 @@
 import type { Call } from '../call';
 import { FAILED, lazyText, writeText, type Handlers } from '../handlers';
-import { DRIVE_ENTRY_SIZE, HEADER, type Header } from '../header';
-import type { Tasks } from '../tasks';
+import { DRIVE_ENTRY_SIZE, HEADER, type Header } from '../tasks/header';
+import type { Tasks } from '../tasks/tasks';
 import { CLOCK_HANDLERS } from './clockCalls';
 import { parseName, type DriveEntry, type NameContext } from './parseName';
 

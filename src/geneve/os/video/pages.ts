@@ -1,18 +1,18 @@
 // Setting up a mode and its display pages.
 
 import { R } from '../../machine/vdp/registers';
-import { fillBlock, REPLACE } from './commands';
+import { restoreCharacters, restoreSpritePatterns } from './calls/patternCalls';
 import { Cost } from './costs';
-import { BLANK } from './font';
 import { GRAPHIC_1, hasBlinkTable, isTextMode, MODE_BITS, MODES } from './modes';
-import { renewScreenCopy } from './nameCells';
-import { restoreCharacters, restoreSpritePatterns } from './patterns';
+import { fillBlock, REPLACE } from './pixels/commands';
 import { rectangleAt } from './rectangle';
 import { packColours, type Screen } from './screen';
 import { hideAllSprites } from './sprites';
 import { COPY_COLUMNS, COPY_ROWS } from './state';
 import { pageRegisters } from './tables';
-import { erase } from './text';
+import { BLANK } from './text/font';
+import { renewScreenCopy } from './text/nameCells';
+import { erase } from './text/text';
 
 /** Register 8: the mouse on the colour bus, and VRAM of 64K chips. */
 export const MOUSE_AND_VRAM = 0x88;

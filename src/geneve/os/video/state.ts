@@ -1,8 +1,8 @@
 import { R } from '../../machine/vdp/registers';
-import { BLANK, FONT } from './font';
 import { TEXT_2 } from './modes';
 import type { Rectangle } from './rectangle';
 import { NO_TABLES, type Tables } from './tables';
+import { BLANK, FONT } from './text/font';
 
 /** The OS's copy of the screen has rows of 80 in every mode, and room for the half row below 26. */
 export const COPY_COLUMNS = 80;

@@ -1,23 +1,23 @@
-import { VIDEO_LIBRARY } from '../../calls/video';
+import { VIDEO_LIBRARY } from '../../calls/libraries/video/video';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { R } from '../../machine/vdp/registers';
 import type { Call } from '../call';
-import { HEADER } from '../header';
+import { HEADER } from '../tasks/header';
+import type { Handler, Handlers, VideoOutput } from './calls/handler';
+import { followMouse, MOUSE_CALLS } from './calls/mouseCalls';
+import { PATTERN_CALLS } from './calls/patternCalls';
+import { PIXEL_CALLS } from './calls/pixelCalls';
+import { SCREEN_CALLS } from './calls/screenCalls';
+import { silence, SOUND_CALLS, timeSound } from './calls/soundCalls';
+import { SPRITE_CALLS } from './calls/spriteCalls';
+import { TEXT_CALLS } from './calls/textCalls';
 import { Cost } from './costs';
-import type { Handler, Handlers, VideoOutput } from './handler';
 import { PAGE_HEIGHT, TEXT_2 } from './modes';
-import { followMouse, MOUSE_CALLS } from './mouse';
 import { setMode } from './pages';
-import { PATTERN_CALLS } from './patterns';
-import { PIXEL_CALLS } from './pixelCalls';
 import { packColours, Screen, START_COLOURS } from './screen';
-import { SCREEN_CALLS } from './screenCalls';
-import { silence, SOUND_CALLS, timeSound } from './sound';
-import { SPRITE_CALLS } from './spriteCalls';
 import { moveSprites } from './sprites';
 import { startState, type VideoState } from './state';
-import { TEXT_CALLS } from './textCalls';
 
 /** Words of the task header. */
 const HEADER_PAGE = 0x00ea;

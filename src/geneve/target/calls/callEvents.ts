@@ -1,6 +1,6 @@
 import type { TargetEvent } from '../../../debugger/target';
 import { CALLS } from '../../calls/callTable';
-import { DEVICE_LIBRARY } from '../../calls/device';
+import { DEVICE_LIBRARY } from '../../calls/libraries/device';
 import { PAB_FIELDS } from '../../calls/pab';
 import type { Machine } from '../../machine/machine';
 import type { Geneve } from '../geneve';

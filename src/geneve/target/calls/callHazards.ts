@@ -1,17 +1,17 @@
+import { TASK_LIBRARY } from '../../calls/libraries/task';
 import { MODE, operationOf, type Pab } from '../../calls/pab';
-import { TASK_LIBRARY } from '../../calls/task';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
+import { PAGE_SIZE } from '../../machine/memory/pages';
+import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives';
 import type { ProgramMap } from '../code/programMap';
 import { nameLine } from '../code/sourceIndex';
 import type { Hazard } from '../hazard';
-import { PAGE_SIZE } from '../../machine/memory/pages';
 import { pageOf } from '../pages';
 import type { System } from '../systems/system';
 import { bufferUse, peekBuffer, type BufferUse } from './buffers';
-import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { titleOf, type FinishedCall, type SystemCall } from './systemCall';
 
 const READ_BEYOND_EOF = 5;

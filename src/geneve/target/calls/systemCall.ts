@@ -1,7 +1,7 @@
 import type { CallDefinition, CallerView, Parameter } from '../../calls/call';
 import { findCall, findLibrary } from '../../calls/callTable';
-import { DEVICE_LIBRARY } from '../../calls/device';
-import { NO_KEY } from '../../calls/keyboard';
+import { DEVICE_LIBRARY } from '../../calls/libraries/device';
+import { NO_KEY } from '../../calls/libraries/keyboard';
 import { operationOf, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import { EQUAL } from '../../machine/cpu/status';

@@ -1,5 +1,5 @@
 import { operationOf, type Pab } from '../../calls/pab';
-import { HEADER_SIZE } from '../../os/header';
+import { HEADER_SIZE } from '../../os/tasks/header';
 import { bufferUse, peekBuffer } from '../calls/buffers';
 import type { Geneve } from '../geneve';
 

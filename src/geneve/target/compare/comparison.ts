@@ -1,5 +1,5 @@
 import type { Line, Reporter } from '../../../debugger/target';
-import { KEYBOARD_LIBRARY } from '../../calls/keyboard';
+import { KEYBOARD_LIBRARY } from '../../calls/libraries/keyboard';
 import { CYCLES_PER_SECOND } from '../../machine/timeline';
 import { foundKey, titleOf } from '../calls/systemCall';
 import { launch, type Host } from '../launch';

@@ -1,6 +1,6 @@
-import { KEYBOARD_LIBRARY } from '../../calls/keyboard';
+import { KEYBOARD_LIBRARY } from '../../calls/libraries/keyboard';
+import { VIDEO_LIBRARY } from '../../calls/libraries/video/video';
 import { encodePab, PAB_SIZE } from '../../calls/pab';
-import { VIDEO_LIBRARY } from '../../calls/video';
 import { pokeBytes } from '../addressSpaces';
 import type { FinishedCall } from '../calls/systemCall';
 import type { Geneve } from '../geneve';

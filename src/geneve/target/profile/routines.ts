@@ -1,6 +1,6 @@
 import type { Line } from '../../../debugger/target';
 import { hex } from '../../hex';
-import { ENTRY } from '../../os/header';
+import { ENTRY } from '../../os/tasks/header';
 import type { StackEntry } from '../code/callStack';
 import type { CodeAddress } from '../code/programMap';
 import type { Geneve } from '../geneve';

@@ -1,6 +1,6 @@
 import type { Segment } from '../../assembler/link/outputMemory';
 import type { Machine } from '../../machine/machine';
-import { screenText } from '../../os/video/screenText';
+import { screenText } from '../../os/video/text/screenText';
 import { WINDOWS } from '../pages';
 import type { System, Task } from './system';
 

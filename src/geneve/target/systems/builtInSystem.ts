@@ -2,7 +2,7 @@ import type { Machine } from '../../machine/machine';
 import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
 import type { SectorAccess } from '../../os/device/deviceCall';
-import { screenText } from '../../os/video/screenText';
+import { screenText } from '../../os/video/text/screenText';
 import type { Drives } from '../../storage/drives';
 import type { OpenFile, System, Task } from './system';
 

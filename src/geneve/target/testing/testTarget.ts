@@ -1,6 +1,6 @@
 import type { Reporter, TargetEvent, Traps } from '../../../debugger/target';
 import type { Program } from '../../assembler/buildProgram';
-import { ENTRY } from '../../os/header';
+import { ENTRY } from '../../os/tasks/header';
 import type { Drives } from '../../storage/drives';
 import { PROGRAM_START } from '../../storage/programImage';
 import type { Geneve } from '../geneve';

@@ -1,5 +1,5 @@
 import type { Debugger } from '../../../debugger/debugger';
-import { keysOfText, type KeyStroke } from '../../../geneve/machine/keys';
+import { keysOfText, type KeyStroke } from '../../../geneve/machine/input/keyStrokes';
 import type { Machine } from '../../../geneve/machine/machine';
 import { CYCLES_PER_SECOND } from '../../../geneve/machine/timeline';
 import type { Run } from '../feed';

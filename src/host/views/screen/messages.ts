@@ -1,5 +1,5 @@
-import type { JoystickSwitch } from '../../../geneve/machine/joysticks';
-import type { MouseButton } from '../../../geneve/machine/mouse';
+import type { JoystickSwitch } from '../../../geneve/machine/input/joysticks';
+import type { MouseButton } from '../../../geneve/machine/input/mouse';
 import type { PackedPicture } from '../packedPicture';
 
 /** The rate of the sound that the page is sent. */

@@ -1,5 +1,5 @@
 import { hex } from '../../../geneve/hex';
-import { COMMANDS } from '../../../geneve/machine/vdp/commands';
+import { COMMANDS } from '../../../geneve/machine/vdp/commands/commands';
 import { R } from '../../../geneve/machine/vdp/registers';
 import type { Vdp } from '../../../geneve/machine/vdp/vdp';
 import { vramAddress } from './drawing';

@@ -1,7 +1,7 @@
 import type { CallerView, Parameter } from '../../../geneve/calls/call';
 import type { NamedCall } from '../../../geneve/calls/callTable';
-import { DEVICE_LIBRARY } from '../../../geneve/calls/device';
-import { TASK_LIBRARY } from '../../../geneve/calls/task';
+import { DEVICE_LIBRARY } from '../../../geneve/calls/libraries/device';
+import { TASK_LIBRARY } from '../../../geneve/calls/libraries/task';
 import { hex } from '../../../geneve/hex';
 import type { Analysis } from '../../analysis/analysis';
 import { certain } from '../../analysis/flow';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CYCLES_PER_SECOND } from '../../../../src/geneve/machine/timeline';
-import { screenText } from '../../../../src/geneve/os/video/screenText';
+import { screenText } from '../../../../src/geneve/os/video/text/screenText';
 import { OsSession } from '../../../support/osSession';
 
 function start(name) {

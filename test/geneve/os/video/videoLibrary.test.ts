@@ -2,7 +2,7 @@
 // the calls that MDOS 7.45 gets wrong.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { VIDEO_LIBRARY } from '../../../../src/geneve/calls/video';
+import { VIDEO_LIBRARY } from '../../../../src/geneve/calls/libraries/video/video';
 import { BUFFER, VideoSession } from '../../../support/videoSession';
 
 const TEXT_MODES = [0, 1, 3, 4, 5, 6, 7, 8, 9, 10];

@@ -1,7 +1,7 @@
-import { DEVICE_LIBRARY } from '../../../calls/device';
-import { KEYBOARD_LIBRARY } from '../../../calls/keyboard';
-import { VIDEO_LIBRARY } from '../../../calls/video';
-import { keysOfText, type KeyStroke } from '../../../machine/keys';
+import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
+import { KEYBOARD_LIBRARY } from '../../../calls/libraries/keyboard';
+import { VIDEO_LIBRARY } from '../../../calls/libraries/video/video';
+import { keysOfText, type KeyStroke } from '../../../machine/input/keyStrokes';
 import type { Machine } from '../../../machine/machine';
 import { messageOf } from '../../../storage/storageError';
 import type { SystemCall } from '../../calls/systemCall';

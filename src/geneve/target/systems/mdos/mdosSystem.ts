@@ -1,11 +1,11 @@
-import { TASK_LIBRARY } from '../../../calls/task';
+import { TASK_LIBRARY } from '../../../calls/libraries/task';
+import type { KeyStroke } from '../../../machine/input/keyStrokes';
 import type { Machine } from '../../../machine/machine';
 import { CYCLES_PER_SECOND } from '../../../machine/timeline';
 import type { SectorAccess } from '../../../os/device/deviceCall';
-import { HEADER_SIZE } from '../../../os/header';
-import { screenText } from '../../../os/video/screenText';
+import { HEADER_SIZE } from '../../../os/tasks/header';
+import { screenText } from '../../../os/video/text/screenText';
 import { printable } from '../../../storage/bytes';
-import type { KeyStroke } from '../../../machine/keys';
 import { upcomingCall, type SystemCall } from '../../calls/systemCall';
 import type { CallKind } from '../../code/callStack';
 import type { CodeAddress } from '../../code/programMap';

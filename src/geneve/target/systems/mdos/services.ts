@@ -1,4 +1,4 @@
-import { KEYBOARD_LIBRARY } from '../../../calls/keyboard';
+import { KEYBOARD_LIBRARY } from '../../../calls/libraries/keyboard';
 import { operationOf, readPab, type Operation } from '../../../calls/pab';
 import { peekCountedText } from '../../../calls/parameters';
 import type { Machine } from '../../../machine/machine';

@@ -1,11 +1,11 @@
 import { LIBRARIES } from '../../../calls/callTable';
-import { DEVICE_LIBRARY } from '../../../calls/device';
-import { MEMORY_LIBRARY } from '../../../calls/memory';
+import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
+import { MEMORY_LIBRARY } from '../../../calls/libraries/memory';
 import type { Machine } from '../../../machine/machine';
 import { PAGE_COUNT, PAGE_SIZE } from '../../../machine/memory/pages';
-import { HEADER } from '../../../os/header';
 import { NO_PAGE } from '../../../os/memory/pagePool';
-import { SCRATCH_PAD } from '../../../os/tasks';
+import { HEADER } from '../../../os/tasks/header';
+import { SCRATCH_PAD } from '../../../os/tasks/tasks';
 import { pageOf } from '../../pages';
 
 /** Words in page 0 that point into the task table (HEAD/OSHEAD1S). */

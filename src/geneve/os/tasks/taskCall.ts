@@ -1,0 +1,60 @@
+import { EQUAL } from '../../machine/cpu/status';
+import type { Machine } from '../../machine/machine';
+import type { Call } from '../call';
+import type { Tasks } from './tasks';
+
+const SAVED_WP = 13;
+const SAVED_ST = 15;
+
+/** The running task as a library sees it, while the CPU stands in the workspace of its XOP. */
+export class TaskCall implements Call {
+  constructor(
+    private readonly machine: Machine,
+    private readonly tasks: Tasks,
+    readonly warn: (text: string) => void,
+  ) {}
+
+  get status(): number {
+    return this.machine.cpu.register(SAVED_ST);
+  }
+
+  set status(value: number) {
+    this.machine.memory.pokeWord(this.machine.cpu.registerAddress(SAVED_ST), value & 0xffff);
+  }
+
+  setEqual(equal: boolean): void {
+    this.status = equal ? this.status | EQUAL : this.status & ~EQUAL;
+  }
+
+  register(n: number): number {
+    return this.readWord(this.machine.cpu.register(SAVED_WP) + 2 * n);
+  }
+
+  setRegister(n: number, value: number): void {
+    this.writeWord(this.machine.cpu.register(SAVED_WP) + 2 * n, value);
+  }
+
+  readByte(address: number): number {
+    return this.machine.memory.read(address & 0xffff);
+  }
+
+  writeByte(address: number, value: number): void {
+    this.machine.memory.write(address & 0xffff, value & 0xff);
+  }
+
+  readWord(address: number): number {
+    return this.machine.memory.readWord(address & 0xfffe);
+  }
+
+  writeWord(address: number, value: number): void {
+    this.machine.memory.writeWord(address & 0xfffe, value & 0xffff);
+  }
+
+  physicalPage(taskPage: number): number | undefined {
+    return this.tasks.current.pages[taskPage];
+  }
+
+  spend(cycles: number): void {
+    this.machine.spend(cycles);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Call } from '../../call';
+import type { Rectangle } from '../rectangle';
+import type { Screen } from '../screen';
+
+export interface VideoOutput {
+  /** What WriteTTY was given, a character for each byte. */
+  print(text: string): void;
+  /** Bytes for the parallel port. */
+  printer(text: string): void;
+}
+
+export type Handler = (screen: Screen, call: Call, output: VideoOutput) => void;
+
+/** By the names in the call table. */
+export type Handlers = Readonly<Record<string, Handler>>;
+
+const MAPPED_WINDOW = 0xa000;
+
+/**
+ * The address in register `n`. MDOS maps a low buffer at >A000, and for some calls leaves the new address in the
+ * caller's register; a program that uses the register again must fail here too.
+ */
+export function takePointer(call: Call, n: number): number {
+  const address = call.register(n);
+  if (address < MAPPED_WINDOW) call.setRegister(n, MAPPED_WINDOW + (address & 0x1fff));
+  return address;
+}
+
+/** The count in register `n`. */
+export function takeCount(call: Call, n: number): number {
+  const count = call.register(n);
+  if (count === 0) call.warn(`The count in R${n} is 0, so nothing was done. MDOS takes it as 65,536.`);
+  return count;
+}
+
+/** Top, left, bottom and right, from register `first` on. */
+export function takeRectangle(call: Call, first: number): Rectangle {
+  const [top, left, bottom, right] = [0, 1, 2, 3].map((i) => call.register(first + i));
+  return { top, left, bottom, right };
+}
+
+/** Sets the registers from `first` on. */
+export function giveWords(call: Call, first: number, words: readonly number[]): void {
+  words.forEach((value, i) => call.setRegister(first + i, value & 0xffff));
+}
+
+export function writeWords(call: Call, address: number, words: readonly number[]): void {
+  words.forEach((value, i) => call.writeWord((address + 2 * i) & 0xffff, value & 0xffff));
+}
+
+export function signedWord(value: number): number {
+  return (value << 16) >> 16;
+}
+
+export function signedByte(value: number): number {
+  return (value << 24) >> 24;
+}
+
+/** For a call that does as documented here, but not on the current MDOS. */
+export function warnOfMdosFault(call: Call, fault: string): void {
+  call.warn(`This call works as documented here, but MDOS 7.45 ${fault}.`);
+}
