@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import type { JobReply, JobRequest, Jobs } from '../../host/tools/jobs';
+import { withoutLinks } from '../notifications';
 
 /** A thread for work that would hold up the editor. It starts with its first job. */
 export class JobThread implements vscode.Disposable {
@@ -15,7 +16,7 @@ export class JobThread implements vscode.Disposable {
     (this.worker ??= this.start()).postMessage({ job, parameters } satisfies JobRequest);
     const reply = await new Promise<JobReply>((resolve) => this.waiting.push(resolve));
     if ('value' in reply) return reply.value as ReturnType<Jobs[Job]>;
-    const message = plain(reply.failure);
+    const message = withoutLinks(reply.failure);
     throw reply.code ? vscode.FileSystemError[reply.code](message) : new Error(message);
   }
 
@@ -35,9 +36,4 @@ export class JobThread implements vscode.Disposable {
     });
     return worker;
   }
-}
-
-/** A notification makes a link of `[text](target)`, which a name on a disk must not become. */
-export function plain(text: string): string {
-  return text.replaceAll('](', '] (');
 }

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Sessions } from '../sessions';
+import type { Sessions } from '../debugging/sessions';
 import { showDisks } from './disks/disks';
 import { JobThread } from './jobThread';
-import { offerNewProject } from './newProject';
 import { showProfiles } from './profile/profiles';
+import { offerProjects } from './projects/projects';
 import { showTests } from './testing/tests';
 
 /** Disks, unit tests, profiles and new projects. */
@@ -13,7 +13,7 @@ export function showTools(context: vscode.ExtensionContext, sessions: Sessions):
     showDisks(context, jobs, sessions),
     showTests(context, jobs),
     showProfiles(context, sessions),
-    offerNewProject(context),
+    offerProjects(context),
     jobs,
   );
 }

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import type { Line } from '../../debugger/target';
 import type { Request, ViewName } from '../../host/views/messages';
-import type { Sessions } from '../sessions';
+import type { Sessions } from '../debugging/sessions';
+import { showError } from '../notifications';
+import { startOf } from '../sources/lines';
 import { PageLink } from './pageLink';
 import { besideSource, closeAfterReload, sayNothingHasRun } from './panels';
 
@@ -60,14 +62,14 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
   );
 }
 
-async function showLine({ file, line }: Line): Promise<void> {
+async function showLine(at: Line): Promise<void> {
   const { window } = vscode;
-  const uri = vscode.Uri.file(file);
+  const uri = vscode.Uri.file(at.file);
   const editor = window.visibleTextEditors.find(({ document }) => document.uri.fsPath === uri.fsPath);
-  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  const selection = startOf(at);
   try {
     await window.showTextDocument(uri, { selection, viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One });
   } catch {
-    void window.showErrorMessage('The source of that call can no longer be opened.');
+    showError('The source of that call can no longer be opened.');
   }
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { plain, type JobThread } from '../jobThread';
+import { showWarning } from '../../notifications';
+import type { JobThread } from '../jobThread';
 import { watchImage } from './watchImage';
 
 /** A path of this scheme is an image's own, followed by the names in it: geneve-disk:/disks/work.dsk/SRC/MAIN. */
@@ -46,7 +47,7 @@ export class DiskFileSystem implements vscode.FileSystemProvider {
 
   async writeFile(uri: vscode.Uri, bytes: Uint8Array, options: { create: boolean; overwrite: boolean }): Promise<void> {
     const warning = await this.change(uri, this.jobs.do('write', hostPathOf(uri), bytes, options));
-    if (warning) void vscode.window.showWarningMessage(plain(warning));
+    if (warning) showWarning(warning);
   }
 
   createDirectory(uri: vscode.Uri): Promise<void> {

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-import type { Sessions } from '../../sessions';
+import type { Sessions } from '../../debugging/sessions';
 import type { JobThread } from '../jobThread';
-import { reportingCommand } from '../reportingCommand';
+import { reportingCommand } from '../../reportingCommand';
 import { DISK_SCHEME, DiskFileSystem, folderOf, hostPathOf } from './diskFileSystem';
 import { SECTOR_MAP, SectorMaps } from './sectorMaps';
 import { undoLastRun } from './undo';

@@ -1,7 +1,8 @@
 import { basename, dirname, normalize } from 'pathe';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../debugger/messageOf';
-import { plain, type JobThread } from '../jobThread';
+import { withoutLinks } from '../../notifications';
+import type { JobThread } from '../jobThread';
 
 /** How `undoLastRun` says that it would overwrite an edit. */
 const EDITED = /^(.*): changed since that run/s;
@@ -21,11 +22,15 @@ export async function undoLastRun(jobs: JobThread, path: string): Promise<void> 
   const more = done.length > MOST_SHOWN ? [`and ${done.length - MOST_SHOWN} more`] : [];
   const shown = done.slice(0, MOST_SHOWN).map((line) => line.replace(`${normalize(dirname(path))}/`, ''));
   const summary = [...shown, ...more].join('; ') || 'that run had left no changes';
-  void vscode.window.showInformationMessage(plain(`Undone: ${summary}.`));
+  void vscode.window.showInformationMessage(withoutLinks(`Undone: ${summary}.`));
 }
 
 async function confirm(question: string, detail: string, action: string): Promise<boolean> {
   return (
-    (await vscode.window.showWarningMessage(plain(question), { modal: true, detail: plain(detail) }, action)) === action
+    (await vscode.window.showWarningMessage(
+      withoutLinks(question),
+      { modal: true, detail: withoutLinks(detail) },
+      action,
+    )) === action
   );
 }

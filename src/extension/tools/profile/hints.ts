@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { byFile, type LineCost } from '../../../geneve/target/profile/lineCosts';
 import type { ProfileLines } from '../../../host/tools/cpuProfile';
+import { startOf } from '../../sources/lines';
 
 /** A line with this share of all cycles is marked in the scroll bar too. */
 const HOT = 0.05;
-const PERCENT_WIDTH = 6;
+const PERCENT_WIDTH = '100.0%'.length;
 /** Ordinary blanks would collapse. */
 const BLANK = '\u00a0';
 
@@ -36,9 +37,14 @@ export class ProfileHints implements vscode.Disposable {
   private files = new Map<string, LineCost[]>();
   private total = 0;
 
-  show({ cycles, lines }: Pick<ProfileLines, 'cycles' | 'lines'>): void {
+  show({ cycles, lines }: ProfileLines): void {
     this.total = cycles;
     this.files = new Map([...byFile(lines)].map(([file, own]) => [vscode.Uri.file(file).toString(), own]));
+    this.draw();
+  }
+
+  hide(): void {
+    this.files.clear();
     this.draw();
   }
 
@@ -53,10 +59,7 @@ export class ProfileHints implements vscode.Disposable {
       const costs = this.files.get(document.uri.toString()) ?? [];
       const hot = costs.filter((cost) => this.shareOf(cost) >= HOT);
       editor.setDecorations(this.column, costs.length > 0 ? this.columnFor(costs, document) : []);
-      editor.setDecorations(
-        this.hot,
-        hot.map(({ line }) => new vscode.Range(line - 1, 0, line - 1, 0)),
-      );
+      editor.setDecorations(this.hot, hot.map(startOf));
     }
   }
 
@@ -81,8 +84,8 @@ export class ProfileHints implements vscode.Disposable {
   }
 
   private percentOf(cost: LineCost): string {
-    const percent = 100 * this.shareOf(cost);
-    return percent < 0.05 ? '' : `${percent.toFixed(1)}%`;
+    const percent = (100 * this.shareOf(cost)).toFixed(1);
+    return percent === '0.0' ? '' : `${percent}%`;
   }
 }
 

@@ -1,48 +1,43 @@
 import * as vscode from 'vscode';
-import type { Line } from '../../../debugger/target';
 import { CYCLES_PER_SECOND } from '../../../geneve/machine/timeline';
 import { printable } from '../../../geneve/storage/bytes';
 import { byFile, sumByLine, type LineCost } from '../../../geneve/target/profile/lineCosts';
 import type { Fault } from '../../../geneve/target/testing/checks';
 import type { TestResult } from '../../../geneve/target/testing/runTest';
-
-const positionOf = ({ line }: Line) => new vscode.Position(line - 1, 0);
-const locationOf = (at: Line) => new vscode.Location(vscode.Uri.file(at.file), positionOf(at));
+import { startOf } from '../../sources/lines';
 
 /** As a string, not as Markdown, since it can hold a program's text. */
 export function messageFor(fault: Fault): vscode.TestMessage {
   const message = new vscode.TestMessage(printable(fault.message));
-  message.location = locationOf(fault);
+  message.location = new vscode.Location(vscode.Uri.file(fault.file), startOf(fault));
   return message;
 }
 
 /** Adds `file:line: message` to the run's output. */
 export function note(run: vscode.TestRun, { file, line, message }: Fault, test?: vscode.TestItem): void {
-  run.appendOutput(`${printable(`${vscode.workspace.asRelativePath(file)}:${line}: ${message}`)}\r\n`, undefined, test);
+  print(run, printable(`${vscode.workspace.asRelativePath(file)}:${line}: ${message}`), test);
+}
+
+/** The output is a terminal's. */
+function print(run: vscode.TestRun, lines: string, test?: vscode.TestItem): void {
+  run.appendOutput(`${lines}\n`.replaceAll('\n', '\r\n'), undefined, test);
 }
 
 /** The duration is the Geneve's own time. */
 export function report(run: vscode.TestRun, test: vscode.TestItem, result: TestResult): void {
   const { name, faults, callers, cycles, output, warnings } = result;
-  run.appendOutput(
-    `${faults.length > 0 ? 'FAIL' : 'ok  '}  ${printable(name)} (${cycles} cycles)\r\n`,
-    undefined,
-    test,
-  );
-  if (output) run.appendOutput(`${output.trimEnd()}\n`.replaceAll('\n', '\r\n'), undefined, test);
+  print(run, `${faults.length > 0 ? 'FAIL' : 'ok  '}  ${printable(name)} (${cycles} cycles)`, test);
+  if (output) print(run, output.trimEnd(), test);
   for (const warning of warnings) note(run, { ...warning, message: `warning: ${warning.message}` }, test);
   for (const fault of faults) note(run, fault, test);
 
   const milliseconds = (cycles * 1000) / CYCLES_PER_SECOND;
   if (faults.length === 0) return run.passed(test, milliseconds);
   const stackTrace = callers.map(
-    (caller) => new vscode.TestMessageStackFrame(caller.name, vscode.Uri.file(caller.file), positionOf(caller)),
+    (caller) => new vscode.TestMessageStackFrame(caller.name, vscode.Uri.file(caller.file), startOf(caller).start),
   );
-  run.failed(
-    test,
-    faults.map((fault) => Object.assign(messageFor(fault), { stackTrace })),
-    milliseconds,
-  );
+  const messages = faults.map((fault) => Object.assign(messageFor(fault), { stackTrace }));
+  run.failed(test, messages, milliseconds);
 }
 
 export class LineCoverage extends vscode.FileCoverage {
@@ -53,7 +48,7 @@ export class LineCoverage extends vscode.FileCoverage {
       vscode.Uri.file(file),
       new vscode.TestCoverageCount(lines.filter(({ runs }) => runs > 0).length, lines.length),
     );
-    this.details = lines.map((line) => new vscode.StatementCoverage(line.runs, positionOf(line)));
+    this.details = lines.map((line) => new vscode.StatementCoverage(line.runs, startOf(line).start));
   }
 }
 

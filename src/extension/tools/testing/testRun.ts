@@ -1,11 +1,11 @@
-import { dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../debugger/messageOf';
 import type { TestResult } from '../../../geneve/target/testing/runTest';
-import { configurationFor } from '../../launchConfigurations';
+import { launch } from '../../debugging/launchConfigurations';
+import { assemblySettingsFor } from '../../sources/settings';
 import type { JobThread } from '../jobThread';
 import { coverageOf, messageFor, note, report } from './results';
-import { assemblyOptionsFor, type TestTree } from './testTree';
+import type { TestTree } from './testTree';
 
 const { Coverage, Debug } = vscode.TestRunProfileKind;
 
@@ -26,8 +26,8 @@ export class TestRun {
     const wanted = request.include ?? [...all].map(([, item]) => item);
     try {
       for (const file of new Set(wanted.map((item) => item.parent ?? item))) {
-        if (file.uri && !request.exclude?.includes(file) && !this.cancelled)
-          await this.testFile(file, file.uri, wanted);
+        if (this.cancelled) break;
+        if (file.uri && !request.exclude?.includes(file)) await this.testFile(file, file.uri, wanted);
       }
       for (const coverage of coverageOf(this.results)) run.addCoverage(coverage);
     } finally {
@@ -51,11 +51,16 @@ export class TestRun {
     for (const test of tests) run.enqueued(test);
 
     await this.guard(file, async () => {
-      const found = await this.jobs.do('buildTests', uri.fsPath, assemblyOptionsFor(uri));
+      const found = await this.jobs.do('buildTests', uri.fsPath, assemblySettingsFor(uri));
       for (const each of found) note(run, { ...each, message: `${each.severity}: ${each.message}` });
       const errors = found.filter(({ severity }) => severity === 'error').map(messageFor);
-      if (errors.length > 0) for (const item of tests.length > 0 ? tests : [file]) run.errored(item, errors);
-      else for (const test of tests) if (!this.cancelled) await this.guard(test, () => this.test(test, uri));
+      if (errors.length > 0) {
+        for (const item of tests.length > 0 ? tests : [file]) run.errored(item, errors);
+        return;
+      }
+      for (const test of tests) {
+        if (!this.cancelled) await this.guard(test, () => this.test(test, uri));
+      }
     });
   }
 
@@ -72,10 +77,7 @@ export class TestRun {
   }
 
   private async debug(test: string, uri: vscode.Uri): Promise<void> {
-    const { debug, workspace } = vscode;
-    const folder = workspace.getWorkspaceFolder(uri);
-    const cwd = folder?.uri.fsPath ?? dirname(uri.fsPath);
-    const configuration = { ...configurationFor(uri), ...assemblyOptionsFor(uri), name: test, test, cwd };
+    const { debug } = vscode;
     const isOurs = ({ configuration: its }: vscode.DebugSession) => its.test === test && its.program === uri.fsPath;
     const listeners: vscode.Disposable[] = [];
     const ended = new Promise<void>((resolve) => {
@@ -89,7 +91,7 @@ export class TestRun {
       );
     });
     try {
-      if (await debug.startDebugging(folder, configuration, { testRun: this.run })) await ended;
+      if (await launch(uri, { name: test, test }, { testRun: this.run })) await ended;
     } finally {
       for (const listener of listeners) listener.dispose();
     }

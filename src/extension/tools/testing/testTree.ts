@@ -1,22 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { normalize } from 'pathe';
 import * as vscode from 'vscode';
-import type { AssemblyOptions } from '../../../geneve/assembler/assemble';
+import { assemblySettingsFor } from '../../sources/settings';
 import type { JobThread } from '../jobThread';
 
 const TEST_FILES = '**/*.[tT][eE][sS][tT].[aA]99';
-
-/** How the settings say that a source is assembled. */
-export function assemblyOptionsFor(file: vscode.Uri): AssemblyOptions {
-  const settings = vscode.workspace.getConfiguration('geneve', file);
-  const base = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? dirname(file.fsPath);
-  return {
-    dialect: settings.get('dialect'),
-    includeFolders: settings.get<string[]>('includeFolders', []).map((folder) => normalize(resolve(base, folder))),
-    defines: { ...settings.get<Record<string, number>>('defines') },
-  };
-}
 
 /** Keeps the Testing view's tree: an item for each *.test.a99 as it is saved, and under it one for each test. */
 export class TestTree implements vscode.Disposable {
@@ -28,6 +15,8 @@ export class TestTree implements vscode.Disposable {
   ) {
     const { workspace } = vscode;
     const watcher = workspace.createFileSystemWatcher(TEST_FILES);
+    // A folder that goes or is renamed is one event, which names none of its files.
+    const deletions = workspace.createFileSystemWatcher('**', true, true);
     const update = (uri: vscode.Uri) => void this.update(uri);
     const updateDocument = (document: vscode.TextDocument) => {
       if (vscode.languages.match({ pattern: TEST_FILES }, document)) update(document.uri);
@@ -36,7 +25,8 @@ export class TestTree implements vscode.Disposable {
       watcher,
       watcher.onDidCreate(update),
       watcher.onDidChange(update),
-      watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+      deletions,
+      deletions.onDidDelete((uri) => this.deleted(uri)),
       workspace.onDidOpenTextDocument(updateDocument),
       workspace.onDidSaveTextDocument(updateDocument),
       workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
@@ -56,7 +46,7 @@ export class TestTree implements vscode.Disposable {
     if (uri.scheme !== 'file' || !existsSync(uri.fsPath)) return undefined;
     const { controller } = this;
     const id = uri.toString();
-    const tests = await this.jobs.do('findTests', uri.fsPath, assemblyOptionsFor(uri)).catch(() => []);
+    const tests = await this.jobs.do('findTests', uri.fsPath, assemblySettingsFor(uri)).catch(() => []);
     const file =
       controller.items.get(id) ?? controller.createTestItem(id, vscode.workspace.asRelativePath(uri, false), uri);
     controller.items.add(file);
@@ -68,6 +58,13 @@ export class TestTree implements vscode.Disposable {
       }),
     );
     return file;
+  }
+
+  private async deleted(uri: vscode.Uri): Promise<void> {
+    const { items } = this.controller;
+    const gone = [...items].map(([id]) => id).filter((id) => `${id}/`.startsWith(`${uri.toString()}/`));
+    for (const id of gone) items.delete(id);
+    if (gone.length > 0) await this.refresh();
   }
 
   private async refresh(): Promise<void> {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { TEST_FILE } from '../../../geneve/target/testing/findTests';
-import { DEBUG_TYPE } from '../../sessions';
+import { DEBUG_TYPE } from '../../debugging/sessions';
 import { JobThread } from '../jobThread';
 import { LineCoverage } from './results';
 import { TestRun } from './testRun';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { operandAt } from '../../src/extension/operandAt';
+import { operandAt } from '../../../src/extension/debugging/operandAt';
 
 const LINE = 'LOOP   MOV  @TABLE+>2(R1),*R2+  ';
 

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../debugger/messageOf';
-import { plain } from './jobThread';
+import { showError } from './notifications';
 
 /** A command whose failure is shown as its own message, wherever the command was started from. */
 export function reportingCommand<Given extends unknown[]>(
@@ -11,7 +10,7 @@ export function reportingCommand<Given extends unknown[]>(
     try {
       await action(...given);
     } catch (error) {
-      void vscode.window.showErrorMessage(plain(messageOf(error)));
+      showError(error);
     }
   });
 }

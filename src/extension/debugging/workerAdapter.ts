@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
-import type { FromWorker, Input, Notice, Output, ToWorker, ViewName } from '../host/views/messages';
+import type { FromWorker, Input, Notice, Output, ToWorker, ViewName } from '../../host/views/messages';
+import { showError } from '../notifications';
 
 /** The editor's end of one debug session. Its worker thread outlives the program, for the views' sake, until `close`. */
 export class WorkerAdapter implements vscode.DebugAdapter {
@@ -24,7 +25,7 @@ export class WorkerAdapter implements vscode.DebugAdapter {
       else this.fromWorker.fire(envelope);
     });
     this.worker.on('error', (error: Error) => {
-      void vscode.window.showErrorMessage(`The Geneve's emulator has failed: ${error.message}`);
+      showError(`The Geneve's emulator has failed: ${error.message}`);
       this.fromAdapter.fire({ type: 'event', event: 'terminated', seq: 0 });
     });
     this.onNotice('ended', () => this.end());

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { ScreenMessages } from '../../host/views/screen/messages';
-import type { Sessions } from '../sessions';
-import { closeAfterReload, sayNothingHasRun } from '../views/panels';
-import type { WorkerAdapter } from '../workerAdapter';
+import type { ScreenMessages } from '../../../host/views/screen/messages';
+import type { Sessions } from '../../debugging/sessions';
+import { closeAfterReload, sayNothingHasRun } from '../panels';
+import type { WorkerAdapter } from '../../debugging/workerAdapter';
 import { isMuted, SCREEN_ACTIONS } from './screenActions';
 import { ScreenPanel } from './screenPanel';
 
@@ -42,7 +42,10 @@ export function showScreens(context: vscode.ExtensionContext, sessions: Sessions
 }
 
 function answer(screen: ScreenPanel, request: ScreenMessages['request']): unknown {
-  if (request !== 'leave') return SCREEN_ACTIONS[request](screen);
+  return request === 'leave' ? focusSource() : SCREEN_ACTIONS[request](screen);
+}
+
+function focusSource(): Thenable<unknown> {
   const editor = vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn !== undefined);
   if (!editor) return vscode.commands.executeCommand('workbench.action.focusSideBar');
   return vscode.window.showTextDocument(editor.document, editor.viewColumn);

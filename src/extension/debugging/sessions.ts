@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { TouchedSectors } from '../host/views/messages';
+import type { TouchedSectors } from '../../host/views/messages';
+import { showError } from '../notifications';
 import { WorkerAdapter } from './workerAdapter';
 
 export const DEBUG_TYPE = 'geneve';
@@ -22,6 +23,7 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
+      vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, this),
       vscode.debug.onDidChangeActiveDebugSession((session) => this.turnTo(session)),
       vscode.debug.onDidChangeActiveStackItem((item) => this.turnTo(item?.session)),
     );
@@ -36,9 +38,11 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
     const adapter = new WorkerAdapter(this.context.asAbsolutePath('dist/worker.js'), session);
     this.adapters.add(adapter);
     adapter.onNotice('launched', () => this.launch(adapter));
-    adapter.onNotice('problem', ({ text }) => void vscode.window.showErrorMessage(withoutLinks(text)));
+    adapter.onNotice('problem', ({ text }) => showError(text));
     adapter.onNotice('sectors', ({ call, sectors }) => this.touchedSectors.fire({ adapter, call, sectors }));
-    adapter.onDidEnd(() => this.loaded.has(adapter) || this.close(adapter));
+    adapter.onDidEnd(() => {
+      if (!this.loaded.has(adapter)) this.close(adapter);
+    });
     return new vscode.DebugAdapterInlineImplementation(adapter);
   }
 
@@ -69,9 +73,4 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
     this.adapters.delete(adapter);
     void adapter.close();
   }
-}
-
-/** A notification makes a link of `[text](target)`. */
-function withoutLinks(text: string): string {
-  return text.replaceAll('](', '] (');
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LANGUAGES } from './launchConfigurations';
+import { LANGUAGES } from '../sources/languages';
 import { operandAt } from './operandAt';
 
 /** Left to itself, VS Code would cut `@TABLE+2` at the plus and show the wrong word. */

@@ -1,7 +1,8 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import { messageOf } from '../../debugger/messageOf';
-import type { ScreenAction, Speed } from '../../host/views/screen/messages';
+import { messageOf } from '../../../debugger/messageOf';
+import type { ScreenAction, Speed } from '../../../host/views/screen/messages';
+import { showError } from '../../notifications';
 import type { ScreenPanel } from './screenPanel';
 
 const SPEEDS: readonly Speed[] = [0.1, 0.25, 0.5, 1, 2, 4, 'max'];
@@ -59,7 +60,7 @@ export const SCREEN_ACTIONS: Record<ScreenAction, (screen: ScreenPanel) => unkno
     try {
       if (file) await vscode.workspace.fs.writeFile(file, png);
     } catch (error) {
-      void vscode.window.showErrorMessage(`The screenshot could not be saved: ${messageOf(error)}`);
+      showError(`The screenshot could not be saved: ${messageOf(error)}`);
     }
   },
 };

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
-import type { Problem } from '../debugger/target';
+import type { Problem } from '../../debugger/target';
+import { showError } from '../notifications';
 import { DEBUG_TYPE } from './sessions';
+
+const SOURCE = 'build';
 
 interface AdapterMessage {
   event?: string;
@@ -13,22 +16,18 @@ interface AdapterMessage {
  */
 export function showBuildProblems(): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('geneve-build');
-  const SOURCE = 'build';
 
   function show(problems: readonly Problem[]): void {
     collection.clear();
     for (const file of new Set(problems.map((problem) => problem.file))) {
-      const diagnostics = problems.filter((problem) => problem.file === file).map(diagnosticOf);
-      for (const diagnostic of diagnostics) diagnostic.source = SOURCE;
-      collection.set(vscode.Uri.file(file), diagnostics);
-      dropRepeats(vscode.Uri.file(file));
+      const uri = vscode.Uri.file(file);
+      collection.set(uri, problems.filter((problem) => problem.file === file).map(diagnosticOf));
+      dropRepeats(uri);
     }
     const errors = problems.filter(({ severity }) => severity === 'error').length;
     if (errors === 0) return;
     void vscode.commands.executeCommand('workbench.panel.markers.view.focus');
-    void vscode.window.showErrorMessage(
-      `The program was not started: building it gave ${errors === 1 ? 'an error' : `${errors} errors`}.`,
-    );
+    showError(`The program was not started: building it gave ${errors === 1 ? 'an error' : `${errors} errors`}.`);
   }
 
   function dropRepeats(file: vscode.Uri): void {
@@ -60,5 +59,7 @@ export function showBuildProblems(): vscode.Disposable {
 function diagnosticOf({ line, column, endColumn, message, severity }: Problem): vscode.Diagnostic {
   const range = new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
   const { Error, Warning } = vscode.DiagnosticSeverity;
-  return new vscode.Diagnostic(range, message, severity === 'error' ? Error : Warning);
+  const diagnostic = new vscode.Diagnostic(range, message, severity === 'error' ? Error : Warning);
+  diagnostic.source = SOURCE;
+  return diagnostic;
 }

@@ -1,0 +1,25 @@
+import * as vscode from 'vscode';
+import { mainFileOf } from './languageClient';
+import { LANGUAGES } from './languages';
+
+/** The main file of the source that a command was given, or else of the one that the user is working on. */
+export async function programToRun(given?: vscode.Uri): Promise<vscode.Uri> {
+  const source = given ?? currentSource()?.uri;
+  if (source?.scheme !== 'file') throw new Error('Open an assembly source that has been saved to a file.');
+  return mainFileOf(source);
+}
+
+/** The focus may be on the screen or on a program's output, and the walkthrough may cover the source. */
+function currentSource(): vscode.TextDocument | undefined {
+  const { window, workspace } = vscode;
+  const inSight = [window.activeTextEditor, ...window.visibleTextEditors].flatMap((editor) => editor?.document ?? []);
+  return (
+    inSight.find(isAssembly) ??
+    inSight.find(({ uri }) => uri.scheme === 'file') ??
+    workspace.textDocuments.findLast((document) => isAssembly(document) && document.uri.scheme === 'file')
+  );
+}
+
+function isAssembly({ languageId }: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(languageId);
+}
