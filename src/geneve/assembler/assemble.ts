@@ -1,11 +1,11 @@
 import { hex, hexBytes } from '../hex';
 import type { HostReader } from '../storage/hostFiles';
 import { bytesOf, type Assembly } from './assembly';
-import { Context, type SourceOptions } from './context';
+import { Context, type SourceOptions } from './passes/context';
 import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type DialectChoice } from './dialects';
-import { labelOf } from './labels';
-import { Reading } from './reading';
+import { labelOf } from './passes/labels';
+import { Reading } from './passes/reading';
 import { SourceFiles } from './source/sourceFiles';
 import type { Statement } from './source/statement';
 

@@ -1,8 +1,8 @@
-import type { Context, Copy, Macro, Patch } from './context';
+import type { Context, Copy, Macro, Patch } from './passes/context';
 import type { Diagnostic } from './diagnostics';
 import type { DialectName } from './dialects';
 import type { Statement } from './source/statement';
-import type { SourceSymbol } from './symbols';
+import type { SourceSymbol } from './passes/symbols';
 
 /** All that is known of one source and the files that it copies. It is complete as far as the errors allow. */
 export interface Assembly extends Pick<Context, 'name' | 'entry' | 'saves'> {

@@ -1,4 +1,4 @@
-import type { Operation } from './context';
+import type { Operation } from './passes/context';
 import type { DialectName } from './dialects';
 import { CONDITIONAL_DIRECTIVES } from './directives/conditionals';
 import { DATA_DIRECTIVES } from './directives/data';
@@ -6,7 +6,7 @@ import { FILE_DIRECTIVES } from './directives/files';
 import { LAYOUT_DIRECTIVES } from './directives/layout';
 import { MACRO_DIRECTIVES } from './directives/macros';
 import { NAME_DIRECTIVES } from './directives/names';
-import { INSTRUCTION_OPERATIONS } from './instructions';
+import { INSTRUCTION_OPERATIONS } from './instructions/instructions';
 
 /** Every instruction and directive of every dialect. */
 export const KEYWORDS: readonly Operation[] = [

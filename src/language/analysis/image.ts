@@ -1,6 +1,6 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
 import { addressOf, type Statement } from '../../geneve/assembler/source/statement';
-import type { Value } from '../../geneve/assembler/symbols';
+import type { Value } from '../../geneve/assembler/passes/symbols';
 import { PROGRAM_START } from '../../geneve/storage/programImage';
 
 /**

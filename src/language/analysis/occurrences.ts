@@ -1,10 +1,10 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
-import type { Macro } from '../../geneve/assembler/context';
+import type { Macro } from '../../geneve/assembler/passes/context';
 import type { SourceRange } from '../../geneve/assembler/diagnostics';
 import { DIALECTS } from '../../geneve/assembler/dialects';
-import { labelOf } from '../../geneve/assembler/labels';
+import { labelOf } from '../../geneve/assembler/passes/labels';
 import { placeOf, rangeOf, type Place, type Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
 import { operandWords, parseLine } from './parseLine';
 
 export type Named = SourceSymbol | Macro;

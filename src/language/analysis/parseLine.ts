@@ -1,5 +1,5 @@
 import { DIALECTS, type Dialect } from '../../geneve/assembler/dialects';
-import { nameEnd } from '../../geneve/assembler/expression';
+import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword } from '../../geneve/assembler/keywords';
 import { quotedEnd, splitOperands, type OperandSyntax, type Span } from '../../geneve/assembler/source/fields';
 import { Statement } from '../../geneve/assembler/source/statement';

@@ -7,10 +7,10 @@ import {
   type CompletionItem,
   type Position,
 } from 'vscode-languageserver';
-import { nameEnd } from '../../geneve/assembler/expression';
+import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword, KEYWORDS } from '../../geneve/assembler/keywords';
 import type { Keyword, Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
 import { CALLS } from '../../geneve/calls/callTable';
 import { DEVICE_LIBRARY } from '../../geneve/calls/libraries/device';
 import { TASK_LIBRARY } from '../../geneve/calls/libraries/task';

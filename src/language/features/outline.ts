@@ -1,9 +1,9 @@
 import { basename } from 'pathe';
 import { Range, SymbolKind, type DocumentSymbol, type WorkspaceSymbol } from 'vscode-languageserver';
-import { labelOf } from '../../geneve/assembler/labels';
+import { labelOf } from '../../geneve/assembler/passes/labels';
 import type { Span } from '../../geneve/assembler/source/fields';
 import type { Keyword, Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
 import { hex } from '../../geneve/hex';
 import { loaded, tagged } from '../analysis/image';
 import { findPabs } from '../analysis/pabs';

@@ -8,7 +8,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { SHORT_NAME } from '../../geneve/assembler/dialects';
-import { nameEnd } from '../../geneve/assembler/expression';
+import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword } from '../../geneve/assembler/keywords';
 import { decodeTiFile } from '../../geneve/storage/fileContainers';
 import { parseText } from '../../geneve/storage/text';

@@ -1,7 +1,7 @@
 // A name reaches beyond its program in two ways: through a file that other programs copy too, and through DEF and REF.
 import type { SourceRange } from '../../geneve/assembler/diagnostics';
-import { parseControlFile, type CommandName } from '../../geneve/assembler/link/controlSyntax';
-import type { SourceSymbol } from '../../geneve/assembler/symbols';
+import { parseControlFile, type CommandName } from '../../geneve/assembler/controlFile/controlSyntax';
+import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
 import type { Analysis } from '../analysis/analysis';
 import { isMacro, keyOfRange, type Named, type Occurrence } from '../analysis/occurrences';
 import type { Workspace } from './workspace';

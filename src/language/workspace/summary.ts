@@ -1,5 +1,5 @@
 import { DIALECTS } from '../../geneve/assembler/dialects';
-import { isControlFile } from '../../geneve/assembler/link/controlSyntax';
+import { isControlFile } from '../../geneve/assembler/controlFile/controlSyntax';
 import { unquote } from '../../geneve/assembler/source/fields';
 import type { Statement } from '../../geneve/assembler/source/statement';
 import { parseLine } from '../analysis/parseLine';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { KEYWORDS } from '../../../src/geneve/assembler/keywords';
-import { listingOf } from '../../../src/geneve/assembler/listing';
+import { listingOf } from '../../../src/geneve/assembler/listings/listing';
 import { buildOutput, encodeOutput } from '../../../src/geneve/assembler/outputFiles';
 import { bytesOf, stringOf } from '../../../src/geneve/storage/bytes';
 import { decodeText } from '../../../src/geneve/storage/text';

@@ -1,8 +1,8 @@
-import type { Context, Operation } from '../context';
+import type { Context, Operation } from '../passes/context';
 import type { DialectName } from '../dialects';
-import { evaluate } from '../expression';
-import { signed } from '../operators';
-import { Fault } from '../reports';
+import { evaluate } from '../expressions/expression';
+import { signed } from '../expressions/operators';
+import { Fault } from '../passes/reports';
 import { unquote } from '../source/fields';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
 

@@ -1,12 +1,12 @@
 import { hex } from '../../hex';
-import { emitPool, layPool } from '../constantPools';
-import type { Context, Operation } from '../context';
+import { emitPool, layPool } from '../instructions/constantPools';
+import type { Context, Operation } from '../passes/context';
 import { DIALECT_NAMES } from '../dialects';
-import { evaluate, readQuoted } from '../expression';
-import { Fault } from '../reports';
+import { evaluate, readQuoted } from '../expressions/expression';
+import { Fault } from '../passes/reports';
 import { skipBlanks, type Span } from '../source/fields';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
-import { UNKNOWN, type Value } from '../symbols';
+import { UNKNOWN, type Value } from '../passes/symbols';
 import { radix100 } from './radix100';
 
 const LIST = { least: 1, most: Infinity };

@@ -1,10 +1,10 @@
 // The directives about a source as a whole, and the files that it takes in.
 import { basename, dirname } from 'pathe';
-import type { Context, Operation } from '../context';
+import type { Context, Operation } from '../passes/context';
 import { causeOf } from '../diagnostics';
 import { DIALECT_NAMES, type DialectName } from '../dialects';
-import { evaluate } from '../expression';
-import { Fault } from '../reports';
+import { evaluate } from '../expressions/expression';
+import { Fault } from '../passes/reports';
 import { unquote } from '../source/fields';
 import { placeOf, type Place, type Statement } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';

@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
-import type { Context, Macro, Operation } from '../context';
+import type { Context, Macro, Operation } from '../passes/context';
 import type { DialectName } from '../dialects';
-import { Fault } from '../reports';
+import { Fault } from '../passes/reports';
 import { splitOperands } from '../source/fields';
 import { operationPlace, placeOf, type Keyword, type Statement } from '../source/statement';
 import { genAsmSubstitution, xas99Substitution } from '../source/substitution';

@@ -1,13 +1,13 @@
 // The directives that define names, and share them between modules.
 
-import type { Context, Operation } from '../context';
+import type { Context, Operation } from '../passes/context';
 import { DIALECT_NAMES } from '../dialects';
-import { evaluate, explainUndefined } from '../expression';
-import { extendedOperation } from '../instructions';
-import { define, nameAt } from '../labels';
-import { Fault } from '../reports';
+import { evaluate, explainUndefined } from '../expressions/expression';
+import { extendedOperation } from '../instructions/instructions';
+import { define, nameAt } from '../passes/labels';
+import { Fault } from '../passes/reports';
 import { operationPlace, placeOf, type Place, type Statement } from '../source/statement';
-import { UNKNOWN, type Definition } from '../symbols';
+import { UNKNOWN, type Definition } from '../passes/symbols';
 import { valueNow } from './layout';
 
 const NAMES = { syntax: 'name,…', least: 1, most: Infinity };

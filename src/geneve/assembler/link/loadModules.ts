@@ -3,9 +3,9 @@ import type { Assembly } from '../assembly';
 import { BuildError, causeOf, isError, wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
 import { LIMITS } from '../limits';
 import type { SourceFiles } from '../source/sourceFiles';
-import { isControlFile } from './controlSyntax';
+import { isControlFile } from '../controlFile/controlSyntax';
 import { moduleOf, type Module } from './module';
-import { objectRecords, readObjectCode } from './readObjectCode';
+import { objectRecords, readObjectCode } from '../objectCode/readObjectCode';
 
 /** What these count for against the limit of a build, beyond their contents. */
 export const OVERHEAD = { line: 100, module: 0x10000 };

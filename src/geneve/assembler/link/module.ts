@@ -1,5 +1,5 @@
 import type { Assembly } from '../assembly';
-import type { Patch } from '../context';
+import type { Patch } from '../passes/context';
 import type { DebugInfo } from '../debugInfo';
 import type { SourceRange } from '../diagnostics';
 import { rangeOf, type Keyword, type Region, type Statement } from '../source/statement';

@@ -3,12 +3,12 @@ import { basename, dirname, extname } from 'pathe';
 import { sameBytes } from '../../storage/bytes';
 import { isError, wholeFile } from '../diagnostics';
 import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
-import type { Word } from './controlSyntax';
+import type { Word } from '../controlFile/controlSyntax';
 import { linkModules } from './linker';
 import { reading, type ModuleLoader } from './loadModules';
 import { moduleOf, type Module } from './module';
-import { objectRecords } from './readObjectCode';
-import { withListing } from './xas99Listing';
+import { objectRecords } from '../objectCode/readObjectCode';
+import { withListing } from '../listings/xas99Listing';
 
 const OBJECT_SUFFIXES = ['.obj', '.o'];
 const MAKE_FILES = ['!MAKEFILE', 'MAKEFILE'];

@@ -1,7 +1,7 @@
 import type { Assembly } from '../assembly';
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../debugInfo';
 import { addressOf, rangeOf, type Keyword, type Statement } from '../source/statement';
-import type { Definition } from '../symbols';
+import type { Definition } from '../passes/symbols';
 
 /** Where the linker put a module. */
 export interface Placement {

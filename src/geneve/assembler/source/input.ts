@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import type { MacroCall } from '../debugInfo';
 import { LIMITS } from '../limits';
-import { Refusal } from '../reports';
+import { Refusal } from '../passes/reports';
 import { operationPlace, Statement, type Substitution } from './statement';
 
 /** Puts a macro's arguments into one line of its body. */

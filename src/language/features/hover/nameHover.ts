@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
-import type { Macro } from '../../../geneve/assembler/context';
+import type { Macro } from '../../../geneve/assembler/passes/context';
 import type { Statement } from '../../../geneve/assembler/source/statement';
-import type { Definition, SourceSymbol } from '../../../geneve/assembler/symbols';
+import type { Definition, SourceSymbol } from '../../../geneve/assembler/passes/symbols';
 import { hex } from '../../../geneve/hex';
 import { PROGRAM_START } from '../../../geneve/storage/programImage';
 import type { Analysis } from '../../analysis/analysis';

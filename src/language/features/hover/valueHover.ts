@@ -1,5 +1,5 @@
 import type { Dialect } from '../../../geneve/assembler/dialects';
-import { signed } from '../../../geneve/assembler/operators';
+import { signed } from '../../../geneve/assembler/expressions/operators';
 import { hex } from '../../../geneve/hex';
 import { code } from '../../markdown';
 

@@ -1,7 +1,7 @@
 import type { AssemblyOptions } from '../../../assembler/assemble';
 import type { Program } from '../../../assembler/buildProgram';
-import { runControlFile } from '../../../assembler/link/controlFile';
-import { isControlFile } from '../../../assembler/link/controlSyntax';
+import { runControlFile } from '../../../assembler/controlFile/controlFile';
+import { isControlFile } from '../../../assembler/controlFile/controlSyntax';
 import { ModuleLoader } from '../../../assembler/link/loadModules';
 import { SourceFiles } from '../../../assembler/source/sourceFiles';
 import { isOnChip } from '../../../machine/memory/memory';

@@ -1,8 +1,8 @@
 // What a line may have been meant to say, when its mnemonic is none.
 import type { Context } from './context';
-import { findKeyword, KEYWORDS } from './keywords';
-import type { Place } from './source/statement';
-import { likelyName, suggesting } from './spelling';
+import { findKeyword, KEYWORDS } from '../keywords';
+import type { Place } from '../source/statement';
+import { likelyName, suggesting } from '../spelling';
 
 /** What the assemblers of other processors call the directives. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import { FIRST_REGION, type Region } from './source/statement';
+import { FIRST_REGION, type Region } from '../source/statement';
 
 type Bank = NonNullable<Region['bank']>;
 

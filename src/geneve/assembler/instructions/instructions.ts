@@ -1,16 +1,16 @@
-import { hex } from '../hex';
-import { encodeOpcode } from '../isa/encode';
-import { isGeneral, type GeneralOperand, type Operand, type OperandKind } from '../isa/formats';
-import { findInstruction, INSTRUCTIONS, type Instruction, type Mnemonic } from '../isa/instructions';
+import { hex } from '../../hex';
+import { encodeOpcode } from '../../isa/encode';
+import { isGeneral, type GeneralOperand, type Operand, type OperandKind } from '../../isa/formats';
+import { findInstruction, INSTRUCTIONS, type Instruction, type Mnemonic } from '../../isa/instructions';
 import { addConstant, addressOfConstant, isConstantOperand } from './constantPools';
-import type { Context, Operation } from './context';
-import { DIALECT_NAMES } from './dialects';
-import { evaluate, ExpressionReader } from './expression';
-import { signed } from './operators';
-import { Fault } from './reports';
-import { skipBlanks, type Span } from './source/fields';
-import { addressOf, placeOf, type Place, type Statement } from './source/statement';
-import { absolute, type Value } from './symbols';
+import type { Context, Operation } from '../passes/context';
+import { DIALECT_NAMES } from '../dialects';
+import { evaluate, ExpressionReader } from '../expressions/expression';
+import { signed } from '../expressions/operators';
+import { Fault } from '../passes/reports';
+import { skipBlanks, type Span } from '../source/fields';
+import { addressOf, placeOf, type Place, type Statement } from '../source/statement';
+import { absolute, type Value } from '../passes/symbols';
 
 const OPERAND_NAMES: Record<OperandKind, string> = {
   source: 'source',

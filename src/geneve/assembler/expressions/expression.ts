@@ -1,15 +1,15 @@
 // In every dialect, operators apply from left to right: 2+3*4 is 20.
 import { basename } from 'pathe';
-import { hex } from '../hex';
-import type { Context } from './context';
-import { DIALECTS, type Operator } from './dialects';
-import { LIMITS } from './limits';
+import { hex } from '../../hex';
+import type { Context } from '../passes/context';
+import { DIALECTS, type Operator } from '../dialects';
+import { LIMITS } from '../limits';
 import { isDivision, OPERATORS } from './operators';
-import { Fault } from './reports';
-import { skipBlanks, unquote, type Span } from './source/fields';
-import { addressOf, type Place, type Statement } from './source/statement';
-import { likelyName, suggesting } from './spelling';
-import { absolute, countBefore, UNKNOWN, type Value } from './symbols';
+import { Fault } from '../passes/reports';
+import { skipBlanks, unquote, type Span } from '../source/fields';
+import { addressOf, type Place, type Statement } from '../source/statement';
+import { likelyName, suggesting } from '../spelling';
+import { absolute, countBefore, UNKNOWN, type Value } from '../passes/symbols';
 
 /**
  * When the value is needed: `now` in the first pass, `orZero` likewise but with 0 for an undefined name,

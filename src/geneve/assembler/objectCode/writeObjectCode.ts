@@ -1,7 +1,7 @@
 import { hexDigits } from '../../hex';
 import { bytesOf } from '../../storage/bytes';
 import { SHORT_NAME } from '../dialects';
-import type { Address, Module } from './module';
+import type { Address, Module } from '../link/module';
 import { COMPRESSED_TAG, MODULE_NAME_LENGTH, ObjectSpace, RECORD_LENGTH, TAGS } from './objectSpace';
 
 export interface ObjectFormat {

@@ -1,9 +1,9 @@
 import { basename } from 'pathe';
-import type { Diagnostic, Fix } from './diagnostics';
-import { LIMITS } from './limits';
-import type { Span } from './source/fields';
-import { rangeOf, type Place, type Statement } from './source/statement';
-import { EXPLAINED_REPORTS } from './spelling';
+import type { Diagnostic, Fix } from '../diagnostics';
+import { LIMITS } from '../limits';
+import type { Span } from '../source/fields';
+import { rangeOf, type Place, type Statement } from '../source/statement';
+import { EXPLAINED_REPORTS } from '../spelling';
 
 /** A fix, in the statement that a report is about. */
 export interface Edit extends Span {

@@ -1,13 +1,13 @@
 // The first pass reads a line's fields, defines its label and gives it an address and a size.
 import type { Context, Operation } from './context';
-import { DIALECTS } from './dialects';
-import { isActive } from './directives/conditionals';
-import { callMacro, findMacro, record } from './directives/macros';
-import { findKeyword, KEYWORDS } from './keywords';
+import { DIALECTS } from '../dialects';
+import { isActive } from '../directives/conditionals';
+import { callMacro, findMacro, record } from '../directives/macros';
+import { findKeyword, KEYWORDS } from '../keywords';
 import { defineLabel, labelOf } from './labels';
 import { Fault } from './reports';
-import { splitOperands, type Doubt } from './source/fields';
-import { addressOf, operationPlace, placeOf, type Place, type Statement } from './source/statement';
+import { splitOperands, type Doubt } from '../source/fields';
+import { addressOf, operationPlace, placeOf, type Place, type Statement } from '../source/statement';
 import { UNKNOWN, type Value } from './symbols';
 import { explainUnknown, notIndented } from './unknownMnemonic';
 

@@ -1,10 +1,10 @@
-import type { Dialect } from './dialects';
-import { LIMITS } from './limits';
+import type { Dialect } from '../dialects';
+import { LIMITS } from '../limits';
 import { LocationCounter } from './locationCounter';
 import { Refusal, Reports } from './reports';
-import { Input } from './source/input';
-import type { SourceFiles } from './source/sourceFiles';
-import { operationPlace, type Keyword, type Place, type Region, type Statement } from './source/statement';
+import { Input } from '../source/input';
+import type { SourceFiles } from '../source/sourceFiles';
+import { operationPlace, type Keyword, type Place, type Region, type Statement } from '../source/statement';
 import { SymbolTable, type Value } from './symbols';
 
 export interface SourceOptions {

@@ -1,10 +1,10 @@
 // xas99's `b#value` and `w#value` are the address of a constant, which the AUTO directive puts into memory.
-import type { ConstantPool, Context } from './context';
-import { evaluate } from './expression';
-import { Fault } from './reports';
-import type { Span } from './source/fields';
-import { addressOf, operationPlace, type Place, type Statement } from './source/statement';
-import { absolute, UNKNOWN, type Value } from './symbols';
+import type { ConstantPool, Context } from '../passes/context';
+import { evaluate } from '../expressions/expression';
+import { Fault } from '../passes/reports';
+import type { Span } from '../source/fields';
+import { addressOf, operationPlace, type Place, type Statement } from '../source/statement';
+import { absolute, UNKNOWN, type Value } from '../passes/symbols';
 
 export function isConstantOperand({ dialect }: Context, { text }: Statement, { start }: Span): boolean {
   return text[start + 1] === '#' && dialect.name === 'xas99' && 'bwBW'.includes(text[start]);

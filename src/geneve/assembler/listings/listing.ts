@@ -1,9 +1,9 @@
 import { basename } from 'pathe';
-import { hexBytes, hexDigits } from '../hex';
-import { cyclesOf } from '../isa/cycles';
-import { getWord } from '../storage/bytes';
-import { bytesOf, type Assembly } from './assembly';
-import { addressOf, type Statement } from './source/statement';
+import { hexBytes, hexDigits } from '../../hex';
+import { cyclesOf } from '../../isa/cycles';
+import { getWord } from '../../storage/bytes';
+import { bytesOf, type Assembly } from '../assembly';
+import { addressOf, type Statement } from '../source/statement';
 
 const BYTES_IN_A_ROW = 6;
 const HEADING = row('Line', 'Addr', 'Code', 'Cyc', 'Source');

@@ -1,10 +1,10 @@
 import { basename } from 'pathe';
-import { hex } from '../hex';
+import { hex } from '../../hex';
 import type { Context } from './context';
-import { SHORT_NAME } from './dialects';
-import { nameEnd } from './expression';
+import { SHORT_NAME } from '../dialects';
+import { nameEnd } from '../expressions/expression';
 import { Fault } from './reports';
-import { placeOf, type Place, type Statement } from './source/statement';
+import { placeOf, type Place, type Statement } from '../source/statement';
 import { upperCase, type Definition, type Value } from './symbols';
 
 /** A line's label, without a closing colon. */

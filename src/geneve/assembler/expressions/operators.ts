@@ -1,4 +1,4 @@
-import type { Operator } from './dialects';
+import type { Operator } from '../dialects';
 
 export const signed = (word: number) => (word << 16) >> 16;
 

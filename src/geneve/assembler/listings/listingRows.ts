@@ -3,7 +3,7 @@ import type { MacroCall, SourceLocation } from '../debugInfo';
 import { LIMITS } from '../limits';
 import { splitLine } from '../source/fields';
 import type { SourceFiles } from '../source/sourceFiles';
-import { countBefore } from '../symbols';
+import { countBefore } from '../passes/symbols';
 
 export interface ListingRow extends SourceLocation {
   readonly expansion: readonly MacroCall[];

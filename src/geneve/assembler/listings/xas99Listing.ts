@@ -3,12 +3,12 @@ import { basename, dirname, extname } from 'pathe';
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../debugInfo';
 import { wholeFile } from '../diagnostics';
 import { findKeyword } from '../keywords';
-import { linkModules } from './linker';
+import { linkModules } from '../link/linker';
 import { isXas99Listing, listingRows, type ListingRow } from './listingRows';
-import { reading, type ModuleLoader } from './loadModules';
-import type { Module } from './module';
-import type { Segment } from './outputMemory';
-import { lineKind, type Placement } from './sourceDebugInfo';
+import { reading, type ModuleLoader } from '../link/loadModules';
+import type { Module } from '../link/module';
+import type { Segment } from '../link/outputMemory';
+import { lineKind, type Placement } from '../link/sourceDebugInfo';
 
 const LISTING_SUFFIXES = ['.lst', '.list', '.lis', '.txt'];
 /** Of the listed bytes, the share that must be in the program. The rest allows for a patched checksum or header. */

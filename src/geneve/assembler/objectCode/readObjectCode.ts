@@ -8,7 +8,7 @@ import { isProgram } from '../../storage/tiFile';
 import { BuildError, wholeFile, type SourceRange } from '../diagnostics';
 import { SHORT_NAME } from '../dialects';
 import { LIMITS } from '../limits';
-import type { Address, Module } from './module';
+import type { Address, Module } from '../link/module';
 import { COMPRESSED_TAG, MODULE_NAME_LENGTH, ObjectSpace, RECORD_LENGTH, TAGS } from './objectSpace';
 
 const LAST_RECORD = ':'.charCodeAt(0);

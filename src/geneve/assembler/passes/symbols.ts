@@ -1,5 +1,5 @@
-import { SHORT_NAME, type Dialect } from './dialects';
-import type { Place } from './source/statement';
+import { SHORT_NAME, type Dialect } from '../dialects';
+import type { Place } from '../source/statement';
 
 /** What an expression or a name stands for. */
 export interface Value {
