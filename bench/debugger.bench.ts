@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Debugger } from '../src/debugger/debugger';
-import { genevePlatform } from '../src/geneve/target/geneveTarget';
+import { genevePlatform } from '../src/geneve/target/platform';
 import { launch } from '../src/geneve/target/launch';
 import { readOptions } from '../src/geneve/target/options';
 import { runToEnd } from '../src/geneve/target/runToEnd';

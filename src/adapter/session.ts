@@ -2,7 +2,7 @@ import { Event, Response } from '@vscode/debugadapter/lib/messages';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf } from '../debugger/messageOf';
-import type { HostClock } from '../debugger/pacer';
+import type { HostClock } from '../debugger/motion/pacer';
 import type { Platform, Problem, Target } from '../debugger/target';
 import { Debuggee, type Onlooker } from './debuggee';
 import { breakpointRequests } from './requests/breakpoints';

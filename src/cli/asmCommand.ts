@@ -9,7 +9,7 @@ import {
   reportingBuild,
   type AssemblyFlags,
 } from './assemblyOptions';
-import { writeOutputs } from './outputs';
+import { writeOutputs } from '../host/outputs';
 
 interface Flags
   extends AssemblyFlags, Pick<OutputOptions, 'output' | 'format' | 'compressed' | 'base' | 'macroString'> {

@@ -4,7 +4,7 @@ import { buildLinked, encodeOutput } from '../geneve/assembler/outputFiles';
 import { printable } from '../geneve/storage/bytes';
 import { nodeFiles } from '../host/nodeFiles';
 import { addAssemblyOptions, assemblyOptionsOf, reportingBuild, type AssemblyFlags } from './assemblyOptions';
-import { writeOutputs } from './outputs';
+import { writeOutputs } from '../host/outputs';
 
 interface Flags extends AssemblyFlags {
   output?: string;

@@ -1,31 +1,32 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { resolve } from 'pathe';
 import { BuildError } from '../geneve/assembler/diagnostics';
-import { launch } from '../geneve/target/launch';
-import { OptionError, readOptions } from '../geneve/target/options';
-import { runToEnd } from '../geneve/target/runToEnd';
-import { nodeClock } from '../host/nodeClock';
-import { launchDefaults, nodeHost } from '../host/nodeHost';
+import { OptionError, readOptions, type Attribute } from '../geneve/target/options';
+import { launchDefaults } from '../host/nodeHost';
 import { addAssemblyOptions, type AssemblyFlags } from './assemblyOptions';
 import { EXIT } from './exitStatus';
-import { checkOutputs } from './outputs';
-import { startProfile } from './profileFile';
 import { compareOs } from './run/compareOs';
 import { ConsoleReporter } from './run/consoleReporter';
-import { parseDump, writeResults, type ResultOptions } from './run/results';
-import { startTrace } from './run/trace';
+import { parseDump } from './run/results';
+import { runProgram, type RunFlags } from './run/runProgram';
 
-interface RunOptions extends ResultOptions, AssemblyFlags {
+/** The options that are not named here go to `readOptions` as they are. */
+interface Flags extends RunFlags, AssemblyFlags {
   mount?: Record<string, string>;
-  seconds?: number;
-  trace?: string;
-  profile?: string;
+  os?: string;
   compareOs?: string;
 }
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
+/** The launch attributes whose options are called otherwise. */
+const RENAMED: Partial<Record<Attribute, string>> = { mounts: 'mount', includeFolders: 'include', defines: 'define' };
 
-const BROKEN_PIPE = 141;
+const EXAMPLES = `
+Examples:
+  geneve run notes.a99 --trace -
+  geneve run game.a99 --keys ' {Left}' --seconds 5 --screenshot game.png
+  geneve run ASM --mount DSK1=work.dsk --args "SRC,OBJ,,R"
+
+The run has no screen and takes keys only from --keys.
+Exit status: 0 done, 1 failed, 2 wrong usage, 124 --seconds ran out.`;
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -37,7 +38,7 @@ function addMount(text: string, earlier: Record<string, string> = {}): Record<st
   return { ...earlier, [device]: path };
 }
 
-function seconds(text: string): number {
+function parseSeconds(text: string): number {
   if (!text.trim() || !(Number(text) >= 0)) throw new InvalidArgumentError('Give a number of seconds.');
   return Number(text);
 }
@@ -56,10 +57,14 @@ export function addRunCommand(geneve: Command): void {
     )
     .option('--keys <text>', 'typed as the program reads: \\r is Enter, {F1} a named key')
     .optionsGroup('Drives:')
-    .option('--mount <device=path>', "a folder or a disk image; without any, DSK1 is the program's folder", addMount)
-    .option('--read-only <device>', 'write-protect a mounted device', collect)
+    .option(
+      '--mount <device=path>',
+      "a folder or a disk image for a drive, such as DSK1=work.dsk, or a file for a port; may be repeated. Without any, DSK1 is the program's folder",
+      addMount,
+    )
+    .option('--read-only <device>', 'write-protect a mounted device; may be repeated', collect)
     .option('--allow-raw-writes', "let BWRITE overwrite a volume's own structures")
-    .option('--fail <rule>', 'WRITE:3=4 makes the third WRITE return error 4', collect)
+    .option('--fail <rule>', 'WRITE:3=4 makes the third WRITE return error 4; may be repeated', collect)
     .optionsGroup('Machine:')
     .option('--bare', 'no OS: start at >0400 with pages 0 to 7 mapped')
     .option('--os <image>', 'boot this MDOS image; without a program, --keys go to its prompt')
@@ -71,59 +76,39 @@ export function addRunCommand(geneve: Command): void {
     )
     .option('--clock <time>', 'the start time, like 2026-01-31T12:00:00; the default is now')
     .option('--speed <multiple>', 'a multiple of real time; the default is max')
-    .option('--seconds <n>', 'stop after this much emulated time, with exit status 124', seconds)
+    .option('--seconds <n>', 'stop after this much emulated time, with exit status 124', parseSeconds)
     .optionsGroup('Results:')
-    .option('--trace <file>', 'each system call, as JSON Lines; - prints them readably')
-    .option('--profile <file>', 'the cycles of each routine and line, as a .cpuprofile')
-    .option('--screenshot <file.png>', 'the last screen')
+    .option('--trace <file>', 'write each system call, as JSON Lines; - prints them readably')
+    .option('--profile <file>', 'write the cycles of each routine and line, as a .cpuprofile')
+    .option('--screenshot <file.png>', 'save the last screen as a picture')
     .option('--screen-text', "print the last screen's text")
-    .option('--dump <address:count>', 'print memory in hex: 0404:8 is 8 bytes from >0404', parseDump)
-    .option('--stats', 'cycles, instructions and times, as JSON on standard error')
-    .action(async (program: string[], options: RunOptions) => {
+    .option('--dump <address:count>', 'print memory in hex: 0404:8 is 8 bytes from >0404; may be repeated', parseDump)
+    .option('--stats', 'print cycles, instructions and times, as JSON on standard error')
+    .addHelpText('after', EXAMPLES)
+    .action(async (programs: string[], flags: Flags) => {
       try {
-        await run(program, options);
+        await run(programs, flags);
       } catch (error) {
-        if (error instanceof OptionError) command.error(`error: ${error.message}`);
+        if (error instanceof OptionError)
+          command.error(`error: ${optionFor(command, error.attribute)}: ${error.problem}`);
         if (!(error instanceof BuildError)) throw error;
         process.exitCode = EXIT.failed;
       }
     });
 }
 
-async function run(program: string[], given: RunOptions): Promise<void> {
-  const attributes = { ...given, program, mounts: given.mount, includeFolders: given.include, defines: given.define };
-  const options = readOptions(attributes, launchDefaults(Infinity));
-  const reporter = new ConsoleReporter(program.at(0) ?? '');
-  if (given.compareOs !== undefined) {
-    const { os } = readOptions({ os: given.compareOs }, launchDefaults(Infinity));
-    return compareOs({ ...options, os }, given.seconds ?? Infinity, reporter);
-  }
-  const geneve = launch(options, nodeHost, reporter);
-  const outputs = [given.trace === '-' ? undefined : given.trace, given.profile, given.screenshot];
-  const sources = new Set(geneve.program.index.entries.map(({ file }) => file));
-  checkOutputs(
-    outputs.flatMap((path) => (path === undefined ? [] : resolve(path))),
-    [...options.programs, ...sources, ...options.mounts.values(), ...(options.os ? [options.os] : [])],
-  );
-  const endTrace = given.trace === undefined ? undefined : startTrace(geneve, given.trace, reporter);
-  const profile = given.profile === undefined ? undefined : startProfile(geneve, given.profile);
+/** `--read-only` for `readOnly`. */
+function optionFor({ options }: Command, attribute: Attribute): string {
+  return options.find((option) => option.attributeName() === (RENAMED[attribute] ?? attribute))?.long ?? attribute;
+}
 
-  let signalled: number | undefined;
-  process.stdout.on('error', () => (signalled = BROKEN_PIPE));
-  for (const [signal, status] of Object.entries(SIGNALS)) process.once(signal, () => (signalled = status));
-  const cpuBefore = process.cpuUsage();
-  try {
-    const limits = {
-      seconds: given.seconds ?? Infinity,
-      speed: options.speed,
-      interrupted: () => signalled !== undefined,
-    };
-    const outcome = await runToEnd(geneve, nodeClock, limits, profile?.run);
-    process.exitCode = signalled ?? (outcome === 'outOfTime' ? EXIT.outOfTime : EXIT.done);
-    if (geneve.unsaved) throw new Error("Some of the program's files could not be saved.");
-  } finally {
-    endTrace?.();
-    profile?.end();
-    writeResults(geneve, given, process.cpuUsage(cpuBefore), reporter);
-  }
+async function run(programs: string[], flags: Flags): Promise<void> {
+  const { mount, include, define } = flags;
+  const os = flags.compareOs ?? flags.os;
+  const attributes = { ...flags, program: programs, mounts: mount, includeFolders: include, defines: define, os };
+  const options = readOptions(attributes, launchDefaults(Infinity));
+  const reporter = new ConsoleReporter(programs.at(0) ?? '');
+  if (flags.compareOs === undefined) return runProgram(options, flags, reporter);
+  if (programs.length === 0 && options.command === undefined) throw new OptionError('program', 'say which file to run');
+  compareOs(options, flags.seconds ?? Infinity, reporter);
 }

@@ -4,10 +4,9 @@ import { BuildError, formatDiagnostic, type Diagnostic } from '../geneve/assembl
 import { sumByLine } from '../geneve/target/profile/lineCosts';
 import { DEFAULT_CYCLE_LIMIT, runTest } from '../geneve/target/testing/runTest';
 import { buildTests } from '../geneve/target/testing/testProgram';
-import { TEST_CLOCK } from '../geneve/target/testing/testTarget';
 import { nodeFiles } from '../host/nodeFiles';
+import { writeOutputs } from '../host/outputs';
 import { addAssemblyOptions, assemblyOptionsOf, type AssemblyFlags } from './assemblyOptions';
-import { writeOutputs } from './outputs';
 import { junitReport } from './test/junit';
 import { lcovReport } from './test/lcov';
 import { describeTest, hasFailed, shownPath, summarise, type FileResult } from './test/report';
@@ -64,7 +63,7 @@ function testFile(file: string, flags: TestFlags, sources: Set<string>): FileRes
   print(shownPath(file));
   let built;
   try {
-    built = buildTests(file, nodeFiles, { ...assemblyOptionsOf(flags), clock: TEST_CLOCK });
+    built = buildTests(file, nodeFiles, assemblyOptionsOf(flags));
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     return { file, errors: printDiagnostics(error.diagnostics), tests: [] };

@@ -1,12 +1,12 @@
-import { Backward } from './backward';
 import { Breakpoints } from './breakpoints/breakpoints';
-import { Forward } from './forward';
 import { History } from './history/history';
 import { shownLevel } from './macroLevels';
 import { messageOf } from './messageOf';
-import type { HostClock } from './pacer';
-import { Runner } from './runner';
-import type { Motion, Stop } from './stop';
+import { Backward } from './motion/backward';
+import { Forward } from './motion/forward';
+import type { HostClock } from './motion/pacer';
+import { Runner } from './motion/runner';
+import type { Motion, Stop } from './motion/stop';
 import type { Line, Statement, Target } from './target';
 
 export interface DebuggerEvents {

@@ -1,4 +1,4 @@
-import type { HostClock } from '../debugger/pacer';
+import type { HostClock } from '../debugger/motion/pacer';
 
 /** The local calendar's fields as `Date.UTC` would take them, which is how the Geneve's clock is set. */
 export function localTime(): number {

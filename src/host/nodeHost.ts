@@ -1,16 +1,16 @@
 import { normalize } from 'pathe';
-import type { Host } from '../geneve/target/launch';
+import type { LaunchDefaults } from '../geneve/target/options';
+import { genevePlatform, type PlatformHost } from '../geneve/target/platform';
 import { localTime } from './nodeClock';
 import { nodeFiles } from './nodeFiles';
-import { toolsPlatform } from './tools/toolsPlatform';
+import { openProfileFile } from './profile/profileFile';
 import { RunLog } from './undo/runLog';
 
-export const nodeHost: Host = { files: nodeFiles, undo: () => new RunLog() };
+export const nodeHost: PlatformHost = { files: nodeFiles, undo: () => new RunLog(), openProfileFile };
 
-/** What a launch falls back on. */
-export function launchDefaults(speed: number) {
+export function launchDefaults(speed: number): LaunchDefaults {
   return { folder: normalize(process.cwd()), clock: localTime(), speed };
 }
 
 /** Under the debugger a program runs in real time, unless it is asked to do otherwise. */
-export const nodePlatform = toolsPlatform(nodeHost, () => launchDefaults(1));
+export const nodePlatform = genevePlatform(nodeHost, () => launchDefaults(1));

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
-import { CALLS, COUNTER, FILES, INTERRUPTS, MACROS } from './programs';
+import { CALLS, COUNTER, FILES, INTERRUPTS, MACROS } from '../support/programs';
 
 const notes = ({ folder }) =>
   existsSync(join(folder, 'NOTES')) ? readFileSync(join(folder, 'NOTES'), 'latin1') : undefined;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { memoryFiles } from '../support/memoryFiles';
-import { CALLS, COUNTER, FILES, MACROS } from './programs';
+import { CALLS, COUNTER, FILES, MACROS } from '../support/programs';
 
 const r1 = (client) => () => client.number('R1');
 

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
+import { call, pab, program } from '../support/programs';
 import { tempFolder } from '../support/tempFolder';
-import { call, pab, program } from './programs';
 
 const NOTES = { files: { NOTES: 'one line\n' } };
 

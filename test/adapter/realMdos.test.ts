@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
-import { tempFolder } from '../support/tempFolder';
 import { floppyImage } from '../support/disks';
 import { describeWithMdos, MDOS } from '../support/mdos';
-import { call, CALLS, FILES, pab, program } from './programs';
+import { call, CALLS, FILES, pab, program } from '../support/programs';
+import { tempFolder } from '../support/tempFolder';
 
 const os = MDOS;
 const notes = ({ folder }) =>

@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { tempFolder } from '../support/tempFolder';
-import { COUNTER, FILES } from './programs';
+import { COUNTER, FILES } from '../support/programs';
 
 describe('launch', () => {
   test.each([

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
-import { call, CALLS, COUNTER, FILES, INTERRUPTS, MACROS, pab, program } from './programs';
+import { call, CALLS, COUNTER, FILES, INTERRUPTS, MACROS, pab, program } from '../support/programs';
 
 const times = (n, command) => Array(n).fill(command);
 

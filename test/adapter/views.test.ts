@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
-import { call, COUNTER, FILES, pab, program } from './programs';
+import { call, COUNTER, FILES, pab, program } from '../support/programs';
 
 describe('expressions', () => {
   test.each([

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { call, pab, program } from '../adapter/programs';
+import { call, pab, program } from '../support/programs';
 import { tempFolder } from '../support/tempFolder';
 import { describeWithMdos, MDOS } from '../support/mdos';
 

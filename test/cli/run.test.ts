@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { call, FILES, pab, program } from '../adapter/programs';
+import { call, FILES, pab, program } from '../support/programs';
 import { tempFolder } from '../support/tempFolder';
 
 const CLI = resolve('dist/cli.js');

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { Checkpoints } from '../../src/debugger/history/checkpoints';
 import { History } from '../../src/debugger/history/history';
 import { RetainedSize } from '../../src/debugger/history/retainedSize';
-import { Pacer } from '../../src/debugger/pacer';
-import { genevePlatform } from '../../src/geneve/target/geneveTarget';
+import { Pacer } from '../../src/debugger/motion/pacer';
+import { genevePlatform } from '../../src/geneve/target/platform';
 import { memoryFiles } from '../support/memoryFiles';
 import { TEST_DEFAULTS } from '../support/run';
 

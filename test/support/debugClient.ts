@@ -3,9 +3,10 @@ import { PassThrough } from 'node:stream';
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { onTestFinished } from 'vitest';
 import { Session } from '../../src/adapter/session';
+import { genevePlatform } from '../../src/geneve/target/platform';
 import { nodeClock } from '../../src/host/nodeClock';
 import { nodeFiles } from '../../src/host/nodeFiles';
-import { toolsPlatform } from '../../src/host/tools/toolsPlatform';
+import { openProfileFile } from '../../src/host/profile/profileFile';
 import { TEST_DEFAULTS } from './run';
 import { tempFolder } from './tempFolder';
 
@@ -26,7 +27,7 @@ export class DebugClient extends ProtocolClient {
     if (!streams) {
       const onlooker = { launched: (_, target) => (this.target = target), progressed() {}, stopped() {} };
       const session = new Session(
-        toolsPlatform({ files }, () => TEST_DEFAULTS),
+        genevePlatform({ files, openProfileFile }, () => TEST_DEFAULTS),
         nodeClock,
         [onlooker],
       );

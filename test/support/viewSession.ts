@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { genevePlatform } from '../../src/geneve/target/geneveTarget';
+import { genevePlatform } from '../../src/geneve/target/platform';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { serveSession } from '../../src/host/views/serveSession';
 import { tempFolder } from './tempFolder';

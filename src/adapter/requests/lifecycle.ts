@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { HostClock } from '../../debugger/pacer';
+import type { HostClock } from '../../debugger/motion/pacer';
 import { capabilities } from '../capabilities';
 import { Client } from '../client';
 import type { Debuggee } from '../debuggee';

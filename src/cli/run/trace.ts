@@ -6,10 +6,12 @@ import type { ConsoleReporter } from './consoleReporter';
 /** Characters gathered before each write. */
 const BATCH = 2 ** 16;
 
-/** Traces system calls to a file, or for `-` to standard output. Returns what ends the trace. */
+export const TO_CONSOLE = '-';
+
+/** Traces system calls to a file, or readably to standard output. Returns what ends the trace. */
 export function startTrace({ calls, program }: Geneve, file: string, reporter: ConsoleReporter): () => void {
   calls.decodes = true;
-  if (file === '-') {
+  if (file === TO_CONSOLE) {
     calls.listeners.push((call) => reporter.printLine(traceAsText(call, program)));
     return () => undefined;
   }

@@ -6,8 +6,8 @@ import type { Line, Site, Target, Watch } from '../target';
 import { NotYetError } from '../values';
 import { HitCount } from './hitCount';
 import { LogMessage } from './logMessage';
-import { resolve } from './resolve';
 import type { BreakpointRequest, Resolution } from './request';
+import { resolve } from './resolve';
 
 /** One breakpoint of any kind: where it is, and whether being met makes it stop. */
 export class Breakpoint {

@@ -1,4 +1,4 @@
-import type { Stop } from '../stop';
+import type { Stop } from '../motion/stop';
 import type { Line, Site, Target, TargetEvent } from '../target';
 import { Breakpoint } from './breakpoint';
 import type { BreakpointRequest } from './request';

@@ -7,18 +7,18 @@ import { CYCLES_PER_SECOND } from '../machine/timeline';
 import type { Drives } from '../storage/drives';
 import type { HostReader } from '../storage/hostFiles';
 import { PROGRAM_START } from '../storage/programImage';
-import { CallHazards } from './calls/callHazards';
 import { CallWatcher } from './calls/callWatcher';
 import { Interceptor } from './calls/interceptor';
 import type { FinishedCall, SystemCall } from './calls/systemCall';
 import { ProgramMap, type CodeAddress } from './code/programMap';
 import { TaskStacks } from './code/taskStacks';
-import type { Hazard } from './hazard';
-import type { Messages } from './messages';
+import type { Messages } from './console/messages';
+import { Typist } from './console/typist';
+import { CallHazards } from './hazards/callHazards';
+import type { Hazard } from './hazards/hazard';
+import { strayCodeHazard } from './hazards/strayCode';
 import type { LaunchOptions } from './options';
-import { strayCodeHazard } from './strayCode';
 import type { System } from './systems/system';
-import { Typist } from './typist';
 
 interface Parts {
   machine: Machine;

@@ -1,43 +1,19 @@
 import type { Journal } from '../../debugger/history/journal';
-import type {
-  Frame,
-  Instruction,
-  Memory,
-  Platform,
-  Site,
-  Statement,
-  Target,
-  TargetEvent,
-  Traps,
-} from '../../debugger/target';
+import type { Frame, Instruction, Memory, Site, Statement, Target, TargetEvent, Traps } from '../../debugger/target';
 import type { Environment } from '../../debugger/values';
 import { CYCLES_PER_SECOND } from '../machine/timeline';
 import { openMemory } from './addressSpaces';
 import { callEvents, findCalls } from './calls/callEvents';
 import { disassembleAround } from './code/disassembly';
 import type { TaskStacks } from './code/taskStacks';
-import { DataWatcher } from './dataWatcher';
-import { FILTERS } from './filters';
 import type { Geneve, GeneveState } from './geneve';
-import { launch, type Host } from './launch';
-import { readOptions } from './options';
-import { Views } from './views/views';
+import { Inspector } from './inspection/inspector';
+import { DataWatcher } from './watching/memoryWatcher';
 
 /** A call that has been pending this long is waiting for something, and must not keep snapshots from being taken. */
 const LONG_CALL = 5 * CYCLES_PER_SECOND;
 
 const ENDED: readonly TargetEvent[] = [{ text: 'The program ends here.', filters: ['exit'], back: 1 }];
-
-export function genevePlatform(host: Host, defaults: () => Parameters<typeof readOptions>[1]): Platform<GeneveTarget> {
-  return {
-    filters: FILTERS,
-    launch(attributes, reporter) {
-      const options = readOptions(attributes, defaults());
-      const target = new GeneveTarget(launch(options, host, reporter));
-      return { target, speed: options.speed, stopOnEntry: options.stopOnEntry };
-    },
-  };
-}
 
 /** The Geneve as the debugger sees it. */
 export class GeneveTarget implements Target {
@@ -46,13 +22,13 @@ export class GeneveTarget implements Target {
   readonly futureListeners: (() => void)[] = [];
   readonly stacks: TaskStacks;
   private readonly data: DataWatcher;
-  private readonly views: Views;
+  private readonly inspector: Inspector;
   private wantsEveryCall = false;
 
   constructor(readonly geneve: Geneve) {
     this.stacks = geneve.followCalls();
     this.data = new DataWatcher(geneve);
-    this.views = new Views(geneve, this.stacks);
+    this.inspector = new Inspector(geneve, this.stacks);
     geneve.calls.decodes = true;
     geneve.calls.onBegin = () => this.data.callBegins();
   }
@@ -203,11 +179,11 @@ export class GeneveTarget implements Target {
   }
 
   frames(thread: number): readonly Frame[] {
-    return this.views.frames(thread);
+    return this.inspector.frames(thread);
   }
 
   environment(): Environment {
-    return this.views.environment();
+    return this.inspector.environment();
   }
 
   memory(reference: string): Memory {
@@ -219,6 +195,6 @@ export class GeneveTarget implements Target {
   }
 
   noteDeparture(): void {
-    this.views.noteDeparture();
+    this.inspector.noteDeparture();
   }
 }

@@ -7,8 +7,8 @@ import { Machine } from '../machine/machine';
 import type { BuiltInOs } from '../os/builtInOs';
 import { Drives } from '../storage/drives';
 import type { HostFiles, UndoLog } from '../storage/hostFiles';
+import { Messages } from './console/messages';
 import { Geneve } from './geneve';
-import { Messages } from './messages';
 import { OptionError, type LaunchOptions } from './options';
 import { BareSystem } from './systems/bareSystem';
 import { BuiltInSystem } from './systems/builtInSystem';
@@ -30,6 +30,8 @@ export interface Prepared {
   /** Returns warnings. */
   mount(drives: Drives): string[];
 }
+
+const NO_PROGRAM: Program = { images: [], segments: [], debug: { lines: [], symbols: [] }, warnings: [] };
 
 /** Builds the program and makes a Geneve that is about to run it. Throws, having changed nothing, if it cannot. */
 export function launch(options: LaunchOptions, host: Host, reporter: Reporter, prepared?: Prepared): Geneve {
@@ -65,32 +67,36 @@ export function launch(options: LaunchOptions, host: Host, reporter: Reporter, p
   return geneve;
 }
 
+/** The host's files that a run reads, and that none of its outputs may replace. */
+export function inputsOf({ program }: Geneve, { programs, mounts, os }: LaunchOptions): string[] {
+  return [...programs, ...program.sourceFiles(), ...mounts.values(), ...(os === undefined ? [] : [os])];
+}
+
+/** Shows the diagnostics of a build that fails, and passes its error on. */
+export function reportingErrors<T>(reporter: Reporter, build: () => T): T {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof BuildError) reporter.built(error.diagnostics);
+    throw error;
+  }
+}
+
 function start(os: BuiltInOs, { images }: Program, { command, args, programs }: LaunchOptions, drive?: string): void {
   if (command === undefined) os.start(images, { args, name: basename(programs[0]), drive });
   else os.startCommand(command, { drive });
 }
 
 function build(options: LaunchOptions, host: Host, reporter: Reporter): Program {
-  if (options.programs.length === 0)
-    return { images: [], segments: [], debug: { lines: [], symbols: [] }, warnings: [] };
-  try {
-    const program = buildProgram(options.programs, host.files, options);
-    reporter.built(program.warnings);
-    return program;
-  } catch (error) {
-    if (error instanceof BuildError) reporter.built(error.diagnostics);
-    throw error;
-  }
+  if (options.programs.length === 0) return NO_PROGRAM;
+  const program = reportingErrors(reporter, () => buildProgram(options.programs, host.files, options));
+  reporter.built(program.warnings);
+  return program;
 }
 
 /** The warnings of an OS that is built from source are for `geneve link` to give. */
 function readOs(path: string, options: LaunchOptions, host: Host, reporter: Reporter): MdosImage {
-  try {
-    return readMdosImage(path, host.files, options);
-  } catch (error) {
-    if (error instanceof BuildError) reporter.built(error.diagnostics);
-    throw error;
-  }
+  return reportingErrors(reporter, () => readMdosImage(path, host.files, options));
 }
 
 /** Names without a device go to DSK1, or if there is none, to the first drive that is mounted. */
@@ -103,6 +109,6 @@ function mount(drives: Drives, { mounts, programs, readOnly }: LaunchOptions): s
   const all = mounts.size > 0 || programs.length === 0 ? mounts : new Map([['DSK1', dirname(programs[0])]]);
   // A misspelt name must not leave a disk writable that the user means to protect.
   const unmounted = readOnly.find((device) => !all.has(device));
-  if (unmounted) throw new OptionError(`readOnly: nothing is mounted as ${unmounted}`);
+  if (unmounted) throw new OptionError('readOnly', `nothing is mounted as ${unmounted}`);
   return [...all].flatMap(([device, path]) => drives.mount(device, path, { readOnly: readOnly.includes(device) }));
 }

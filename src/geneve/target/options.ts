@@ -1,8 +1,10 @@
 import { resolve } from 'pathe';
+import { messageOf } from '../../debugger/messageOf';
 import { DIALECT_NAMES, type DialectChoice } from '../assembler/dialects';
 import { keysOfText, type KeyStroke } from '../machine/input/keyStrokes';
 import { deviceNamed } from '../storage/devices';
 import { parseFailure, type Failure } from './calls/failures';
+import { TEST_CLOCK } from './testing/testProgram';
 
 /** The launch attributes, checked, with absolute paths. The options of `geneve run` are the same things. */
 export interface LaunchOptions {
@@ -25,66 +27,113 @@ export interface LaunchOptions {
   fail: Failure[];
   speed: number;
   stopOnEntry: boolean;
+  /** The label of a unit test, to call in place of the program's start. */
+  test: string | undefined;
+  profile: string | undefined;
 }
 
-/** An attribute or option whose value makes no sense. */
-export class OptionError extends Error {}
+/** What a launch falls back on. */
+export interface LaunchDefaults {
+  /** Where relative paths start. */
+  folder: string;
+  clock: number;
+  speed: number;
+}
+
+export const ATTRIBUTES = [
+  'program',
+  'command',
+  'args',
+  'keys',
+  'mounts',
+  'readOnly',
+  'allowRawWrites',
+  'fail',
+  'dialect',
+  'includeFolders',
+  'defines',
+  'clock',
+  'speed',
+  'bare',
+  'os',
+  'stopOnEntry',
+  'test',
+  'profile',
+  'cwd',
+] as const;
+
+export type Attribute = (typeof ATTRIBUTES)[number];
+
+/** An attribute whose value makes no sense. */
+export class OptionError extends Error {
+  constructor(
+    readonly attribute: Attribute,
+    readonly problem: string,
+  ) {
+    super(`${attribute}: ${problem}`);
+  }
+}
 
 const DIALECT_CHOICES = ['auto', ...DIALECT_NAMES] as const;
 const CLOCK = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?)?$/;
 
-/** Throws an OptionError that names the attribute. */
-export function readOptions(
-  attributes: Record<string, unknown>,
-  defaults: { folder: string; clock: number; speed: number },
-): LaunchOptions {
-  function read<T>(name: string, fallback: T, convert: (value: unknown) => T): T {
+/** Throws an OptionError. */
+export function readOptions(attributes: Record<string, unknown>, defaults: LaunchDefaults): LaunchOptions {
+  function read<T>(name: Attribute, convert: (value: unknown) => T): T | undefined {
+    const value = attributes[name];
     try {
-      return attributes[name] === undefined || attributes[name] === null ? fallback : convert(attributes[name]);
+      return value === undefined || value === null ? undefined : convert(value);
     } catch (error) {
-      throw new OptionError(`${name}: ${(error as Error).message}`, { cause: error });
+      throw new OptionError(name, messageOf(error));
     }
   }
-  const folder = read('cwd', defaults.folder, (value) => resolve(defaults.folder, string(value)));
+  const folder = resolve(defaults.folder, read('cwd', string) ?? '');
   const path = (value: unknown) => resolve(folder, string(value) || refuse('a path', value));
-  const device = (value: unknown) => deviceNamed(string(value)).name;
+  const test = read('test', (value) => string(value) || undefined);
 
-  const options: LaunchOptions = {
-    programs: read('program', [], (value) => list(value).map(path)),
-    command: read<string | undefined>(
-      'command',
-      undefined,
-      (value) => string(value).trim() || refuse('a command', value),
-    ),
-    dialect: read('dialect', 'auto', dialect),
-    includeFolders: read('includeFolders', [], (value) => list(value).map(path)),
-    defines: read('defines', {}, (value) => Object.fromEntries(entries(value).map(([name, is]) => [name, word(is)]))),
-    mounts: read(
-      'mounts',
-      new Map<string, string>(),
-      (value) => new Map(entries(value).map(([on, what]) => [device(on), path(what)])),
-    ),
-    readOnly: read('readOnly', [], (value) => list(value).map(device)),
-    args: read('args', '', (value) => list(value).map(string).join(' ')),
-    keys: read('keys', [], (value) => keysOfText(string(value))),
-    clock: read('clock', defaults.clock, clock),
-    bare: read('bare', false, boolean),
-    os: read<string | undefined>('os', undefined, path),
-    allowRawWrites: read('allowRawWrites', false, boolean),
-    fail: read('fail', [], (value) => list(value).map((rule) => parseFailure(string(rule)))),
-    speed: read('speed', defaults.speed, speed),
-    stopOnEntry: read('stopOnEntry', false, boolean),
-  };
-  if (options.command !== undefined) {
-    if (options.programs.length > 0 || options.args || options.bare) {
-      throw new OptionError('command: it names its own program and arguments, and needs an OS');
-    }
-    if (options.mounts.size === 0) options.mounts.set('DSK1', folder);
-  } else if (options.programs.length === 0 && !options.os) {
-    throw new OptionError('program: say which file to run');
+  return settle(folder, {
+    programs: read('program', listOf(path)) ?? [],
+    command: read('command', (value) => string(value).trim() || refuse('a command', value)),
+    dialect: read('dialect', dialect) ?? 'auto',
+    includeFolders: read('includeFolders', listOf(path)) ?? [],
+    defines: Object.fromEntries(read('defines', entriesOf(string, word)) ?? []),
+    mounts: new Map(read('mounts', entriesOf(device, path))),
+    readOnly: read('readOnly', listOf(device)) ?? [],
+    args: read('args', listOf(string))?.join(' ') ?? '',
+    keys: read('keys', (value) => keysOfText(string(value))) ?? [],
+    clock: read('clock', clock) ?? (test === undefined ? defaults.clock : TEST_CLOCK),
+    bare: read('bare', boolean) ?? false,
+    os: read('os', path),
+    allowRawWrites: read('allowRawWrites', boolean) ?? false,
+    fail: read('fail', listOf(failure)) ?? [],
+    speed: read('speed', speed) ?? defaults.speed,
+    stopOnEntry: read('stopOnEntry', boolean) ?? false,
+    test,
+    profile: read('profile', (value) => (value === '' ? undefined : path(value))),
+  });
+}
+
+/** Editors add attributes of their own, so only those that are nearly ours are warned of: `readonly`, `mount`. */
+export function misspeltAttributes(attributes: Record<string, unknown>): string[] {
+  const stem = (name: string) => name.toLowerCase().replace(/[-_]|s$/g, '');
+  return Object.keys(attributes).flatMap((given) => {
+    const meant = ATTRIBUTES.find((name) => stem(name) === stem(given));
+    return meant && meant !== given ? `The attribute "${given}" has no effect. Did you mean "${meant}"?` : [];
+  });
+}
+
+/** Checks the options against each other. A command without mounts finds its files in `folder`. */
+function settle(folder: string, options: LaunchOptions): LaunchOptions {
+  const { programs, command, args, bare, os, mounts } = options;
+  if (bare && os) throw new OptionError('bare', 'a machine cannot both be bare and boot an OS');
+  if (command === undefined) {
+    if (programs.length === 0 && !os) throw new OptionError('program', 'say which file to run');
+    return options;
   }
-  if (options.bare && options.os) throw new OptionError('bare: a machine cannot both be bare and boot an OS');
-  return options;
+  if (programs.length > 0 || args || bare) {
+    throw new OptionError('command', 'it names its own program and arguments, and needs an OS');
+  }
+  return mounts.size > 0 ? options : { ...options, mounts: new Map([['DSK1', folder]]) };
 }
 
 function refuse(expected: string, value: unknown): never {
@@ -105,13 +154,23 @@ function word(value: unknown): number {
 }
 
 /** One item needs no brackets. */
-function list(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : [value];
+function listOf<T>(item: (value: unknown) => T): (value: unknown) => T[] {
+  return (value) => (Array.isArray(value) ? value : [value]).map(item);
 }
 
-function entries(value: unknown): [string, unknown][] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) refuse('names with their values', value);
-  return Object.entries(value);
+function entriesOf<T>(key: (name: string) => string, item: (value: unknown) => T): (value: unknown) => [string, T][] {
+  return (value) => {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) refuse('names with their values', value);
+    return Object.entries(value).map(([name, each]) => [key(name), item(each)]);
+  };
+}
+
+function device(value: unknown): string {
+  return deviceNamed(string(value)).name;
+}
+
+function failure(value: unknown): Failure {
+  return parseFailure(string(value));
 }
 
 function dialect(value: unknown): DialectChoice {

@@ -1,4 +1,4 @@
-import { Pacer, type HostClock } from '../../debugger/pacer';
+import { Pacer, type HostClock } from '../../debugger/motion/pacer';
 import { CYCLES_PER_SECOND } from '../machine/timeline';
 import type { Geneve } from './geneve';
 
@@ -17,13 +17,13 @@ export interface RunLimits {
 
 /**
  * Runs a program without a debugger, and saves its files however it ends. Throws where going on would destroy a
- * volume or lead nowhere.
+ * volume or lead nowhere. A profiler can be the `runner`.
  */
 export async function runToEnd(
   geneve: Geneve,
   clock: HostClock,
   { seconds, speed, interrupted }: RunLimits,
-  run = (until: number) => geneve.run(until),
+  runner: Pick<Geneve, 'run'> = geneve,
 ): Promise<'ended' | 'outOfTime' | 'interrupted'> {
   const { machine, system } = geneve;
   const limit = machine.cycles + Math.ceil(seconds * CYCLES_PER_SECOND);
@@ -35,7 +35,7 @@ export async function runToEnd(
       if (machine.cycles >= limit - FILMED) machine.vdp.filming = true;
       const until = Math.min(machine.vdp.filming ? limit : limit - FILMED, machine.cycles + slice);
       while (!system.ended && machine.cycles < until) {
-        run(until);
+        runner.run(until);
         const cause = whyHopeless(geneve);
         if (cause) throw new Error(cause);
       }

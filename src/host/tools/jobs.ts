@@ -5,7 +5,6 @@ import { BuildError, type Diagnostic } from '../../geneve/assembler/diagnostics'
 import { findTests } from '../../geneve/target/testing/findTests';
 import { DEFAULT_CYCLE_LIMIT, runTest } from '../../geneve/target/testing/runTest';
 import { buildTests, type TestProgram } from '../../geneve/target/testing/testProgram';
-import { TEST_CLOCK } from '../../geneve/target/testing/testTarget';
 import { nodeFiles } from '../nodeFiles';
 import { undoLastRun } from '../undo/undoLastRun';
 import { locate } from './disks/openImage';
@@ -24,7 +23,7 @@ export const JOBS = {
   buildTests(file: string, options: AssemblyOptions): readonly Diagnostic[] {
     built = undefined;
     try {
-      built = buildTests(normalize(file), nodeFiles, { ...options, clock: TEST_CLOCK });
+      built = buildTests(normalize(file), nodeFiles, options);
       return built.program.warnings;
     } catch (error) {
       if (error instanceof BuildError) return error.diagnostics;

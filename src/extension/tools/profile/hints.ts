@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { byFile, type LineCost } from '../../../geneve/target/profile/lineCosts';
-import type { ProfileLines } from '../../../host/tools/cpuProfile';
+import type { ProfileLines } from '../../../host/profile/cpuProfile';
 import { startOf } from '../../sources/lines';
 
 /** A line with this share of all cycles is marked in the scroll bar too. */

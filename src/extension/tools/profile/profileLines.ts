@@ -1,7 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../debugger/messageOf';
-import type { CpuProfile, ProfileLines } from '../../../host/tools/cpuProfile';
+import type { CpuProfile } from '../../../host/profile/cpuProfile';
+import type { ProfileLines } from '../../../host/profile/cpuProfile';
 import { showWarning } from '../../notifications';
 
 /** The lines of a .cpuprofile, without those of sources that have changed since a time, which may have moved. */

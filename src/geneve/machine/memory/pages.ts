@@ -4,6 +4,13 @@ export const PAGE_BITS = 13;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 export const PAGE_COUNT = 256;
 
+export const WINDOWS = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/** The page of a physical or a task's address, or the window of a CPU address. */
+export function pageOf(address: number): number {
+  return address >> PAGE_BITS;
+}
+
 export const CARTRIDGE_PAGE = 0x36;
 export const FIRST_GROM_PAGE = 0x38;
 /** Holds the box's >8000 to >9FFF, where the speech synthesizer would be. */

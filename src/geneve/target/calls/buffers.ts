@@ -1,8 +1,7 @@
 import { MODE, operationOf, type Pab } from '../../calls/pab';
-import { NAME_LENGTH, SECTOR_SIZE } from '../../storage/bytes';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE } from '../../machine/memory/pages';
-import { pageOf } from '../pages';
+import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { NAME_LENGTH, SECTOR_SIZE } from '../../storage/bytes';
 import type { System } from '../systems/system';
 
 /** What BREAD and BWRITE move with a count of 0, on a floppy. */

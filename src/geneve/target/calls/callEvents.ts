@@ -4,7 +4,7 @@ import { DEVICE_LIBRARY } from '../../calls/libraries/device';
 import { PAB_FIELDS } from '../../calls/pab';
 import type { Machine } from '../../machine/machine';
 import type { Geneve } from '../geneve';
-import { stops, type Hazard } from '../hazard';
+import { stops, type Hazard } from '../hazards/hazard';
 import { titleOf, type FinishedCall } from './systemCall';
 
 const ERROR_FIELD = PAB_FIELDS.find(({ name }) => name === 'error');

@@ -6,9 +6,9 @@ import { operationOf, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import { EQUAL } from '../../machine/cpu/status';
 import type { Machine } from '../../machine/machine';
+import { pageOf } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
 import type { CodeAddress } from '../code/programMap';
-import { pageOf } from '../pages';
 
 /** An argument or a result, as it was at the time. */
 export interface Reading {

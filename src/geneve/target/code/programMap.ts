@@ -2,9 +2,8 @@ import type { Site } from '../../../debugger/target';
 import type { Program } from '../../assembler/buildProgram';
 import type { ProgramSymbol } from '../../assembler/debugInfo';
 import type { Machine } from '../../machine/machine';
+import { PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../machine/memory/pages';
 import type { HostReader } from '../../storage/hostFiles';
-import { PAGE_COUNT, PAGE_SIZE } from '../../machine/memory/pages';
-import { pageOf, WINDOWS } from '../pages';
 import type { System } from '../systems/system';
 import { SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
 
@@ -56,6 +55,12 @@ export class ProgramMap {
         symbol.kind === 'code' && loadAddress !== undefined ? { ...symbol, loadAddress } : [],
       )
       .sort((a, b) => a.loadAddress - b.loadAddress);
+  }
+
+  /** Each file that has given the program, or its system, bytes or a symbol. */
+  sourceFiles(): string[] {
+    const places = [...this.index.entries.flatMap(({ statements }) => statements), ...this.symbols];
+    return [...new Set(places.map(({ file }) => file)), ...(this.os?.sourceFiles() ?? [])];
   }
 
   /** An address as it is mapped now. */

@@ -1,7 +1,7 @@
 import type { Segment } from '../../assembler/link/outputMemory';
 import type { Machine } from '../../machine/machine';
+import { WINDOWS } from '../../machine/memory/pages';
 import { screenText } from '../../os/video/text/screenText';
-import { WINDOWS } from '../pages';
 import type { System, Task } from './system';
 
 /** No OS: the program has the machine to itself, and runs until it is stopped. */

@@ -4,10 +4,9 @@ import type { Expression } from '../../../debugger/expressions/syntax';
 import { messageOf } from '../../../debugger/messageOf';
 import type { Line } from '../../../debugger/target';
 import type { Environment } from '../../../debugger/values';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
 import type { Geneve } from '../geneve';
-import { WINDOWS } from '../pages';
 import type { Assertion } from './assertions';
 import { explain } from './explain';
 

@@ -7,8 +7,8 @@ import { callEvents } from '../calls/callEvents';
 import { readOptions } from '../options';
 import type { LineCost } from '../profile/lineCosts';
 import type { Fault } from './checks';
-import type { TestProgram } from './testProgram';
-import { launchTest, TEST_CLOCK, TEST_RETURN, type TestTarget } from './testTarget';
+import { TEST_CLOCK, type TestProgram } from './testProgram';
+import { launchTest, TEST_RETURN, type TestTarget } from './testTarget';
 
 /** Twenty seconds of the Geneve's time. */
 export const DEFAULT_CYCLE_LIMIT = 60_000_000;

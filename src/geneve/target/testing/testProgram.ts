@@ -9,6 +9,9 @@ import type { HostReader } from '../../storage/hostFiles';
 import { findAssertions, nearMisses, type Assertion } from './assertions';
 import { findTests, type TestLabel } from './findTests';
 
+/** The same on every run, so that no test depends on the day. */
+export const TEST_CLOCK = Date.UTC(2026, 0, 31, 12);
+
 /** A file of unit tests, built. */
 export interface TestProgram {
   file: string;
@@ -19,7 +22,7 @@ export interface TestProgram {
 
 /** Throws a BuildError, also if the file has no test. */
 export function buildTests(file: string, host: HostReader, options: AssemblyOptions): TestProgram {
-  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), options);
+  const loader = new ModuleLoader(new SourceFiles(host, options.includeFolders), { ...options, clock: TEST_CLOCK });
   const modules = loader.load(file);
   loader.check();
   const assembly = loader.assemblies.at(0);

@@ -11,8 +11,6 @@ import { Checks } from './checks';
 import type { TestLabel } from './findTests';
 import type { TestProgram } from './testProgram';
 
-/** The same on every run, so that no test depends on the day. */
-export const TEST_CLOCK = Date.UTC(2026, 0, 31, 12);
 /** A test returns to where programs end. */
 export const TEST_RETURN = ENTRY.exit;
 
@@ -56,9 +54,9 @@ export function launchTest(
   const { tests, program } = built;
   const test =
     tests.find((each) => each.name === name) ?? tests.find((each) => each.name.toUpperCase() === name.toUpperCase());
-  if (!test) throw new OptionError(`test: there is no ${name}, only ${tests.map((each) => each.name).join(', ')}`);
+  if (!test) throw new OptionError('test', `there is no ${name}, only ${tests.map((each) => each.name).join(', ')}`);
   if (options.bare || options.os || options.mounts.size > 0)
-    throw new OptionError('test: a test has the built-in OS and blank disks, so it takes no bare, os or mounts');
+    throw new OptionError('test', 'a test has the built-in OS and blank disks, so it takes no bare, os or mounts');
 
   // The loader wants an instruction at >0400, where a file of tests may have anything.
   const images = [...program.images, { address: PROGRAM_START, bytes: NOP, fast: true, more: false }];

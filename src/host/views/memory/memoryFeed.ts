@@ -1,6 +1,5 @@
-import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE } from '../../../geneve/machine/memory/pages';
+import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../../geneve/machine/memory/pages';
 import { printable } from '../../../geneve/storage/bytes';
-import { pageOf, WINDOWS } from '../../../geneve/target/pages';
 import { BuiltInSystem } from '../../../geneve/target/systems/builtInSystem';
 import { Feed } from '../feed';
 import type { PageKind, PhysicalPage } from './messages';

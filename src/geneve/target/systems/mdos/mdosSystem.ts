@@ -1,6 +1,7 @@
 import { TASK_LIBRARY } from '../../../calls/libraries/task';
 import type { KeyStroke } from '../../../machine/input/keyStrokes';
 import type { Machine } from '../../../machine/machine';
+import { pageOf } from '../../../machine/memory/pages';
 import { CYCLES_PER_SECOND } from '../../../machine/timeline';
 import type { SectorAccess } from '../../../os/device/deviceCall';
 import { HEADER_SIZE } from '../../../os/tasks/header';
@@ -9,7 +10,6 @@ import { printable } from '../../../storage/bytes';
 import { upcomingCall, type SystemCall } from '../../calls/systemCall';
 import type { CallKind } from '../../code/callStack';
 import type { CodeAddress } from '../../code/programMap';
-import { pageOf } from '../../pages';
 import type { BootedOs, OpenFile, System, Task } from '../system';
 import type { Floppies } from './floppies';
 import { handOver } from './handOver';

@@ -2,11 +2,10 @@ import { LIBRARIES } from '../../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
 import { MEMORY_LIBRARY } from '../../../calls/libraries/memory';
 import type { Machine } from '../../../machine/machine';
-import { PAGE_COUNT, PAGE_SIZE } from '../../../machine/memory/pages';
+import { PAGE_COUNT, PAGE_SIZE, pageOf } from '../../../machine/memory/pages';
 import { NO_PAGE } from '../../../os/memory/pagePool';
 import { HEADER } from '../../../os/tasks/header';
 import { SCRATCH_PAD } from '../../../os/tasks/tasks';
-import { pageOf } from '../../pages';
 
 /** Words in page 0 that point into the task table (HEAD/OSHEAD1S). */
 const TASK_TABLE = { first: 0x0028, end: 0x002a, running: 0x002c } as const;

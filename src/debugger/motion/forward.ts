@@ -1,8 +1,8 @@
-import type { Breakpoints } from './breakpoints/breakpoints';
-import type { History } from './history/history';
-import { shownLevel } from './macroLevels';
+import type { Breakpoints } from '../breakpoints/breakpoints';
+import type { History } from '../history/history';
+import { shownLevel } from '../macroLevels';
+import type { Statement, Target } from '../target';
 import type { Motion, Stop } from './stop';
-import type { Statement, Target } from './target';
 
 /** Emulated seconds between two chances to pause, to take input and to wait for real time. */
 const SLICE = 1 / 60;

@@ -21,7 +21,7 @@ import { labelledData } from './symbolValues';
 const SAVED_STATUS = 30;
 
 /** The call stack and the scopes of each frame. Nothing here changes the machine. */
-export class Views {
+export class Inspector {
   private readonly liveEnvironment: Environment;
   private departure: { cycle: number; registers: readonly (Scalar | undefined)[] } | undefined;
 

@@ -1,11 +1,11 @@
 // None of these needs MDOS: the images are small programs that stand in for it.
 import { describe, expect, test } from 'vitest';
-import { buildProgram } from '../../../../src/geneve/assembler/buildProgram';
-import { encodeTiFile } from '../../../../src/geneve/storage/fileContainers';
-import { programFile } from '../../../../src/geneve/storage/tiFile';
-import { floppyImage, hardDiskImage } from '../../../support/disks';
-import { memoryFiles } from '../../../support/memoryFiles';
-import { runProgram } from '../../../support/run';
+import { buildProgram } from '../../../../../src/geneve/assembler/buildProgram';
+import { encodeTiFile } from '../../../../../src/geneve/storage/fileContainers';
+import { programFile } from '../../../../../src/geneve/storage/tiFile';
+import { floppyImage, hardDiskImage } from '../../../../support/disks';
+import { memoryFiles } from '../../../../support/memoryFiles';
+import { runProgram } from '../../../../support/run';
 
 /** Notes the state that it is handed, and what the card and the keyboard show. Then writes on the screen and hangs. */
 const SYSTEM = `

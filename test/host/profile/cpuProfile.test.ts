@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { launch } from '../../../src/geneve/target/launch';
 import { readOptions } from '../../../src/geneve/target/options';
 import { Profiler } from '../../../src/geneve/target/profile/profiler';
-import { cpuProfileOf } from '../../../src/host/tools/cpuProfile';
+import { cpuProfileOf } from '../../../src/host/profile/cpuProfile';
 import { memoryFiles } from '../../support/memoryFiles';
 import { TEST_DEFAULTS } from '../../support/run';
 

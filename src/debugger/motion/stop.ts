@@ -1,4 +1,4 @@
-import type { Statement } from './target';
+import type { Statement } from '../target';
 
 /** Why the program is standing still. */
 export interface Stop {

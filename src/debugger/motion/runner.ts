@@ -1,6 +1,6 @@
+import type { Target } from '../target';
 import { Pacer, type HostClock } from './pacer';
 import type { Motion, Stop } from './stop';
-import type { Target } from './target';
 
 /** Milliseconds of work between two looks at the host's messages. */
 const TURN = 8;

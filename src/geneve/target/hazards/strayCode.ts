@@ -1,6 +1,6 @@
-import { hex } from '../hex';
-import type { Machine } from '../machine/machine';
-import type { ProgramMap } from './code/programMap';
+import { hex } from '../../hex';
+import type { Machine } from '../../machine/machine';
+import type { ProgramMap } from '../code/programMap';
 import type { Hazard } from './hazard';
 
 /** Explains an illegal opcode: either the word is no instruction, or there is no memory at the address at all. */

@@ -1,4 +1,4 @@
-import { CODE_PAGE_437 } from '../os/video/text/font';
+import { CODE_PAGE_437 } from '../../os/video/text/font';
 
 const ESCAPE = '\x1b';
 /** After `ESC =` and `ESC C` come two bytes of parameters. */

@@ -1,8 +1,8 @@
-import type { Breakpoints } from './breakpoints/breakpoints';
-import type { History } from './history/history';
-import { shownLevel } from './macroLevels';
+import type { Breakpoints } from '../breakpoints/breakpoints';
+import type { History } from '../history/history';
+import { shownLevel } from '../macroLevels';
+import type { Target } from '../target';
 import type { Motion, Stop } from './stop';
-import type { Target } from './target';
 
 /** The cycles before the present that are first searched for the previous instruction. */
 const FIRST_MARGIN = 500;

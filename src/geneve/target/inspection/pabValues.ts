@@ -12,12 +12,11 @@ import {
 import { quote } from '../../calls/parameters';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import { bytesOf } from '../../storage/bytes';
 import { placeAt, pokeBytes, referenceTo, SPACES, type Address } from '../addressSpaces';
-import { pabChangeDescriber } from '../calls/pabChanges';
 import type { Geneve } from '../geneve';
-import { pageOf } from '../pages';
+import { pabChangeDescriber } from '../watching/pabChanges';
 import { storedNumber } from './memoryValues';
 
 /**

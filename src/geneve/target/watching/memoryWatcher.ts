@@ -1,19 +1,18 @@
-import type { TargetEvent, Watch } from '../../debugger/target';
-import type { Place } from '../../debugger/values';
-import { hex, hexDigits } from '../hex';
-import { instructionOf } from '../isa/decode';
-import { PAGE_SIZE } from '../machine/memory/pages';
-import type { AddressSpace, WatchRange } from '../machine/watches';
-import { sameBytes } from '../storage/bytes';
-import { PROGRAM_START } from '../storage/programImage';
-import { peekRange, placeAt } from './addressSpaces';
-import type { KnownPab } from './calls/callWatcher';
-import { pabChangeDescriber } from './calls/pabChanges';
-import { shortName } from './calls/systemCall';
-import type { CodeAddress } from './code/programMap';
-import { nameLine } from './code/sourceIndex';
-import type { Geneve } from './geneve';
-import { pageOf } from './pages';
+import type { TargetEvent, Watch } from '../../../debugger/target';
+import type { Place } from '../../../debugger/values';
+import { hex, hexDigits } from '../../hex';
+import { instructionOf } from '../../isa/decode';
+import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import type { AddressSpace, WatchRange } from '../../machine/watches';
+import { sameBytes } from '../../storage/bytes';
+import { PROGRAM_START } from '../../storage/programImage';
+import { peekRange, placeAt } from '../addressSpaces';
+import type { KnownPab } from '../calls/callWatcher';
+import { shortName } from '../calls/systemCall';
+import type { CodeAddress } from '../code/programMap';
+import { nameLine } from '../code/sourceIndex';
+import type { Geneve } from '../geneve';
+import { pabChangeDescriber } from './pabChanges';
 
 interface Entry {
   watch: Watch;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { floppyImage } from '../../../support/disks';
-import { describeWithMdos, runOnMdos } from '../../../support/mdos';
+import { floppyImage } from '../../../../support/disks';
+import { describeWithMdos, runOnMdos } from '../../../../support/mdos';
 
 const PROBES = 'test/recordings/mdos/probes';
 const NAMES = readdirSync(PROBES).flatMap((name) => /^(.*)\.a99$/.exec(name)?.[1] ?? []);

@@ -1,5 +1,5 @@
-import type { Line, Reporter } from '../../debugger/target';
-import { printable } from '../storage/bytes';
+import type { Line, Reporter } from '../../../debugger/target';
+import { printable } from '../../storage/bytes';
 import { TerminalText } from './terminalText';
 
 /** A program gone astray could otherwise warn of every address in memory. */

@@ -1,11 +1,10 @@
 import type { Value, Variable } from '../../../debugger/values';
 import type { ProgramSymbol } from '../../assembler/debugInfo';
 import { hex } from '../../hex';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import { SPACES, type Address } from '../addressSpaces';
 import { nameLine } from '../code/sourceIndex';
 import type { Geneve } from '../geneve';
-import { pageOf } from '../pages';
 import { numberValue, storedData } from './memoryValues';
 import { pabValue, peekPab, summarisePab } from './pabValues';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DebugClient } from '../../support/debugClient';
+import { DebugClient } from '../support/debugClient';
 
 const TESTS = [
   'TEST1  RT    ; ASSERT 0',

@@ -1,10 +1,9 @@
 import type { Scope, Variable } from '../../../debugger/values';
 import { hex } from '../../hex';
-import { isSram, PAGE_SIZE } from '../../machine/memory/pages';
+import { isSram, PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
 import { referenceTo, SPACES } from '../addressSpaces';
 import type { Geneve } from '../geneve';
-import { WINDOWS } from '../pages';
 import { fitted, textValue } from './memoryValues';
 
 const VDP_CONTROL_REGISTERS = 24;

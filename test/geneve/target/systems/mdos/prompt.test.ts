@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { checkVolume } from '../../../../src/geneve/storage/fileSystem/check';
-import { layoutOf } from '../../../../src/geneve/storage/fileSystem/layoutOf';
-import { ImageVolume } from '../../../../src/geneve/storage/fileSystem/imageVolume';
-import { ImageMedium } from '../../../../src/geneve/storage/imageMedium';
-import { programBytes, programFile } from '../../../../src/geneve/storage/tiFile';
-import { readWholeFile } from '../../../../src/geneve/storage/volume';
-import { call, pab, program } from '../../../adapter/programs';
-import { floppyImage, treeOf } from '../../../support/disks';
-import { describeWithMdos, runOnMdos } from '../../../support/mdos';
+import { checkVolume } from '../../../../../src/geneve/storage/fileSystem/check';
+import { ImageVolume } from '../../../../../src/geneve/storage/fileSystem/imageVolume';
+import { layoutOf } from '../../../../../src/geneve/storage/fileSystem/layoutOf';
+import { ImageMedium } from '../../../../../src/geneve/storage/imageMedium';
+import { programBytes, programFile } from '../../../../../src/geneve/storage/tiFile';
+import { readWholeFile } from '../../../../../src/geneve/storage/volume';
+import { floppyImage, treeOf } from '../../../../support/disks';
+import { describeWithMdos, runOnMdos } from '../../../../support/mdos';
+import { call, pab, program } from '../../../../support/programs';
 
 const FOLDER = { '/w/notes.txt': 'first line\r\nsecond line\r\n' };
 const atPrompt = (keys, mounts, contents, more = {}) =>

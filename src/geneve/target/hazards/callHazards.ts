@@ -2,17 +2,16 @@ import { TASK_LIBRARY } from '../../calls/libraries/task';
 import { MODE, operationOf, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives';
+import { bufferUse, peekBuffer, type BufferUse } from '../calls/buffers';
+import { titleOf, type FinishedCall, type SystemCall } from '../calls/systemCall';
 import type { ProgramMap } from '../code/programMap';
 import { nameLine } from '../code/sourceIndex';
-import type { Hazard } from '../hazard';
-import { pageOf } from '../pages';
 import type { System } from '../systems/system';
-import { bufferUse, peekBuffer, type BufferUse } from './buffers';
-import { titleOf, type FinishedCall, type SystemCall } from './systemCall';
+import type { Hazard } from './hazard';
 
 const READ_BEYOND_EOF = 5;
 /** The last window is the only one that MDOS leaves as it is during a call. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'pathe';
 import { describe, expect, test } from 'vitest';
-import { runTest } from '../../../src/geneve/target/testing/runTest';
-import { buildTests } from '../../../src/geneve/target/testing/testProgram';
-import { nodeFiles } from '../../../src/host/nodeFiles';
-import { memoryFiles } from '../../support/memoryFiles';
+import { runTest } from '../../../../src/geneve/target/testing/runTest';
+import { buildTests } from '../../../../src/geneve/target/testing/testProgram';
+import { nodeFiles } from '../../../../src/host/nodeFiles';
+import { memoryFiles } from '../../../support/memoryFiles';
 
 function run(source, { others = {}, cycleLimit = 500_000, coverage = false } = {}) {
   const files = memoryFiles({ '/p/a.test.a99': source, ...others });

@@ -1,6 +1,6 @@
-import type { KeyStroke } from '../machine/input/keyStrokes';
-import type { Machine } from '../machine/machine';
-import type { System } from './systems/system';
+import type { KeyStroke } from '../../machine/input/keyStrokes';
+import type { Machine } from '../../machine/machine';
+import type { System } from '../systems/system';
 
 export interface TypistState {
   strokes: readonly KeyStroke[];
@@ -18,6 +18,10 @@ export class Typist {
     private readonly system: System,
   ) {}
 
+  get finished(): boolean {
+    return this.state.typed === this.state.strokes.length;
+  }
+
   add(strokes: readonly KeyStroke[]): void {
     if (this.system.takesCalls) {
       this.state = { ...this.state, strokes: [...this.state.strokes.slice(this.state.typed), ...strokes], typed: 0 };
@@ -31,7 +35,7 @@ export class Typist {
   programReads(mode: number): void {
     const { keyboard } = this.machine;
     const { strokes, typed, held } = this.state;
-    if (typed === strokes.length || !keyboard.idle) return;
+    if (this.finished || !keyboard.idle) return;
     const stroke = strokes[typed];
     if (held === 'pressed') {
       this.state = { strokes, typed, held: 'seen' };
