@@ -3,7 +3,7 @@ const layers = {
   'geneve/isa': [],
   'geneve/storage': [],
   'geneve/machine': ['geneve/isa', 'geneve/storage'],
-  'geneve/calls': ['geneve/storage'],
+  'geneve/calls': ['geneve/isa', 'geneve/storage'],
   'geneve/assembler': ['geneve/isa', 'geneve/storage'],
   'geneve/os': ['geneve/isa', 'geneve/storage', 'geneve/machine', 'geneve/calls'],
   'geneve/target': ['geneve', 'debugger'],

@@ -32,7 +32,7 @@ export class VideoSession {
     if (!definition) throw new Error(`no call ${name}`);
     const registers = Array.from({ length: 8 }, (_, n) => (n ? this.place(inputs[n - 1] ?? 0) : definition.opcode));
     let equal = false;
-    this.video.serve(definition.opcode, {
+    this.video.handlers[name]({
       register: (n) => registers[n],
       setRegister: (n, value) => (registers[n] = value),
       status: 0,

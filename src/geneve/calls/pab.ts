@@ -182,29 +182,29 @@ export const PAB_FIELDS: readonly PabField[] = [
   { name: 'name', offset: 0x0f, size: 1, label: () => 'name', show: (pab) => quote(pab.name) },
 ];
 
+export const EMPTY_PAB: Readonly<Pab> = {
+  opcode: 0,
+  mode: 0,
+  error: 0,
+  buffer: 0,
+  record: 0,
+  recordLength: 0,
+  memory: 0,
+  count: 0,
+  status: 0,
+  name: '',
+};
+
 /** Reads a PAB at a CPU address. A name is cut one character past the longest that the OS takes. */
 export function readPab(peek: (address: number) => number, address: number): Pab {
   const byte = (offset: number) => peek((address + offset) & 0xffff);
-  const pab: Pab = {
-    opcode: 0,
-    mode: 0,
-    error: 0,
-    buffer: 0,
-    record: 0,
-    recordLength: 0,
-    memory: 0,
-    count: 0,
-    status: 0,
-    name: '',
-  };
+  const pab = { ...EMPTY_PAB };
   for (const { name, offset, size } of PAB_FIELDS) {
-    let value = 0;
-    for (let i = 0; i < size; i++) value = (value << 8) | byte(offset + i);
-    if (name !== 'name') pab[name] = value;
-    else
-      for (let i = 0; i < Math.min(value, MAX_NAME_LENGTH + 1); i++)
-        pab.name += String.fromCharCode(byte(PAB_SIZE + i));
+    if (name === 'name') continue;
+    for (let i = 0; i < size; i++) pab[name] = (pab[name] << 8) | byte(offset + i);
   }
+  const nameLength = Math.min(byte(PAB_SIZE - 1), MAX_NAME_LENGTH + 1);
+  for (let i = 0; i < nameLength; i++) pab.name += String.fromCharCode(byte(PAB_SIZE + i));
   return pab;
 }
 

@@ -1,4 +1,6 @@
 import { hex, hexDigits } from '../hex';
+import { EQUAL } from '../isa/status';
+import { signedWord } from '../isa/words';
 import type { CallerView, Parameter } from './call';
 
 /** What a number means, for the brackets after it. Undefined when there is nothing to add. */
@@ -6,13 +8,16 @@ export type Meaning = (value: number) => string | undefined;
 
 type Reader<Value> = (caller: CallerView, before: CallerView) => Value;
 
-const EQ = 0x2000;
 /** Longer text is cut where it is shown; a trace's value has all of it. */
 const SHOWN_CHARACTERS = 200;
 const ESCAPES: Readonly<Record<string, string>> = { '\r': '\\r', '\n': '\\n', '\t': '\\t', '"': '\\"', '\\': '\\\\' };
 
 export const decimal: Meaning = (value) => String(value);
-export const signed: Meaning = (value) => String((value << 16) >> 16);
+export const signed: Meaning = (value) => String(signedWord(value));
+export const character: Meaning = (value) => {
+  const code = value & 0xff;
+  return code >= 0x20 && code < 0x7f ? quote(String.fromCharCode(code)) : undefined;
+};
 
 /** The meaning of each value, from a table. */
 export function oneOf(names: Readonly<Record<number, string>>): Meaning {
@@ -89,7 +94,7 @@ export function lowByte(name: string, n: number, description: string, meaning?: 
 
 /** The EQ bit of the status register. */
 export function equalBit(name: string, description: string): Parameter {
-  return described(name, 'EQ', description, (caller) => (caller.status & EQ) !== 0);
+  return described(name, 'EQ', description, (caller) => (caller.status & EQUAL) !== 0);
 }
 
 /** Text from anywhere, shown in quotes. */

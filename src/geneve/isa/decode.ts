@@ -1,5 +1,6 @@
 import { addressingMode, fieldOf, FIELDS, isGeneral, type Operand } from './formats';
 import { INSTRUCTIONS, type Instruction } from './instructions';
+import { signedByte } from './words';
 
 export interface Decoded {
   readonly instruction: Instruction;
@@ -38,7 +39,7 @@ export function decode(readWord: (address: number) => number, address: number): 
   const operands = instruction.operands.map((kind): Operand => {
     const field = fieldOf(opcode, kind);
     if (kind === 'immediate') return nextWord();
-    if (kind === 'displacement' || kind === 'cruBit') return (field << 24) >> 24;
+    if (kind === 'displacement' || kind === 'cruBit') return signedByte(field);
     if (kind === 'cruCount') return field || 16;
     if (!isGeneral(kind)) return field;
     const operand = { mode: addressingMode(field), register: field & 15 };

@@ -1,13 +1,10 @@
 import { hex } from '../hex';
 import { decode } from './decode';
 import type { GeneralOperand, Operand, OperandKind } from './formats';
-import type { Mnemonic } from './instructions';
 
 export interface Disassembly {
-  /** Assembles to the same words at the same address: `MOV  @>F100,*R1+`. */
+  /** Assembles to the same words at the same address: `MOV  @>F100,*R1+`, or `DATA` for an illegal opcode. */
   readonly text: string;
-  /** `DATA` for an illegal opcode. */
-  readonly mnemonic: Mnemonic | 'DATA';
   /** In bytes. */
   readonly length: number;
 }
@@ -17,11 +14,11 @@ type NameOf = (address: number) => string | undefined;
 /** `nameOf` is asked about addresses and jump targets, but not about immediate values, which may be anything. */
 export function disassemble(readWord: (address: number) => number, address: number, nameOf?: NameOf): Disassembly {
   const decoded = decode(readWord, address);
-  if (!decoded) return { text: `DATA ${hex(readWord(address))}`, mnemonic: 'DATA', length: 2 };
+  if (!decoded) return { text: `DATA ${hex(readWord(address))}`, length: 2 };
 
   const { mnemonic, operands: kinds } = decoded.instruction;
   const operands = decoded.operands.map((operand, index) => operandText(kinds[index], operand, address, nameOf));
-  return { text: `${mnemonic.padEnd(4)} ${operands.join(',')}`.trimEnd(), mnemonic, length: decoded.length };
+  return { text: `${mnemonic.padEnd(4)} ${operands.join(',')}`.trimEnd(), length: decoded.length };
 }
 
 function operandText(kind: OperandKind, operand: Operand, address: number, nameOf?: NameOf): string {

@@ -1,3 +1,4 @@
+import { NATIVE_PORTS, type Port } from './memory/ports';
 import { CYCLES_PER_SECOND, type Timeline } from './timeline';
 
 const CYCLES_PER_TENTH = CYCLES_PER_SECOND / 10;
@@ -24,7 +25,7 @@ const HOURS_24 = 1;
 const PM = 2;
 const LEAP_COUNTER = 12;
 
-const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+export const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 export interface ClockState {
   readonly digits: readonly number[];
@@ -166,4 +167,18 @@ export class Clock {
       this.digits[SETTING] = (this.digits[SETTING] + 4) & 15;
     }
   }
+}
+
+export function clockPort(clock: Clock): Port {
+  return {
+    peek: (address) => upperBits(address) | clock.peek(address & 15),
+    read: (address) => upperBits(address) | clock.read(address & 15),
+    write: (address, value) => clock.write(address & 15, value),
+  };
+}
+
+/** The clock drives four data lines. What the other four show depends on the address. */
+function upperBits(address: number): number {
+  if (address >= NATIVE_PORTS.start) return 0xf0;
+  return (address & 15) === SETTING ? 0x20 : 0x10;
 }

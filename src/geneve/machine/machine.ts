@@ -1,5 +1,5 @@
 import { Cards } from './cards';
-import { Clock } from './clock';
+import { Clock, clockPort } from './clock';
 import { Cpu } from './cpu/cpu';
 import { Decrementer } from './cpu/decrementer';
 import { executeSlice, mayBeSystemCall } from './cpu/execute';
@@ -9,7 +9,7 @@ import { Joysticks } from './input/joysticks';
 import { Keyboard } from './input/keyboard';
 import { Mouse } from './input/mouse';
 import { Memory } from './memory/memory';
-import { writeOnly, type Port } from './memory/ports';
+import { writeOnly } from './memory/ports';
 import { Sound } from './sound/sound';
 import { Timeline } from './timeline';
 import { Input, Output, Tms9901 } from './tms9901';
@@ -66,15 +66,6 @@ export class Machine {
   /** Each wait of an IDLE counts as one. */
   get instructions(): number {
     return this.cpu.instructions;
-  }
-
-  /** Whether `run` returns before a TRAP_OPCODE in the task header, for the built-in OS to do the work. */
-  get traps(): boolean {
-    return this.cpu.traps;
-  }
-
-  set traps(on: boolean) {
-    this.cpu.traps = on;
   }
 
   /**
@@ -171,14 +162,4 @@ export class Machine {
     this.cpu.videoWaits = this.tms9901.output(Output.videoWaits);
     this.joysticks.driveInputs();
   }
-}
-
-/** The clock drives four data lines. What the other four show depends on the address. */
-function clockPort(clock: Clock): Port {
-  const upperBits = (address: number) => (address >= 0xf000 ? 0xf0 : address === 0x801f ? 0x20 : 0x10);
-  return {
-    peek: (address) => upperBits(address) | clock.peek(address & 15),
-    read: (address) => upperBits(address) | clock.read(address & 15),
-    write: (address, value) => clock.write(address & 15, value),
-  };
 }

@@ -2,7 +2,7 @@ import { hasBit, withBit } from './bits';
 import type { Alarm, Timeline } from './timeline';
 
 /** What the Geneve connects to the interrupt inputs, by CRU bit. The joystick takes 3 to 7. */
-export const Input = { vdp: 2, joystick: 3, keyboard: 8, leftMouseButton: 10 } as const;
+export const Input = { box: 1, vdp: 2, joystick: 3, keyboard: 8, leftMouseButton: 10 } as const;
 
 /** What it connects to the ports, by CRU bit. */
 export const Output = { joystickSelect: 18, videoWaits: 25 } as const;

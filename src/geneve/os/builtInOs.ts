@@ -1,6 +1,5 @@
 import { DEVICE_LIBRARY } from '../calls/libraries/device';
 import { TASK_LIBRARY } from '../calls/libraries/task';
-import { VIDEO_LIBRARY } from '../calls/libraries/video/video';
 import type { Machine } from '../machine/machine';
 import type { Drives } from '../storage/drives';
 import type { ProgramImage } from '../storage/programImage';
@@ -74,7 +73,7 @@ export class BuiltInOs {
     private readonly ports: OsPorts,
   ) {
     const { memory } = machine;
-    const pool = (this.pool = new PagePool((page) => memory.isRam(page)));
+    const pool = (this.pool = new PagePool());
     const tasks = (this.taskList = new Tasks(machine, pool));
     const loader = (this.loader = new Loader(memory, pool, tasks));
     const warn = (text: string) => ports.warn(text);
@@ -93,6 +92,7 @@ export class BuiltInOs {
     this.interpreter = new Interpreter(memory, loader, calls, warn);
     this.libraries = {
       keyboard: this.keyboard.handlers,
+      video: this.video.handlers,
       memory: memoryHandlers(memory, pool, tasks),
       utility: utilityHandlers(tasks, taskHandlers({ machine, pool, tasks, loader, calls })),
       math: MATH_HANDLERS,
@@ -194,7 +194,7 @@ export class BuiltInOs {
   }
 
   private startDevices(): void {
-    this.machine.traps = true;
+    this.machine.cpu.traps = true;
     this.interrupts.start();
     this.video.start();
   }
@@ -229,9 +229,6 @@ export class BuiltInOs {
     this.machine.spend(CYCLES.call);
     if (library === DEVICE_LIBRARY.number) {
       this.call = this.device.begin(this.caller);
-    } else if (library === VIDEO_LIBRARY.number) {
-      this.video.serve(this.caller.register(0), this.caller);
-      this.leave();
     } else {
       const served = dispatch(this.libraries, library, this.caller);
       this.leave({ givesWay: served === 'utility.loadTask' });

@@ -16,8 +16,8 @@ export const CYCLES = {
   perByteLoaded: 70,
 } as const;
 
-/** Whole calls, `CYCLES.call` included, by library and name. */
-export const CALL_CYCLES: Readonly<Record<string, Partial<Record<string, number>>>> = {
+/** Whole calls, `CYCLES.call` included, by library and name. The others spend their own time as they go. */
+export const CALL_CYCLES: Readonly<Partial<Record<string, Partial<Record<string, number>>>>> = {
   keyboard: {
     read: 1140,
     readLeft: 4420,

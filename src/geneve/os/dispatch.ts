@@ -20,7 +20,8 @@ export function dispatch(libraries: Libraries, number: number, caller: Call): st
   }
   const { library, call } = found;
   handlers[call.name](caller);
-  caller.spend((CALL_CYCLES[library.name][call.name] ?? CYCLES.call) - CYCLES.call);
+  const cycles = CALL_CYCLES[library.name]?.[call.name];
+  if (cycles !== undefined) caller.spend(cycles - CYCLES.call);
   return found.name;
 }
 

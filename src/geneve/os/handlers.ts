@@ -1,4 +1,4 @@
-import { compare, COMPARISON } from '../machine/cpu/status';
+import { compare, COMPARISON } from '../isa/status';
 import type { Call } from './call';
 
 /** What a library does, keyed by the call table's names. */
@@ -16,6 +16,14 @@ export function setComparison(call: Call, left: number, right = 0): void {
 export function setOutcome(call: Call, code: number): void {
   call.setRegister(0, code);
   setComparison(call, code);
+}
+
+/** The same calls, each served by `serve`. */
+export function wrapHandlers<Inner>(
+  inner: Readonly<Record<string, Inner>>,
+  serve: (inner: Inner, call: Call) => void,
+): Handlers {
+  return Object.fromEntries(Object.entries(inner).map(([name, each]) => [name, (call: Call) => serve(each, call)]));
 }
 
 export function readText(call: Call, address: number, length: number): string {

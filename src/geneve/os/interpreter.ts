@@ -1,17 +1,19 @@
 import { quote } from '../calls/parameters';
-import type { Machine } from '../machine/machine';
+import type { Memory } from '../machine/memory/memory';
 import { COMMON_PAGE, INTERPRETER_PAGE } from './memory/pagePool';
 import type { OwnCalls } from './ownCalls';
 import { Header, LONGEST_COMMAND_LINE, type Environment } from './tasks/header';
 import { LoadError, LoadFailure, type Loader } from './tasks/loader';
+import { drivesOf } from './utility/driveLetters';
 import { parseName } from './utility/parseName';
-import { drivesOf } from './utility/utilityLibrary';
 
 /** MDOS's other commands. A batch file stops at one, since what follows would run on wrong assumptions. */
-const NOT_PROVIDED = `ASSIGN ATTRIB CASE CD CHDIR CHKDSK COPY DATE DIR FOR FORMAT GOTO IF LABEL MD MKDIR MODE PATH PAUSE
-  PROMPT RAMDISK RD REMAP DISKCOMP DISKCOPY LASTDRIVE MEM SPOOL REN RENAME RMDIR SETDSK TIME TIMODE TREE TYPE VER VERIFY VIDEO VOL`.split(
-  /\s+/,
-);
+// prettier-ignore
+const NOT_PROVIDED = [
+  'ASSIGN', 'ATTRIB', 'CASE', 'CD', 'CHDIR', 'CHKDSK', 'COPY', 'DATE', 'DIR', 'DISKCOMP', 'DISKCOPY', 'FOR', 'FORMAT',
+  'GOTO', 'IF', 'LABEL', 'LASTDRIVE', 'MD', 'MEM', 'MKDIR', 'MODE', 'PATH', 'PAUSE', 'PROMPT', 'RAMDISK', 'RD', 'REMAP',
+  'REN', 'RENAME', 'RMDIR', 'SETDSK', 'SPOOL', 'TIME', 'TIMODE', 'TREE', 'TYPE', 'VER', 'VERIFY', 'VIDEO', 'VOL',
+];
 /** Batch files that lead to one another without ever starting a program would hang the emulator. */
 const MOST_FILES_IN_A_ROW = 100;
 const CLEAR_SCREEN = '\x0c';
@@ -33,7 +35,7 @@ export class Interpreter {
   private readonly header: Header;
 
   constructor(
-    private readonly memory: Machine['memory'],
+    private readonly memory: Memory,
     private readonly loader: Loader,
     private readonly calls: OwnCalls,
     private readonly warn: (text: string) => void,

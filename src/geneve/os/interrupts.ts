@@ -1,3 +1,4 @@
+import { CruAddress } from '../machine/cruAddresses';
 import type { Machine } from '../machine/machine';
 import { Input, Output } from '../machine/tms9901';
 import { CYCLES } from './cycles';
@@ -7,11 +8,7 @@ import { HEADER } from './tasks/header';
 import type { Tasks } from './tasks/tasks';
 import type { VideoLibrary } from './video/videoLibrary';
 
-const BOX_INPUT = 1;
-const ENABLED_INPUTS: readonly number[] = [BOX_INPUT, Input.vdp, Input.keyboard];
-const CRU_MID_FLAG = 0x1fda;
-const CRU_DECREMENTER_COUNTS_EVENTS = 0x1ee0;
-const CRU_DECREMENTER_ON = 0x1ee2;
+const ENABLED_INPUTS: readonly number[] = [Input.box, Input.vdp, Input.keyboard];
 
 const flag = (on: boolean) => (on ? 0xffff : 0);
 
@@ -49,14 +46,14 @@ export class InterruptHandlers {
 
   /** Level 2: an illegal opcode is skipped. */
   fromIllegalOpcode(): void {
-    this.machine.cru.write(CRU_MID_FLAG, false);
+    this.machine.cru.write(CruAddress.midFlag, false);
     this.leave(CYCLES.otherInterrupt);
   }
 
   /** Level 3: a program that wants the decrementer's interrupts must take the vector over. */
   fromDecrementer(): void {
-    this.machine.cru.write(CRU_DECREMENTER_COUNTS_EVENTS, true);
-    this.machine.cru.write(CRU_DECREMENTER_ON, false);
+    this.machine.cru.write(CruAddress.decrementerCountsEvents, true);
+    this.machine.cru.write(CruAddress.decrementerOn, false);
     this.leave(CYCLES.otherInterrupt);
   }
 

@@ -1,24 +1,20 @@
-import { encodePab, MODE, OPERATIONS, readPab, type Operation, type Pab } from '../calls/pab';
+import { EMPTY_PAB, encodePab, MODE, OPERATIONS, readPab, type Operation, type Pab } from '../calls/pab';
 import { quote } from '../calls/parameters';
 import type { Machine } from '../machine/machine';
 import { PAGE_BITS, PAGE_SIZE } from '../machine/memory/pages';
 import { bytesOf, stringOf } from '../storage/bytes';
 import { nextImageName, parseProgramImage, type ProgramImage } from '../storage/programImage';
-import type { Call, SteppedCall } from './call';
+import type { Call } from './call';
 import { CYCLES } from './cycles';
+import type { DeviceLibrary } from './device/deviceLibrary';
 import { INTERPRETER_PAGE, NO_PAGE, type PageList } from './memory/pagePool';
 import { HEADER_SIZE } from './tasks/header';
 import { BUFFER_PAGE, LoadError, LoadFailure } from './tasks/loader';
 import type { VideoLibrary } from './video/videoLibrary';
 
 const LARGEST_IMAGE_FILE = 0x3f80;
+/** As a PAB's direction. */
 const INPUT = 0x04;
-const WRITE_TTY = 0x27;
-
-interface Libraries {
-  device: { begin(call: Call): SteppedCall };
-  video: VideoLibrary;
-}
 
 function parseImage(file: Uint8Array): ProgramImage {
   try {
@@ -32,7 +28,7 @@ function parseImage(file: Uint8Array): ProgramImage {
 export class OwnCalls {
   constructor(
     private readonly machine: Machine,
-    private readonly libraries: Libraries,
+    private readonly libraries: { device: DeviceLibrary; video: VideoLibrary },
     private readonly warn: (text: string) => void,
   ) {}
 
@@ -69,13 +65,13 @@ export class OwnCalls {
   }
 
   writeTTY(text: string): void {
-    this.libraries.video.serve(WRITE_TTY, this.call([WRITE_TTY, 0, text.length], bytesOf(text), []));
+    this.libraries.video.handlers.writeTTY(this.call({ 2: text.length }, bytesOf(text), []));
   }
 
   private device(operation: Operation, fields: Partial<Pab>, pages: PageList = []): Pab {
-    const request = { ...readPab(() => 0, 0), ...fields, opcode: OPERATIONS.indexOf(operation) };
+    const request = { ...EMPTY_PAB, ...fields, opcode: OPERATIONS.indexOf(operation) };
     const pab = encodePab(request);
-    const call = this.libraries.device.begin(this.call([0], pab, pages));
+    const call = this.libraries.device.begin(this.call({}, pab, pages));
     while (!call.done) call.advance();
     return readPab((address) => pab.at(address) ?? 0, 0);
   }
@@ -85,12 +81,12 @@ export class OwnCalls {
     return Uint8Array.from({ length }, (_, i) => this.machine.memory.peekPhysical(physical(address + i)));
   }
 
-  /** A caller whose whole address space is `memory`, and who wants no results in registers. */
-  private call(registers: readonly number[], memory: Uint8Array, pages: PageList): Call {
+  /** A caller whose whole address space is `memory`, whose other registers hold 0, and who wants no results in them. */
+  private call(registers: Partial<Record<number, number>>, memory: Uint8Array, pages: PageList): Call {
     const readByte = (address: number) => memory.at(address) ?? 0;
     const writeByte = (address: number, value: number) => void (memory[address] = value);
     return {
-      register: (n) => registers.at(n) ?? 0,
+      register: (n) => registers[n] ?? 0,
       setRegister() {},
       status: 0,
       setEqual() {},

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MID_FLAG } from '../../../src/geneve/machine/cpu/operations/cru';
+import { CruAddress } from '../../../src/geneve/machine/cruAddresses';
 import { Machine } from '../../../src/geneve/machine/machine';
 import { cpuVectors } from '../../support/cpuVectors';
 
@@ -30,7 +30,7 @@ function replayCru(recorded = []) {
     return bit === 1;
   };
   machine.cru.write = (address, value) => {
-    if (address === MID_FLAG) seen.mid = Number(value);
+    if (address === CruAddress.midFlag) seen.mid = Number(value);
     else seen.cru.push(['w', address, Number(value)]);
   };
   return seen;

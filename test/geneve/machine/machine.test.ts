@@ -62,7 +62,7 @@ describe('run', () => {
       const machine = machineRunning(`B @${address}`, 'JMP $');
       machine.memory.pokeWord(address, TRAP_OPCODE);
       setVector(machine, 8, 0xf020, 0x404);
-      machine.traps = traps;
+      machine.cpu.traps = traps;
       machine.run(1000);
       return [machine.cpu.atTrap, machine.cpu.pc, machine.cru.read(0x1fda)];
     };

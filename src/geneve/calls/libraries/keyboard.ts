@@ -1,17 +1,15 @@
+import { signedByte } from '../../isa/words';
 import type { CallDefinition, LibraryDefinition } from '../call';
-import { decimal, described, equalBit, highByte, quote, type Meaning } from '../parameters';
+import { character, decimal, described, equalBit, highByte, type Meaning } from '../parameters';
 
 export const NO_KEY = 0xff;
 
-const character: Meaning = (code) => {
-  if (code === NO_KEY) return 'no key';
-  return code >= 0x20 && code < 0x7f ? quote(String.fromCharCode(code)) : undefined;
-};
+const key: Meaning = (code) => (code === NO_KEY ? 'no key' : character(code));
 const splitKey: Meaning = (code) => (code === NO_KEY ? 'no key' : decimal(code));
 const scanCode: Meaning = (code) => (code === NO_KEY ? 'none' : code & 0x80 ? 'release' : 'press');
 
 const isNew = equalBit('isNew', 'Set for a new press or a repeat, clear for a key that is still held');
-const characterOutputs = [highByte('key', 1, 'The key, or >FF for none', character), isNew];
+const characterOutputs = [highByte('key', 1, 'The key, or >FF for none', key), isNew];
 
 function splitKeyboard(opcode: number, name: string, side: string): CallDefinition {
   return {
@@ -21,8 +19,8 @@ function splitKeyboard(opcode: number, name: string, side: string): CallDefiniti
     inputs: [],
     outputs: [
       highByte('key', 1, '0 to 19, or >FF for none; the fire button is 18', splitKey),
-      described('x', 'R2 high byte', '4 right, -4 left, or 0', (caller) => (caller.register(2) << 16) >> 24),
-      described('y', 'R2 low byte', '4 up, -4 down, or 0', (caller) => (caller.register(2) << 24) >> 24),
+      described('x', 'R2 high byte', '4 right, -4 left, or 0', (caller) => signedByte(caller.register(2) >> 8)),
+      described('y', 'R2 low byte', '4 up, -4 down, or 0', (caller) => signedByte(caller.register(2))),
       isNew,
     ],
   };

@@ -1,8 +1,7 @@
+import { ARITHMETIC_GREATER } from '../../isa/status';
 import type { CallDefinition, CallerView, LibraryDefinition, Parameter } from '../call';
 import { decimal, described, equalBit, oneOf, peekBytes, peekText, signed, text, word } from '../parameters';
 import { decodeFloat, FLOAT_SIZE, floatValue } from '../radix100';
-
-const ARITHMETIC_GREATER = 0x4000;
 
 function floatAt(caller: CallerView, address: number): number {
   return floatValue(decodeFloat(peekBytes(caller, address & 0xfffe, FLOAT_SIZE)));

@@ -1,9 +1,9 @@
 import { TRAP_CYCLES } from '../../isa/cycles';
+import { CLEARED_BY_TRAPS, INTERRUPT_MASK } from '../../isa/status';
 import type { Memory } from '../memory/memory';
 import type { Timeline } from '../timeline';
 import { Bus } from './bus';
 import type { Interrupts } from './interrupts';
-import { CLEARED_BY_TRAPS, INTERRUPT_MASK } from './status';
 import { findXop, type UpcomingXop } from './upcomingXop';
 
 /** The illegal opcode by which code hands over to the built-in OS. */
@@ -47,7 +47,7 @@ export class Cpu extends Bus {
   /** The cycle at which the last interrupt's entry began, for profiles. It is no part of the state. */
   interruptedAt = -1;
   instructions = 0;
-  /** Whether TRAP_OPCODE belongs to the built-in OS. */
+  /** Whether TRAP_OPCODE belongs to the built-in OS, so that a run ends before it. */
   traps = false;
   observer: FlowObserver | undefined = undefined;
 

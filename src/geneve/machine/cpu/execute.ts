@@ -5,8 +5,9 @@ import { INSTRUCTIONS, type Mnemonic } from '../../isa/instructions';
 import type { Cpu, Operation } from './cpu';
 import { CONTROL_OPERATIONS, MID } from './operations/control';
 import { CRU_OPERATIONS } from './operations/cru';
-import { DATA_OPERATIONS, sourceWord } from './operations/data';
+import { DATA_OPERATIONS } from './operations/data';
 import { MULTIPLY_OPERATIONS } from './operations/multiply';
+import { sourceWord } from './operations/steps';
 import { LONGEST_X_CHAIN } from './upcomingXop';
 
 const BY_MNEMONIC: Record<Mnemonic, Operation> = {

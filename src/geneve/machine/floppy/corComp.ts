@@ -1,5 +1,5 @@
 import type { Diskette, DisketteFormat, TrackAccess } from '../../storage/floppy/diskette';
-import { withBit } from '../bits';
+import { hasBit, withBit } from '../bits';
 import type { Card } from '../cards';
 import type { Timeline } from '../timeline';
 import { Wd279x, type FloppyBus, type Wd279xState } from './wd279x';
@@ -107,7 +107,7 @@ export class CorComp implements Card, FloppyBus {
   }
 
   private output(bit: number): boolean {
-    return (this.outputs & (1 << bit)) !== 0;
+    return hasBit(this.outputs, bit);
   }
 
   private answers(address: number): boolean {

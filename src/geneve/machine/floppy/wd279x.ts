@@ -109,8 +109,7 @@ export class Wd279x {
     if (register === Register.status) this.obey(value);
     else if (register === Register.track) state.track = value;
     else if (register === Register.sector) state.sector = value;
-    else if (state.transfer?.writes)
-      this.serve(state.transfer, (state.transfer.bytes[state.transfer.position] = value));
+    else if (state.transfer?.writes) this.serve(state.transfer, value);
     else state.data = value;
   }
 
@@ -127,7 +126,9 @@ export class Wd279x {
     const { diskette } = this.bus;
     const status = errors | (diskette ? 0 : Status.notReady);
     if (transfer) return status | (this.isNeglected(transfer) ? Status.lostData : Status.busy | Status.dataRequest);
-    if (!diskette || (command >> 4 >= Command.readSector && command >> 4 !== Command.forceInterrupt)) return status;
+    const kind = command >> 4;
+    const reportsOnDrive = kind < Command.readSector || kind === Command.forceInterrupt;
+    if (!diskette || !reportsOnDrive) return status;
     return (
       status |
       (diskette.allows.writing ? 0 : Status.writeProtected) |
@@ -162,8 +163,9 @@ export class Wd279x {
       if (state.command & Flag.updateTrack) state.track = (state.track + state.direction) & 0xff;
       bus.step(state.direction);
     }
-    if (state.command & Flag.verify && bus.diskette?.trackAt(bus.access) !== state.track)
+    if (state.command & Flag.verify && bus.diskette?.trackAt(bus.access) !== state.track) {
       state.errors = Status.notFound;
+    }
   }
 
   private beginSector(diskette: Diskette): void {
@@ -203,6 +205,7 @@ export class Wd279x {
   private serve(transfer: Transfer, value: number): void {
     const { state } = this;
     state.data = value;
+    if (transfer.writes) transfer.bytes[transfer.position] = value;
     transfer.lastServed = this.time.now;
     if (++transfer.position < transfer.bytes.length) return;
     this.end(transfer);
@@ -217,9 +220,11 @@ export class Wd279x {
     this.state.transfer = undefined;
     // The chip opens the write gate only once it has been given the first byte.
     if (!writes || !diskette || position === 0) return;
-    if (id) diskette.write(access, id, bytes);
-    else if (!diskette.formatTrack(access, sectorsOfTrack(bytes, access.doubleDensity)))
+    if (id) {
+      diskette.write(access, id, bytes);
+    } else if (!diskette.formatTrack(access, sectorsOfTrack(bytes, access.doubleDensity))) {
       this.state.errors = Status.writeProtected;
+    }
   }
 
   private isNeglected({ lastServed }: Transfer): boolean {

@@ -84,6 +84,11 @@ export class Keyboard implements Port {
     for (const code of stroke.toReversed()) this.release(code);
   }
 
+  /** Forgets the codes that it has yet to send. */
+  discardQueue(): void {
+    this.change({ queue: [] });
+  }
+
   /** CRU >1EF0 and >1EF2. */
   setLines(clockReleased: boolean, shiftRegisterOn: boolean): void {
     const { clockLowSince, queue, received } = this.state;

@@ -9,6 +9,11 @@ export const PROGRESS_STATUS = 2;
 /** The status register through which POINT and LMCM deliver. */
 export const COLOUR_STATUS = 7;
 
+/** C, in S#0. */
+export const COLLISION = 0x20;
+/** BD, in S#2. */
+export const BORDER_FOUND = 0x10;
+
 // A collision's coordinates are reported with these added.
 const COLLISION_X_OFFSET = 12;
 const COLLISION_Y_OFFSET = 8;
@@ -72,7 +77,9 @@ export class Status {
     const { mouseOn, values } = this.registers;
     switch (n) {
       case 0:
-        return bit(0x80, flags.frame) | bit(0x40, flags.overflow) | bit(0x20, flags.collision) | flags.spriteNumber;
+        return (
+          bit(0x80, flags.frame) | bit(0x40, flags.overflow) | bit(COLLISION, flags.collision) | flags.spriteNumber
+        );
       case 1:
         return (
           (mouseOn ? bit(0x80, mouse.isDown('middle')) | bit(0x40, mouse.isDown('right')) : 0) | bit(1, flags.line)
@@ -82,7 +89,7 @@ export class Status {
           bit(0x80, engine.transferReady) |
           bit(0x40, beam.inVerticalBlank) |
           bit(0x20, beam.inHorizontalBlank(cycle)) |
-          bit(0x10, engine.borderFound) |
+          bit(BORDER_FOUND, engine.borderFound) |
           0x0c |
           bit(0x02, beam.oddField) |
           bit(0x01, engine.command !== undefined)

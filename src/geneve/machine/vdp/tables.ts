@@ -94,15 +94,11 @@ export function tableAddresses(registers: Registers): TableAddresses {
   const { kind, name, spriteMode } = registers.mode;
   if (kind === 'blank') return {};
   const top = kind === 'text' ? 0 : -registers.values[R.verticalScroll];
+  const blinkTable = name === 'Text 2' ? blinkAddress(registers, 0, 0) : undefined;
   return {
     name: kind === 'bitmap' ? bitmapAddress(registers, top, false) : nameAddress(registers, 0, top),
     pattern: kind === 'bitmap' ? undefined : patternAddress(registers, 0, top) & ~7,
-    colour:
-      kind === 'tiles'
-        ? colourAddress(registers, 0, top)
-        : name === 'Text 2'
-          ? blinkAddress(registers, 0, 0)
-          : undefined,
+    colour: kind === 'tiles' ? colourAddress(registers, 0, top) : blinkTable,
     spriteAttribute: spriteMode ? spriteAttributeAddress(registers, 0) : undefined,
     spritePattern: spriteMode ? spritePatternAddress(registers, 0) : undefined,
     spriteColour: spriteMode === 2 ? spriteColourAddress(registers, 0, 0) : undefined,

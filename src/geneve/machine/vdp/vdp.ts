@@ -4,8 +4,9 @@ import type { Watcher, WatchRange } from '../watches';
 import { Beam, TICKS_PER_CYCLE } from './beam';
 import { CommandEngine } from './commands/commandEngine';
 import type { DisplayLoad } from './commands/commands';
+import { Film } from './film';
 import type { Mode } from './modes';
-import { Canvas, Film, type Picture } from './picture';
+import { Canvas, type Picture } from './picture';
 import { R, Registers } from './registers';
 import { SpriteLine } from './sprites';
 import { COLOUR_STATUS, PROGRESS_STATUS, Status } from './status';
@@ -89,11 +90,7 @@ export class Vdp {
     this.interrupt(this.status.requestsInterrupt);
   }
 
-  /** Nine bits, `0oRGB`. */
-  palette(index: number): number {
-    return this.registers.palette[index & 15];
-  }
-
+  /** `colour` is nine bits, `0oRGB`. */
   setPalette(index: number, colour: number): void {
     this.catchUp();
     this.registers.palette[index & 15] = colour & 0o777;

@@ -1,11 +1,10 @@
+import { CruAddress } from '../../machine/cruAddresses';
 import { RELEASE } from '../../machine/input/scanCodes';
 import type { Machine } from '../../machine/machine';
 import { Input } from '../../machine/tms9901';
 import { KEY } from './keyCodes';
 
 const SCAN_CODE_PORT = 0xf118;
-const CRU_KEYBOARD_CLOCK = 0x1ef0;
-const CRU_SHIFT_REGISTER = 0x1ef2;
 const QUEUE_SIZE = 164;
 /** The release of F12. What lies above it are prefixes and the keyboard's own messages. */
 const LAST_SCAN_CODE = 0xd8;
@@ -42,10 +41,9 @@ export class KeyboardDriver {
 
   start(): void {
     // MDOS has read the keyboard's greeting, >AA, long before it starts a program.
-    const { keyboard } = this.machine;
-    keyboard.restore({ ...keyboard.save(), queue: [] });
-    this.machine.cru.write(CRU_KEYBOARD_CLOCK, true);
-    this.machine.cru.write(CRU_SHIFT_REGISTER, true);
+    this.machine.keyboard.discardQueue();
+    this.machine.cru.write(CruAddress.keyboardClock, true);
+    this.machine.cru.write(CruAddress.keyboardShiftRegister, true);
   }
 
   /** Takes the scan code that is waiting, if there is one. */
@@ -53,8 +51,8 @@ export class KeyboardDriver {
     const { cru, memory, tms9901 } = this.machine;
     if (tms9901.read(Input.keyboard)) return;
     const scanCode = memory.peek(SCAN_CODE_PORT);
-    cru.write(CRU_SHIFT_REGISTER, false);
-    cru.write(CRU_SHIFT_REGISTER, true);
+    cru.write(CruAddress.keyboardShiftRegister, false);
+    cru.write(CruAddress.keyboardShiftRegister, true);
     const { queue, down, paused } = this.state;
     if (scanCode > LAST_SCAN_CODE) return;
     this.change({

@@ -1,5 +1,6 @@
 import { NO_KEY } from '../../calls/libraries/keyboard';
-import { EQUAL, INTERRUPT_MASK, ODD_PARITY } from '../../machine/cpu/status';
+import { EQUAL, INTERRUPT_MASK, ODD_PARITY } from '../../isa/status';
+import { CruAddress } from '../../machine/cruAddresses';
 import { RELEASE } from '../../machine/input/scanCodes';
 import type { Machine } from '../../machine/machine';
 import type { Call } from '../call';
@@ -7,7 +8,6 @@ import type { Handlers } from '../handlers';
 import { keysDownAfter, type KeyboardDriver } from './keyboardDriver';
 import { FIRE, KEY, KEYBOARD_HALVES, keyCode, type Locks, type Modifier } from './keyCodes';
 
-const CRU_CAPS_LOCK = 0x1eee;
 const DEFLECTION = 4;
 const MODIFIER_KEYS: readonly number[] = [KEY.ctrl, KEY.alt, KEY.leftShift, KEY.rightShift];
 
@@ -122,7 +122,7 @@ export class KeyboardLibrary {
     const { locks, down } = this.state;
     if (key === KEY.capsLock) {
       this.change({ locks: { ...locks, caps: !locks.caps } });
-      this.machine.cru.write(CRU_CAPS_LOCK, !locks.caps);
+      this.machine.cru.write(CruAddress.capsLock, !locks.caps);
     } else if (key === KEY.scrollLock) {
       this.change({ locks: { ...locks, scroll: !locks.scroll } });
     } else if (key === KEY.numLock && !down.includes(KEY.ctrl)) {

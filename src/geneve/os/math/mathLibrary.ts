@@ -1,4 +1,5 @@
 import { decodeFloat, encodeFloat, FLOAT_SIZE, floatOf, type Float } from '../../calls/radix100';
+import { signedWord } from '../../isa/words';
 import type { Call } from '../call';
 import { FAILED, readText, setComparison, setOutcome, writeText, type Handlers } from '../handlers';
 import { Arithmetic, MathError, roundToInteger } from './arithmetic';
@@ -11,8 +12,6 @@ const A = 2;
 const B = 3;
 /** Where MDOS maps the caller's text while it parses a number. */
 const TEXT_WINDOW = 0xa000;
-
-const toSigned = (word: number) => (word << 16) >> 16;
 
 function readFloat(call: Call, register: number): Float {
   const address = call.register(register) & 0xfffe;
@@ -45,7 +44,7 @@ function binary(operation: (arithmetic: Arithmetic, b: Float, a: Float) => Float
 function compare(call: Call): void {
   const wordsAt = (offset: number) => [B, A].map((register) => call.readWord(call.register(register) + offset));
   let [b, a] = wordsAt(0);
-  const sign = toSigned(b);
+  const sign = signedWord(b);
   for (let offset = 2; offset < FLOAT_SIZE && a === b && sign !== 0; offset += 2) {
     [b, a] = sign < 0 ? wordsAt(offset).reverse() : wordsAt(offset);
   }
@@ -77,7 +76,7 @@ export const MATH_HANDLERS: Handlers = {
   },
 
   fromInteger(call) {
-    writeResult(call, floatOf(toSigned(call.register(2))));
+    writeResult(call, floatOf(signedWord(call.register(2))));
     call.setRegister(0, MathError.none);
   },
 
@@ -97,7 +96,11 @@ export const MATH_HANDLERS: Handlers = {
   }),
 
   formatNumber(call) {
-    const field = { options: call.register(3), before: toSigned(call.register(4)), after: toSigned(call.register(5)) };
+    const field = {
+      options: call.register(3),
+      before: signedWord(call.register(4)),
+      after: signedWord(call.register(5)),
+    };
     const text = formatNumber(readFloat(call, A), field);
     writeText(call, call.register(RESULT), text ?? '');
     call.setRegister(2, text?.length ?? 0);

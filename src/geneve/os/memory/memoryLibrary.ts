@@ -1,7 +1,8 @@
-import type { Machine } from '../../machine/machine';
+import type { Memory } from '../../machine/memory/memory';
 import { isSram } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import type { Handlers } from '../handlers';
+import { wrapHandlers } from '../handlers';
 import type { Tasks } from '../tasks/tasks';
 import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from './pagePool';
 
@@ -19,7 +20,7 @@ const LAST_TYPE = 254;
 const LONGEST_LIST = 430;
 
 /** Library 7. Each operation returns its error code. */
-export function memoryHandlers(memory: Machine['memory'], pool: PagePool, tasks: Tasks): Handlers {
+export function memoryHandlers(memory: Memory, pool: PagePool, tasks: Tasks): Handlers {
   const ownPages = (): PageList => tasks.current.pages;
 
   /** Leaves holes where these pages were, in the list and in the mapper. */
@@ -120,10 +121,7 @@ export function memoryHandlers(memory: Machine['memory'], pool: PagePool, tasks:
   }
 
   const operations = { available, allocate, release, map, getMap, share, detach, attach, groupSize };
-  return Object.fromEntries(
-    Object.entries(operations).map(([name, operation]) => [
-      name,
-      (call: Call) => call.setRegister(0, operation(call, call.register(1), call.register(2), call.register(3))),
-    ]),
-  );
+  return wrapHandlers(operations, (operation, call) => {
+    call.setRegister(0, operation(call, call.register(1), call.register(2), call.register(3)));
+  });
 }

@@ -1,4 +1,4 @@
-import { isSram } from '../../machine/memory/pages';
+import { isRam, isSram, PAGE_COUNT } from '../../machine/memory/pages';
 
 export const WINDOWS = 8;
 /** The EPROM, which stands for "nothing". */
@@ -40,8 +40,8 @@ export class PagePool {
   readonly total: number;
   private state: PagePoolState;
 
-  constructor(isRam: (page: number) => boolean) {
-    const ram = Array.from({ length: NO_PAGE }, (_, page) => page).filter(isRam);
+  constructor() {
+    const ram = Array.from({ length: PAGE_COUNT }, (_, page) => page).filter(isRam);
     this.total = ram.length;
     this.state = { free: ram.filter((page) => !isSystemPage(page)), groups: [] };
   }

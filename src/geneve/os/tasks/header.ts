@@ -1,5 +1,5 @@
 import { TRAP_OPCODE } from '../../machine/cpu/cpu';
-import type { Machine } from '../../machine/machine';
+import type { Memory } from '../../machine/memory/memory';
 import { PAGE_SIZE } from '../../machine/memory/pages';
 import { bytesOf } from '../../storage/bytes';
 
@@ -20,6 +20,9 @@ export const HEADER = {
   deleteHeld: 0x00d8,
   textColours: 0x00e2,
   parentPage: 0x00e8,
+  displayPage: 0x00ea,
+  /** That page's first row of pixels in VRAM. */
+  displayPageTop: 0x00ec,
   printerEcho: 0x00fa,
   paused: 0x00fc,
   breakHandler: 0x00fe,
@@ -29,6 +32,8 @@ export const HEADER = {
   state: 0x0102,
   framesLeft: 0x0103,
   name: 0x0104,
+  /** The name's last word, which is one more than the parent's. */
+  generation: 0x010a,
   /** WP, PC and ST. */
   context: 0x010c,
   map: 0x0114,
@@ -45,6 +50,8 @@ export const HEADER = {
 
 export const DRIVE_ENTRY_SIZE = 4;
 export const LONGEST_COMMAND_LINE = 255;
+/** White on dark blue. */
+export const START_COLOURS = 0x0f04;
 
 const INTERRUPT_WORKSPACE = 0xf080;
 const XOP_WORKSPACE = 0xf0a0;
@@ -53,7 +60,6 @@ const XOP_VECTORS = 0x0040;
 const DEBUGGER_VECTOR = [0xffd8, 0xfff8];
 const RETURN_ADDRESS = 0x00aa;
 const RTWP = 0x0380;
-const WHITE_ON_BLUE = 0x0f04;
 const NODE_SIZE = 8;
 const NODE_DATA = 6;
 /** Drives A to J. */
@@ -73,7 +79,7 @@ export class Header {
   private readonly base: number;
 
   constructor(
-    private readonly memory: Machine['memory'],
+    private readonly memory: Memory,
     page: number,
   ) {
     this.base = page * PAGE_SIZE;
@@ -123,7 +129,7 @@ export class Header {
     }
     this.setBytes(0, new Uint8Array(HEADER_SIZE));
     this.writeVectors();
-    this.setWords(HEADER.textColours, WHITE_ON_BLUE);
+    this.setWords(HEADER.textColours, START_COLOURS);
     this.setBytes(HEADER.name, bytesOf(' '.repeat(8)));
     this.setWords(HEADER.freeNodes, HEADER.nodes);
     for (let node = HEADER.nodes; node + NODE_SIZE < HEADER_SIZE; node += NODE_SIZE) {

@@ -1,4 +1,4 @@
-import type { Machine } from '../../machine/machine';
+import type { Memory } from '../../machine/memory/memory';
 import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
 import { PROGRAM_START, type ProgramImage } from '../../storage/programImage';
 import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from '../memory/pagePool';
@@ -34,7 +34,7 @@ export interface Program {
 /** Makes tasks of program images. */
 export class Loader {
   constructor(
-    private readonly memory: Machine['memory'],
+    private readonly memory: Memory,
     private readonly pool: PagePool,
     private readonly tasks: Tasks,
   ) {}

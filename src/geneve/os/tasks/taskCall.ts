@@ -1,4 +1,4 @@
-import { EQUAL } from '../../machine/cpu/status';
+import { EQUAL } from '../../isa/status';
 import type { Machine } from '../../machine/machine';
 import type { Call } from '../call';
 import type { Tasks } from './tasks';

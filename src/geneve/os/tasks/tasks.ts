@@ -85,7 +85,7 @@ export class Tasks {
     const header = this.headerOf(added);
     header.setByte(HEADER.ownPage, added.headerPage);
     header.setByte(HEADER.state, 0);
-    header.setWords(HEADER.name + 6, header.word(HEADER.name + 6) + 1);
+    header.setWords(HEADER.generation, header.word(HEADER.generation) + 1);
     header.setWords(HEADER.parentPage, this.all.at(0)?.headerPage ?? INTERPRETER_PAGE);
     this.store(added, context, scratchPad);
     this.state = { ring: this.all.toSpliced(1, 0, added), lastId: added.id };

@@ -1,6 +1,7 @@
+import { DAYS_IN_MONTH } from '../../machine/clock';
+
 /** 2 September 1752, Britain's last day on the Julian calendar. */
 const LAST_JULIAN_DAY = 2361221;
-const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** The clock has two digits for the year, which stand for 1987 to 2086. */
 export function fullYear(year: number): number {
@@ -8,7 +9,7 @@ export function fullYear(year: number): number {
 }
 
 export function daysInMonth(month: number, year: number): number {
-  return month === 2 && year % 4 === 0 ? 29 : (MONTH_LENGTHS[month - 1] ?? 0);
+  return month === 2 && year % 4 === 0 ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { INTERRUPT_MASK } from '../../machine/cpu/status';
+import { INTERRUPT_MASK } from '../../isa/status';
 import type { Machine } from '../../machine/machine';
 import { PAGE_SIZE } from '../../machine/memory/pages';
 import type { Call } from '../call';

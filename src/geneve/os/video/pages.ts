@@ -1,9 +1,9 @@
 // Setting up a mode and its display pages.
 
 import { R } from '../../machine/vdp/registers';
-import { restoreCharacters, restoreSpritePatterns } from './calls/patternCalls';
 import { Cost } from './costs';
 import { GRAPHIC_1, hasBlinkTable, isTextMode, MODE_BITS, MODES } from './modes';
+import { restoreCharacters, restoreSpritePatterns } from './patterns';
 import { fillBlock, REPLACE } from './pixels/commands';
 import { rectangleAt } from './rectangle';
 import { packColours, type Screen } from './screen';

@@ -1,6 +1,7 @@
 import type { Machine } from '../../machine/machine';
 import { R } from '../../machine/vdp/registers';
 import { VRAM_SIZE } from '../../machine/vdp/vram';
+import { START_COLOURS } from '../tasks/header';
 import { Cost } from './costs';
 import { modeOfRegisters, MODES, MULTICOLOR, type VideoMode } from './modes';
 import type { Rectangle } from './rectangle';
@@ -10,9 +11,6 @@ import { tablesAfterWrite, type Tables } from './tables';
 const CONTROL_PORT = 0xf102;
 const WRITE_ADDRESS = 0x40;
 const VRAM_MASK = VRAM_SIZE - 1;
-
-/** White on dark blue. */
-export const START_COLOURS = 0x0f04;
 
 /** A word of two colours as the byte that the VDP takes. */
 export function packColours(colours: number): number {

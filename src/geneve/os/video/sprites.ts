@@ -1,8 +1,9 @@
 // Sprites in VRAM, and their motion.
 
+import { SPRITE_COUNT } from '../../machine/vdp/sprites';
 import { Cost } from './costs';
 import type { Screen } from './screen';
-import { AT_REST, SPRITE_COUNT, type Drift } from './state';
+import { AT_REST, type Drift } from './state';
 
 /** The bytes of a sprite's entry in the attribute table. */
 export const Attribute = { y: 0, x: 1, pattern: 2, colour: 3 } as const;

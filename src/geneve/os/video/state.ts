@@ -1,4 +1,5 @@
 import { R } from '../../machine/vdp/registers';
+import { SPRITE_COUNT } from '../../machine/vdp/sprites';
 import { TEXT_2 } from './modes';
 import type { Rectangle } from './rectangle';
 import { NO_TABLES, type Tables } from './tables';
@@ -7,7 +8,6 @@ import { BLANK, FONT } from './text/font';
 /** The OS's copy of the screen has rows of 80 in every mode, and room for the half row below 26. */
 export const COPY_COLUMNS = 80;
 export const COPY_ROWS = 27;
-export const SPRITE_COUNT = 32;
 
 /** The V9938's colours after a reset, as >0GRB. */
 const START_PALETTE = [

@@ -1,10 +1,10 @@
-import { VIDEO_LIBRARY } from '../../calls/libraries/video/video';
-import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { R } from '../../machine/vdp/registers';
 import type { Call } from '../call';
-import { HEADER } from '../tasks/header';
-import type { Handler, Handlers, VideoOutput } from './calls/handler';
+import { wrapHandlers } from '../handlers';
+import { HEADER, START_COLOURS } from '../tasks/header';
+import { DISTANCE_CALLS } from './calls/distanceCalls';
+import type { VideoHandler, VideoHandlers, VideoOutput } from './calls/handler';
 import { followMouse, MOUSE_CALLS } from './calls/mouseCalls';
 import { PATTERN_CALLS } from './calls/patternCalls';
 import { PIXEL_CALLS } from './calls/pixelCalls';
@@ -15,31 +15,26 @@ import { TEXT_CALLS } from './calls/textCalls';
 import { Cost } from './costs';
 import { PAGE_HEIGHT, TEXT_2 } from './modes';
 import { setMode } from './pages';
-import { packColours, Screen, START_COLOURS } from './screen';
+import { packColours, Screen } from './screen';
 import { moveSprites } from './sprites';
 import { startState, type VideoState } from './state';
 
-/** Words of the task header. */
-const HEADER_PAGE = 0x00ea;
-const HEADER_PAGE_TOP = 0x00ec;
-
-const HANDLERS: Handlers = {
+const HANDLERS: VideoHandlers = {
   ...SCREEN_CALLS,
   ...TEXT_CALLS,
   ...PIXEL_CALLS,
   ...PATTERN_CALLS,
   ...SPRITE_CALLS,
+  ...DISTANCE_CALLS,
   ...MOUSE_CALLS,
   ...SOUND_CALLS,
 };
-const HANDLER_OF_OPCODE = new Map<number, Handler>(
-  VIDEO_LIBRARY.calls.map(({ opcode, name }) => [opcode, HANDLERS[name]]),
-);
 
 export type VideoLibraryState = Readonly<VideoState>;
 
 /** Library 6: text, graphics, sprites, the mouse and sound. */
 export class VideoLibrary {
+  readonly handlers = wrapHandlers(HANDLERS, (handler, call) => this.serve(handler, call));
   private readonly screen: Screen;
   private readonly output: VideoOutput;
   /** The copy of the screen in the last snapshot, which the next one shares if nothing has changed. */
@@ -67,27 +62,10 @@ export class VideoLibrary {
     screen.colours = START_COLOURS;
     screen.writeRegister(R.textColour, packColours(START_COLOURS));
     setMode(screen, TEXT_2);
+    // Setting the mode has left only the border's colour there.
     screen.writeRegister(R.textColour, packColours(START_COLOURS));
     silence(screen);
     screen.finish();
-  }
-
-  serve(opcode: number, call: Call): void {
-    const handler = HANDLER_OF_OPCODE.get(opcode);
-    if (!handler) {
-      call.warn(`The video library has no call ${hex(opcode)}.`);
-      return call.setRegister(0, 0xffff);
-    }
-    const { screen } = this;
-    const colours = (screen.colours = this.machine.memory.peekWord(HEADER.textColours));
-    const page = (screen.page = this.machine.memory.peekWord(HEADER_PAGE));
-    handler(screen, call, this.output);
-    if (screen.colours !== colours) call.writeWord(HEADER.textColours, screen.colours);
-    if (screen.page !== page) {
-      call.writeWord(HEADER_PAGE, screen.page);
-      call.writeWord(HEADER_PAGE_TOP, screen.page * PAGE_HEIGHT);
-    }
-    call.spend(Cost.call + screen.finish());
   }
 
   /** The work of a frame interrupt, which it also acknowledges. */
@@ -110,5 +88,20 @@ export class VideoLibrary {
   restore(state: VideoLibraryState): void {
     this.savedCopy = state.screenCopy;
     this.screen.state = { ...state, screenCopy: state.screenCopy.slice() };
+  }
+
+  private serve(handler: VideoHandler, call: Call): void {
+    const { screen } = this;
+    const colours = this.machine.memory.peekWord(HEADER.textColours);
+    const page = this.machine.memory.peekWord(HEADER.displayPage);
+    screen.colours = colours;
+    screen.page = page;
+    handler(screen, call, this.output);
+    if (screen.colours !== colours) call.writeWord(HEADER.textColours, screen.colours);
+    if (screen.page !== page) {
+      call.writeWord(HEADER.displayPage, screen.page);
+      call.writeWord(HEADER.displayPageTop, screen.page * PAGE_HEIGHT);
+    }
+    call.spend(Cost.call + screen.finish());
   }
 }

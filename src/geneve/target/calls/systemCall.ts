@@ -4,7 +4,7 @@ import { DEVICE_LIBRARY } from '../../calls/libraries/device';
 import { NO_KEY } from '../../calls/libraries/keyboard';
 import { operationOf, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
-import { EQUAL } from '../../machine/cpu/status';
+import { EQUAL } from '../../isa/status';
 import type { Machine } from '../../machine/machine';
 import { pageOf } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';

@@ -1,6 +1,6 @@
 import { NotYetError, type Environment, type Value } from '../../../debugger/values';
 import { PAB_FIELDS } from '../../calls/pab';
-import { signed } from '../../machine/cpu/status';
+import { signedWord } from '../../isa/words';
 import { placeAt, type Address } from '../addressSpaces';
 import type { Geneve } from '../geneve';
 import { callValue, currentPabAddress } from './callScopes';
@@ -46,7 +46,11 @@ const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     apply: ({ machine }, [start, count]) =>
       count === 0 ? { scalar: '', text: '""' } : storedText(machine, cpu(start), count),
   },
-  signed: { detail: '(WORD): from -32768 to 32767', takes: [1, 1], apply: (_, [word]) => numberValue(signed(word)) },
+  signed: {
+    detail: '(WORD): from -32768 to 32767',
+    takes: [1, 1],
+    apply: (_, [word]) => numberValue(signedWord(word)),
+  },
 };
 
 const VARIABLES: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import type { Scalar, Value, Variable } from '../../../debugger/values';
 import { quote } from '../../calls/parameters';
 import { hex, hexBytes } from '../../hex';
-import { signed } from '../../machine/cpu/status';
+import { signedWord } from '../../isa/words';
 import type { Machine } from '../../machine/machine';
 import { bytesOf, stringOf } from '../../storage/bytes';
 import { peekRange, placeAt, pokeBytes, referenceTo, type Address } from '../addressSpaces';
@@ -24,7 +24,7 @@ export function textValue(text: string): Value {
 export function showNumber(value: number, size = 2): string {
   if (value < 0) return value >= -0x8000 ? `${hex(value & 0xffff)} (${value})` : String(value);
   const meanings = [String(value)];
-  if (size === 2 && value >= 0x8000 && value <= 0xffff) meanings.push(String(signed(value)));
+  if (size === 2 && value >= 0x8000 && value <= 0xffff) meanings.push(String(signedWord(value)));
   if (size === 1 && value >= 0x20 && value < 0x7f) meanings.push(`'${String.fromCharCode(value)}'`);
   return `${hex(value, size * 2)} (${meanings.join(', ')})`;
 }

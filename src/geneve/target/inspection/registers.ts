@@ -1,6 +1,6 @@
 import type { Scalar, Value, Variable } from '../../../debugger/values';
 import { hex } from '../../hex';
-import * as status from '../../machine/cpu/status';
+import * as status from '../../isa/status';
 import { referenceTo } from '../addressSpaces';
 import type { Geneve } from '../geneve';
 import { fitted, numberValue, showNumber, storedNumber } from './memoryValues';

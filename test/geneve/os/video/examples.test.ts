@@ -27,7 +27,7 @@ function start(name) {
 
 test('the sunset is drawn and moves, and a key brings the text screen back', () => {
   const { session, machine, wait, tap, text } = start('sunset');
-  const palette = () => [...Array(16).keys()].map((i) => machine.vdp.palette(i));
+  const palette = () => [...Array(16).keys()].map((i) => machine.vdp.registers.palette[i]);
   const startPalette = palette();
   wait(3);
   expect(text()).toContain('GENEVE  9640');

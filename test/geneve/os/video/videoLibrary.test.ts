@@ -50,7 +50,7 @@ test("a call moves the VDP's address, and a frame without moving sprites does no
 test('setPalette reaches the VDP', () => {
   const session = new VideoSession();
   session.call('setPalette', 9, 0x0123);
-  expect(session.machine.vdp.palette(9)).toBe(0o213);
+  expect(session.machine.vdp.registers.palette[9]).toBe(0o213);
 });
 
 test('printScreen sends each row without its trailing blanks', () => {

@@ -38,7 +38,7 @@ function scroll(opcode: number, direction: string): CallDefinition {
 }
 
 /** The calls of library 6 that deal in pixels. Rows count from the top of the display page. */
-export const VIDEO_GRAPHICS_CALLS: readonly CallDefinition[] = [
+export const GRAPHICS_CALLS: readonly CallDefinition[] = [
   {
     opcode: 0x0e,
     name: 'setPixel',

@@ -28,11 +28,6 @@ export const LOGIC_HELP = '0 replace, 1 AND, 2 OR, 3 XOR, 4 NOT; add 8 to skip c
 /** For calls whose pointer MDOS overwrites. */
 export const MOVES_POINTER = 'An R1 below >A000 comes back as >A000 plus its offset in the page.';
 
-export const character: Meaning = (value) => {
-  const code = value & 0xff;
-  return code >= 0x20 && code < 0x7f ? `'${String.fromCharCode(code)}'` : undefined;
-};
-
 export function yesIfZero(yes: string, no: string): Meaning {
   return (value) => (value === 0 ? yes : no);
 }

@@ -1,3 +1,4 @@
+import { signedWord } from '../../../isa/words';
 import type { CallDefinition } from '../../call';
 import { decimal, described, oneOf, peekWord, word } from '../../parameters';
 import { amount, MOVES_POINTER, yesIfZero } from './parameters';
@@ -6,10 +7,10 @@ const SPEEDS = 'A speed is a signed byte, in sixteenths of a pixel for each fram
 const COLOURS = 'In modes 5 to 9 the colour is 16 words, one for each line of the sprite.';
 
 /** A call that takes a list of entries, each a sprite number and more words. */
-function list(opcode: number, name: string, summary: string, fields: string[], notes = ''): CallDefinition {
+function list(opcode: number, name: string, summary: string, fields: string[], ...notes: string[]): CallDefinition {
   const names = ['sprite', ...fields];
-  const first = described('first', '*R1', 'The first entry', (caller) =>
-    names.map((field, i) => `${field} ${(peekWord(caller, caller.register(1) + 2 * i) << 16) >> 16}`).join(', '),
+  const first = described('first', 'at R1', 'The first entry', (caller) =>
+    names.map((field, i) => `${field} ${signedWord(peekWord(caller, caller.register(1) + 2 * i))}`).join(', '),
   );
   return {
     opcode,
@@ -21,7 +22,7 @@ function list(opcode: number, name: string, summary: string, fields: string[], n
       first,
     ],
     outputs: [],
-    notes: `Modes 2 to 9. ${notes} ${MOVES_POINTER}`.replace('  ', ' '),
+    notes: ['Modes 2 to 9.', ...notes, MOVES_POINTER].join(' '),
   };
 }
 
@@ -42,13 +43,14 @@ function patterns(opcode: number, name: string, owner: string, notes: string): C
 }
 
 /** The calls of library 6 that deal in sprites and patterns. */
-export const VIDEO_SPRITE_CALLS: readonly CallDefinition[] = [
+export const SPRITE_CALLS: readonly CallDefinition[] = [
   list(
     0x1a,
     'defineSprites',
     'Shows sprites and sets them moving.',
     ['pattern', 'row', 'column', 'row speed', 'column speed', 'colour'],
-    `${SPEEDS} ${COLOURS}`,
+    SPEEDS,
+    COLOURS,
   ),
   list(0x1b, 'deleteSprites', 'Hides sprites and stops them.', [], 'A count of >FFFF deletes all 32.'),
   list(

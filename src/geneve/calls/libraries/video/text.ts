@@ -1,6 +1,6 @@
 import type { CallDefinition } from '../../call';
-import { lowByte, peekTerminatedText, peekText, text, word } from '../../parameters';
-import { amount, character, colours, rectangle, yesIfZero } from './parameters';
+import { character, lowByte, peekTerminatedText, peekText, text, word } from '../../parameters';
+import { amount, colours, rectangle, yesIfZero } from './parameters';
 
 const CURSOR_ROW = 'Row, from the top of the window';
 const CURSOR_COLUMN = 'Column, from the left of the window';
@@ -55,7 +55,7 @@ function repeat(opcode: number, name: string, direction: string, coloured: boole
 }
 
 /** The calls of library 6 that deal in characters. */
-export const VIDEO_TEXT_CALLS: readonly CallDefinition[] = [
+export const TEXT_CALLS: readonly CallDefinition[] = [
   {
     opcode: 0x02,
     name: 'setCursor',

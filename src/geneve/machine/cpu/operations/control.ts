@@ -1,12 +1,19 @@
 // Jumps, calls, returns, and the instructions that load or store WP and ST.
 import type { Mnemonic } from '../../../isa/instructions';
+import {
+  ARITHMETIC_GREATER,
+  CARRY,
+  CLEARED_BY_TRAPS,
+  EQUAL,
+  EXTENDED_OPERATION,
+  INTERRUPT_MASK,
+  LOGICAL_GREATER,
+  ODD_PARITY,
+  OVERFLOW,
+} from '../../../isa/status';
+import { CruAddress } from '../../cruAddresses';
 import type { Cpu, Operation } from '../cpu';
-import * as status from '../status';
-import { MID_FLAG } from './cru';
-import { storeWord, wordOperand } from './data';
-
-const { ARITHMETIC_GREATER, CARRY, EQUAL, LOGICAL_GREATER, ODD_PARITY, OVERFLOW } = status;
-const { CLEARED_BY_TRAPS, EXTENDED_OPERATION, INTERRUPT_MASK } = status;
+import { storeWord, wordOperand } from './steps';
 
 const XOP_VECTORS = 0x0040;
 const MID_LEVEL = 2;
@@ -35,7 +42,7 @@ function setWp(cpu: Cpu, wp: number): void {
 /** The macro instruction detect trap, which every illegal opcode takes. */
 export const MID: Operation = (cpu, opcode) => {
   cpu.observer?.illegal(cpu.instructionAddress, opcode);
-  cpu.cru.write(MID_FLAG, true);
+  cpu.cru.write(CruAddress.midFlag, true);
   cpu.enterTrap(MID_LEVEL);
 };
 

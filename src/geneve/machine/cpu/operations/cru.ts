@@ -1,10 +1,8 @@
 import type { Mnemonic } from '../../../isa/instructions';
+import { EQUAL, ODD_PARITY, parity } from '../../../isa/status';
+import { signedByte } from '../../../isa/words';
 import type { Cpu, Operation } from '../cpu';
-import { EQUAL, ODD_PARITY, parity } from '../status';
-import { finishWithStatus, sourceByte, sourceWord, storeByte, storeWord, tested, wordOperand } from './data';
-
-/** The flag that an illegal opcode sets. */
-export const MID_FLAG = 0x1fda;
+import { finishWithStatus, sourceByte, sourceWord, storeByte, storeWord, tested, wordOperand } from './steps';
 
 function base(cpu: Cpu): number {
   return cpu.readWord(cpu.registerAddress(12));
@@ -15,7 +13,7 @@ function bitAddress(base: number, bit: number): number {
 }
 
 function singleBitAddress(cpu: Cpu, opcode: number): number {
-  return bitAddress(base(cpu), (opcode << 24) >> 24);
+  return bitAddress(base(cpu), signedByte(opcode));
 }
 
 function setBit(cpu: Cpu, opcode: number, value: boolean): void {

@@ -1,45 +1,31 @@
 // The instructions that move, add, compare, mask and shift. Each is a function of its own, so that the JavaScript
 // engine compiles it with its memory accesses in line.
 import type { Mnemonic } from '../../../isa/instructions';
+import {
+  CARRY,
+  carryAndOverflow,
+  compare,
+  compareWithZero,
+  COMPARISON,
+  EQUAL,
+  ODD_PARITY,
+  OVERFLOW,
+  parity,
+} from '../../../isa/status';
+import { signedWord } from '../../../isa/words';
 import type { Cpu, Operation } from '../cpu';
-import * as status from '../status';
-
-const { CARRY, COMPARISON, EQUAL, ODD_PARITY, OVERFLOW } = status;
-const { carryAndOverflow, compare, compareWithZero, parity, signed } = status;
+import {
+  destinationRegister,
+  finishWithStatus,
+  sourceByte,
+  sourceWord,
+  storeByte,
+  storeWord,
+  tested,
+  wordOperand,
+} from './steps';
 
 const ARITHMETIC = COMPARISON | CARRY | OVERFLOW;
-
-/** The address of a word operand. */
-export function wordOperand(cpu: Cpu, field: number): number {
-  return cpu.operandAddress(field, 2) & 0xfffe;
-}
-
-export function sourceWord(cpu: Cpu, field: number): number {
-  return cpu.readWord(wordOperand(cpu, field));
-}
-
-/** In the upper half of a word. */
-export function sourceByte(cpu: Cpu, field: number): number {
-  return cpu.readByte(cpu.operandAddress(field, 1)) << 8;
-}
-
-export function storeWord(cpu: Cpu, address: number, value: number): void {
-  cpu.prefetch();
-  cpu.writeWord(address, value);
-}
-
-/** Stores the upper half of `value`, and sets OP by it. */
-export function storeByte(cpu: Cpu, address: number, value: number): void {
-  cpu.st = (cpu.st & ~ODD_PARITY) | parity(value);
-  cpu.prefetch();
-  cpu.writeByte(address, value >> 8);
-}
-
-/** Sets L>, A> and EQ by the value, and returns it. */
-export function tested(cpu: Cpu, value: number): number {
-  cpu.st = (cpu.st & ~COMPARISON) | compareWithZero(value);
-  return value;
-}
 
 /** Sets the status by the sum, and returns it. A subtraction adds the complement and a carry. */
 function add(cpu: Cpu, a: number, b: number, carry: number): number {
@@ -48,20 +34,9 @@ function add(cpu: Cpu, a: number, b: number, carry: number): number {
   return sum & 0xffff;
 }
 
-/** Ends an instruction that changes only the status. */
-export function finishWithStatus(cpu: Cpu, affected: number, bits: number): void {
-  cpu.st = (cpu.st & ~affected) | bits;
-  cpu.prefetch();
-}
-
 function addToOperand(cpu: Cpu, opcode: number, amount: number): void {
   const address = wordOperand(cpu, opcode);
   storeWord(cpu, address, add(cpu, cpu.readWord(address), amount, 0));
-}
-
-/** The register in bits 6 to 9. */
-export function destinationRegister(cpu: Cpu, opcode: number): number {
-  return cpu.registerAddress((opcode >> 6) & 15);
 }
 
 function shiftCount(cpu: Cpu, opcode: number): number {
@@ -170,7 +145,7 @@ export const DATA_OPERATIONS = {
     const address = wordOperand(cpu, opcode);
     const value = cpu.readWord(address);
     cpu.st = (cpu.st & ~ARITHMETIC) | compareWithZero(value) | (value === 0x8000 ? OVERFLOW : 0);
-    storeWord(cpu, address, Math.abs(signed(value)));
+    storeWord(cpu, address, Math.abs(signedWord(value)));
   },
   SWPB(cpu, opcode) {
     const address = wordOperand(cpu, opcode);
@@ -197,7 +172,7 @@ export const DATA_OPERATIONS = {
 
   SRA(cpu, opcode) {
     const address = cpu.registerAddress(opcode & 15);
-    shiftRight(cpu, address, signed(cpu.readWord(address)), shiftCount(cpu, opcode));
+    shiftRight(cpu, address, signedWord(cpu.readWord(address)), shiftCount(cpu, opcode));
   },
   SRL(cpu, opcode) {
     const address = cpu.registerAddress(opcode & 15);
@@ -210,9 +185,9 @@ export const DATA_OPERATIONS = {
   },
   SLA(cpu, opcode) {
     const address = cpu.registerAddress(opcode & 15);
-    const shifted = signed(cpu.readWord(address)) << shiftCount(cpu, opcode);
+    const shifted = signedWord(cpu.readWord(address)) << shiftCount(cpu, opcode);
     const result = shifted & 0xffff;
-    const overflow = shifted === signed(result) ? 0 : OVERFLOW;
+    const overflow = shifted === signedWord(result) ? 0 : OVERFLOW;
     cpu.st = (cpu.st & ~ARITHMETIC) | compareWithZero(result) | ((shifted >> 4) & CARRY) | overflow;
     storeWord(cpu, address, result);
   },

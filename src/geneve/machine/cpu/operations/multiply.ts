@@ -1,8 +1,9 @@
 // Multiplication and division. A division that succeeds takes the manual's worst case, whatever its operands.
 import type { Mnemonic } from '../../../isa/instructions';
+import { compareWithZero, COMPARISON, OVERFLOW } from '../../../isa/status';
+import { signedWord } from '../../../isa/words';
 import type { Cpu, Operation } from '../cpu';
-import { compareWithZero, COMPARISON, OVERFLOW, signed } from '../status';
-import { destinationRegister, finishWithStatus, sourceWord, storeWord, tested } from './data';
+import { destinationRegister, finishWithStatus, sourceWord, storeWord, tested } from './steps';
 
 // How many cycles sooner a division ends when it overflows.
 const DIV_OVERFLOW_SAVING = 22;
@@ -31,9 +32,9 @@ export const MULTIPLY_OPERATIONS = {
     storePair(cpu, address, product >> 16, product);
   },
   MPYS(cpu, opcode) {
-    const source = signed(sourceWord(cpu, opcode));
+    const source = signedWord(sourceWord(cpu, opcode));
     const address = cpu.registerAddress(0);
-    const product = Math.imul(source, signed(cpu.readWord(address)));
+    const product = Math.imul(source, signedWord(cpu.readWord(address)));
     cpu.st = (cpu.st & ~COMPARISON) | compareWithZero(Math.sign(product) & 0xffff);
     storePair(cpu, address, product >> 16, product);
   },
@@ -48,7 +49,7 @@ export const MULTIPLY_OPERATIONS = {
     storePair(cpu, address, quotient, dividend - quotient * divisor);
   },
   DIVS(cpu, opcode) {
-    const divisor = signed(sourceWord(cpu, opcode));
+    const divisor = signedWord(sourceWord(cpu, opcode));
     const address = cpu.registerAddress(0);
     const dividend = (cpu.readWord(address) << 16) | cpu.readWord(second(address));
     const quotient = Math.trunc(dividend / divisor);

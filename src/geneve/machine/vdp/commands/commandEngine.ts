@@ -2,15 +2,7 @@ import { TICKS_PER_CYCLE, TICKS_PER_VDP_CLOCK } from '../beam';
 import { R, type Registers } from '../registers';
 import type { Vram } from '../vram';
 import { Bitmap } from './bitmap';
-import { COMMANDS, type Command, type DisplayLoad } from './commands';
-
-// The bits of R#45.
-const Y_MAJOR = 0x01;
-const SEARCH_OTHER_COLOUR = 0x02;
-const LEFTWARDS = 0x04;
-const UPWARDS = 0x08;
-const SOURCE_IN_EXPANSION_RAM = 0x10;
-const DESTINATION_IN_EXPANSION_RAM = 0x20;
+import { Argument, COMMANDS, type Command, type DisplayLoad } from './commands';
 
 const COUNTER_MASK = 0x3ff;
 
@@ -117,7 +109,7 @@ export class CommandEngine {
     const unit = this.unit(command);
     const toEdge = command.name === 'YMMM';
     const stepsFrom = (x: number) =>
-      x >= width ? 1 : Math.floor((this.has(LEFTWARDS) ? x : width - 1 - x) / unit) + 1;
+      x >= width ? 1 : Math.floor((this.has(Argument.leftwards) ? x : width - 1 - x) / unit) + 1;
 
     this.destinationX = registers.pair(R.dx);
     this.left = (!toEdge && Math.floor(registers.pair(R.nx) / unit)) || width;
@@ -137,7 +129,7 @@ export class CommandEngine {
   }
 
   private get({ bytes, name }: Command): number {
-    if (this.has(name === 'YMMM' ? DESTINATION_IN_EXPANSION_RAM : SOURCE_IN_EXPANSION_RAM)) return 0xff;
+    if (this.has(name === 'YMMM' ? Argument.destinationInExpansionRam : Argument.sourceInExpansionRam)) return 0xff;
     const y = this.registers.pair(R.sy);
     return bytes ? this.bitmap.readByte(this.sourceX, y) : this.bitmap.readPixel(this.sourceX, y);
   }
@@ -145,13 +137,13 @@ export class CommandEngine {
   private put({ bytes, to }: Command, value: number): void {
     const { bitmap, destinationX, registers } = this;
     if (to === 'cpu') registers.values[R.colour] = value;
-    else if (this.has(DESTINATION_IN_EXPANSION_RAM)) return;
+    else if (this.has(Argument.destinationInExpansionRam)) return;
     else if (bytes) bitmap.writeByte(destinationX, registers.pair(R.dy), value);
     else bitmap.writePixel(destinationX, registers.pair(R.dy), value, registers.values[R.command] & 15);
   }
 
   private advanceInBlock(command: Command): void {
-    const step = this.has(LEFTWARDS) ? -this.unit(command) : this.unit(command);
+    const step = this.has(Argument.leftwards) ? -this.unit(command) : this.unit(command);
     if (command.from === 'vram') this.sourceX += step;
     this.destinationX += step;
     if (--this.left > 0) return;
@@ -165,7 +157,7 @@ export class CommandEngine {
 
   /** Moves SY or DY by a row, down or up. False if that crossed the top; at the bottom it wraps. */
   private moveDown(register: number): boolean {
-    const y = this.registers.pair(register) + (this.has(UPWARDS) ? -1 : 1);
+    const y = this.registers.pair(register) + (this.has(Argument.upwards) ? -1 : 1);
     this.registers.setPair(register, y);
     return y >= 0;
   }
@@ -174,18 +166,18 @@ export class CommandEngine {
     const { registers } = this;
     const long = registers.pair(R.nx);
     const short = registers.pair(R.ny);
-    const yMajor = this.has(Y_MAJOR);
+    const yMajor = this.has(Argument.yMajor);
     const sideways = --this.left > 0 && this.error < short;
     this.error = (this.error - short + (sideways ? long : 0)) & COUNTER_MASK;
     if (yMajor || sideways) this.moveDown(R.dy);
-    if (!yMajor || sideways) this.destinationX += this.has(LEFTWARDS) ? -1 : 1;
+    if (!yMajor || sideways) this.destinationX += this.has(Argument.leftwards) ? -1 : 1;
     if (this.left <= 0 || this.destinationX & registers.mode.width) this.finish();
   }
 
   private stepSearch(command: Command): void {
     const same = this.get(command) === (this.registers.values[R.colour] & this.bitmap.colourMask);
-    this.borderFound = same !== this.has(SEARCH_OTHER_COLOUR);
-    if (!this.borderFound) this.sourceX += this.has(LEFTWARDS) ? -1 : 1;
+    this.borderFound = same !== this.has(Argument.searchOtherColour);
+    if (!this.borderFound) this.sourceX += this.has(Argument.leftwards) ? -1 : 1;
     if (this.borderFound || this.sourceX & this.registers.mode.width) this.finish();
   }
 }

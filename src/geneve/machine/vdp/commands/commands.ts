@@ -1,5 +1,15 @@
 // The V9938's commands, by the upper half of R#46.
 
+/** The bits of R#45. */
+export const Argument = {
+  yMajor: 0x01,
+  searchOtherColour: 0x02,
+  leftwards: 0x04,
+  upwards: 0x08,
+  sourceInExpansionRam: 0x10,
+  destinationInExpansionRam: 0x20,
+} as const;
+
 /** How much of VRAM's time the display leaves over: it is off or between frames, on without sprites, or on with them. */
 export type DisplayLoad = 0 | 1 | 2;
 

@@ -9,10 +9,10 @@ export interface VideoOutput {
   printer(text: string): void;
 }
 
-export type Handler = (screen: Screen, call: Call, output: VideoOutput) => void;
+export type VideoHandler = (screen: Screen, call: Call, output: VideoOutput) => void;
 
 /** By the names in the call table. */
-export type Handlers = Readonly<Record<string, Handler>>;
+export type VideoHandlers = Readonly<Record<string, VideoHandler>>;
 
 const MAPPED_WINDOW = 0xa000;
 
@@ -44,16 +44,12 @@ export function giveWords(call: Call, first: number, words: readonly number[]): 
   words.forEach((value, i) => call.setRegister(first + i, value & 0xffff));
 }
 
+export function readWords(call: Call, address: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => call.readWord((address + 2 * i) & 0xffff));
+}
+
 export function writeWords(call: Call, address: number, words: readonly number[]): void {
   words.forEach((value, i) => call.writeWord((address + 2 * i) & 0xffff, value & 0xffff));
-}
-
-export function signedWord(value: number): number {
-  return (value << 16) >> 16;
-}
-
-export function signedByte(value: number): number {
-  return (value << 24) >> 24;
 }
 
 /** For a call that does as documented here, but not on the current MDOS. */

@@ -1,9 +1,10 @@
+import { signedByte, signedWord } from '../../../isa/words';
 import { R } from '../../../machine/vdp/registers';
 import type { Call } from '../../call';
 import { Cost } from '../costs';
 import { MOUSE_AND_VRAM } from '../pages';
 import type { Screen } from '../screen';
-import { giveWords, signedByte, signedWord, type Handlers } from './handler';
+import { giveWords, type VideoHandlers } from './handler';
 
 /** Register 8. */
 const LIGHT_PEN = 0x40;
@@ -15,7 +16,7 @@ const BUTTONS = [
   ['right', 0x2000],
 ] as const;
 
-export const MOUSE_CALLS: Handlers = {
+export const MOUSE_CALLS: VideoHandlers = {
   setMouse(screen, call) {
     const [x, y, slowness] = [1, 2, 3].map((n) => call.register(n));
     const following = signedWord(slowness) >= 0;

@@ -1,17 +1,14 @@
 import type { Call } from '../../call';
 import { Cost } from '../costs';
-import { MULTICOLOR } from '../modes';
+import { restoreCharacters, restoreSpritePatterns } from '../patterns';
 import type { Screen } from '../screen';
-import { FONT, GLYPH_BYTES } from '../text/font';
-import { takeCount, takePointer, type Handlers } from './handler';
+import { GLYPH_BYTES } from '../text/font';
+import { takeCount, takePointer, type VideoHandlers } from './handler';
 
-/** Sprite pattern 255, for a mouse pointer. */
-const CROSSHAIR = [0x10, 0x10, 0x00, 0xd6, 0x00, 0x10, 0x10, 0x00];
-const CROSSHAIR_PATTERN = 255;
 const VRAM_PATTERN_CYCLES = Cost.vramAddress + GLYPH_BYTES * Cost.vramByte;
 const FONT_PATTERN_CYCLES = GLYPH_BYTES * Cost.memoryByte;
 
-export const PATTERN_CALLS: Handlers = {
+export const PATTERN_CALLS: VideoHandlers = {
   spritePatterns(screen, call) {
     const table = screen.tables.spritePattern;
     const read = (offset: number) => screen.read(table + offset);
@@ -36,21 +33,6 @@ export const PATTERN_CALLS: Handlers = {
     if (call.register(2) !== 0) restoreSpritePatterns(screen);
   },
 };
-
-export function restoreCharacters(screen: Screen): void {
-  screen.state.font = FONT;
-  screen.charge(FONT.length * Cost.memoryByte);
-  if (screen.mode.text !== 'names') return;
-  screen.writeAll(screen.tables.pattern, FONT);
-  screen.charge(FONT.length * Cost.vramByte);
-}
-
-export function restoreSpritePatterns(screen: Screen): void {
-  if (screen.mode.spriteMode === 0 || screen.state.modeNumber === MULTICOLOR) return;
-  screen.writeAll(screen.tables.spritePattern, FONT);
-  screen.writeAll(screen.tables.spritePattern + CROSSHAIR_PATTERN * GLYPH_BYTES, CROSSHAIR);
-  screen.charge(FONT.length * Cost.vramByte);
-}
 
 /** Moves patterns between the caller's buffer and a table, in the direction that R4 asks for. */
 function transfer(

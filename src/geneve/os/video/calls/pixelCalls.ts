@@ -1,3 +1,4 @@
+import { signedWord } from '../../../isa/words';
 import type { Call } from '../../call';
 import { Cost } from '../costs';
 import { marginOf } from '../modes';
@@ -17,11 +18,11 @@ import {
 import { isOnScreen, linePixels, patternColoursAt, plotPattern } from '../pixels/patternPixels';
 import { isEmpty, planScroll, rectangleAt, uncovered, type Direction } from '../rectangle';
 import type { Screen } from '../screen';
-import { giveWords, signedWord, takeRectangle, warnOfMdosFault, type Handler, type Handlers } from './handler';
+import { giveWords, takeRectangle, warnOfMdosFault, type VideoHandler, type VideoHandlers } from './handler';
 
 const LOGIC_BITS = 0x0f;
 
-export const PIXEL_CALLS: Handlers = {
+export const PIXEL_CALLS: VideoHandlers = {
   setPixel(screen, call) {
     const [x, y, colours] = [1, 2, 3].map((n) => call.register(n));
     // R6 for the bitmap modes is a slip in MDOS, and programs have had to follow it.
@@ -80,7 +81,7 @@ export const PIXEL_CALLS: Handlers = {
   }),
 };
 
-function inBitmapModes(handler: Handler): Handler {
+function inBitmapModes(handler: VideoHandler): VideoHandler {
   return (screen, call, output) => {
     if (screen.mode.text === 'bitmap') handler(screen, call, output);
   };
@@ -115,10 +116,10 @@ function transferBlock(screen: Screen, call: Call, transfer: Transfer, fill: boo
   for (const part of uncovered(block, dx, dy)) fillBlock(screen, part, call.register(7) & 0xff, transfer);
 }
 
-function scroll(direction: Direction): Handler {
+function scroll(direction: Direction): VideoHandler {
   return inBitmapModes((screen, call) => {
     const area = takeRectangle(call, 2);
-    if (!isEmpty(area))
-      scrollBlock(screen, planScroll(area, direction, call.register(1)), call.register(6) >> 8, REPLACE);
+    if (isEmpty(area)) return;
+    scrollBlock(screen, planScroll(area, direction, call.register(1)), call.register(6) >> 8, REPLACE);
   });
 }

@@ -7,13 +7,13 @@ import { colourAllGroups, setBorder, setMode, setPage } from '../pages';
 import { pageTop } from '../pixels/commands';
 import { packColours, type Screen } from '../screen';
 import { spriteColourTable } from '../tables';
-import { giveWords, takePointer, writeWords, type Handler, type Handlers } from './handler';
+import { giveWords, takePointer, writeWords, type VideoHandler, type VideoHandlers } from './handler';
 
 /** A bank number plus this is the word that selects the bank through the control port. */
 const SELECT_BANK = 0x8e00;
 
 /** Modes, pages, colours and registers. */
-export const SCREEN_CALLS: Handlers = {
+export const SCREEN_CALLS: VideoHandlers = {
   setMode(screen, call) {
     const mode = call.register(1);
     if (mode < MODES.length) setMode(screen, mode);
@@ -83,7 +83,7 @@ export const SCREEN_CALLS: Handlers = {
 };
 
 /** A call that fills the buffer at R1. */
-function giveTable(wordsOf: (screen: Screen) => readonly number[]): Handler {
+function giveTable(wordsOf: (screen: Screen) => readonly number[]): VideoHandler {
   return (screen, call) => {
     const words = wordsOf(screen);
     writeWords(call, takePointer(call, 1), words);

@@ -1,22 +1,21 @@
+import { NOISE, SILENT } from '../../../machine/sound/synthesizer';
 import { Cost } from '../costs';
 import type { Screen } from '../screen';
-import type { Handlers } from './handler';
+import type { VideoHandlers } from './handler';
 
 /** The sound chip's clock divided by 32. */
 const TONE_CLOCK = 111861;
-const NOISE_CHANNEL = 3;
-const SILENT = 15;
 
 const selectTone = (channel: number) => 0x80 | (channel << 5);
 const selectAttenuation = (channel: number) => 0x90 | (channel << 5);
 
-export const SOUND_CALLS: Handlers = {
+export const SOUND_CALLS: VideoHandlers = {
   playSound(screen, call) {
     const { sound } = screen.machine;
     const [r4, r5, r6] = [4, 5, 6].map((n) => call.register(n));
     [r4 >> 8, r4, r5 >> 8, r6].forEach((level, channel) => sound.write(selectAttenuation(channel) | (level & 15)));
-    sound.write(selectTone(NOISE_CHANNEL) | ((r6 >> 8) & 7));
-    for (let channel = 0; channel < NOISE_CHANNEL; channel++) {
+    sound.write(selectTone(NOISE) | ((r6 >> 8) & 7));
+    for (let channel = 0; channel < NOISE; channel++) {
       const hertz = call.register(1 + channel);
       // For 0 and 1 Hz MDOS's division overflows and leaves 1.
       const divider = hertz > 1 ? Math.floor(TONE_CLOCK / hertz) : 1;
@@ -36,5 +35,5 @@ export function timeSound(screen: Screen): void {
 }
 
 export function silence({ machine }: Screen): void {
-  for (let channel = 0; channel <= NOISE_CHANNEL; channel++) machine.sound.write(selectAttenuation(channel) | SILENT);
+  for (let channel = 0; channel <= NOISE; channel++) machine.sound.write(selectAttenuation(channel) | SILENT);
 }

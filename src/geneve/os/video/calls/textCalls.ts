@@ -6,11 +6,11 @@ import type { Screen } from '../screen';
 import { BLANK } from '../text/font';
 import { teletype } from '../text/teletype';
 import { cellsOf, moveCursor, printCharacter, scrollText } from '../text/text';
-import { giveWords, takeCount, takeRectangle, warnOfMdosFault, type Handler, type Handlers } from './handler';
+import { giveWords, takeCount, takeRectangle, warnOfMdosFault, type VideoHandler, type VideoHandlers } from './handler';
 
 const LONGEST_TEXT = 0x10000;
 
-export const TEXT_CALLS: Handlers = {
+export const TEXT_CALLS: VideoHandlers = {
   setCursor: (screen, call) => moveCursor(screen, call.register(1), call.register(2)),
 
   getCursor: ({ state, window }, call) => giveWords(call, 0, [state.row - window.top, state.column - window.left]),
@@ -90,7 +90,7 @@ function repeat(screen: Screen, call: Call, direction: 'across' | 'down', colour
   }
 }
 
-function scroll(direction: Direction): Handler {
+function scroll(direction: Direction): VideoHandler {
   return (screen, call) => {
     const count = call.register(1);
     const area = takeRectangle(call, 2);

@@ -1,21 +1,17 @@
 // Drawing in modes 6 to 9 with the V9938's commands. Rows count from the top of the display page.
 
+import { Argument } from '../../../machine/vdp/commands/commands';
 import { R } from '../../../machine/vdp/registers';
+import { BORDER_FOUND, PROGRESS_STATUS } from '../../../machine/vdp/status';
 import { Cost } from '../costs';
 import { PAGE_HEIGHT } from '../modes';
 import { heightOf, widthOf, type Rectangle, type Scroll } from '../rectangle';
 import type { Screen } from '../screen';
 
 const Command = { PSET: 0x50, SRCH: 0x60, LINE: 0x70, LMMV: 0x80, LMMM: 0x90, HMMV: 0xc0, HMMM: 0xd0 } as const;
-/** The bits of register 45. */
-const MAJOR_Y = 0x01;
-const LEFTWARDS = 0x04;
-const UPWARDS = 0x08;
 const WORD_OPERANDS = ['sx', 'sy', 'dx', 'dy', 'nx', 'ny'] as const;
 /** These wait for the program, so they never end while it is in the OS. */
 const CPU_TRANSFERS = ['LMCM', 'LMMC', 'HMMC'];
-/** Status register 2. */
-const BORDER_FOUND = 0x10;
 const POLL_CYCLES = 100;
 
 type Operands = Partial<Record<(typeof WORD_OPERANDS)[number] | 'colour' | 'argument', number>>;
@@ -68,15 +64,16 @@ export function line(
     nx: Math.max(across, down),
     ny: Math.min(across, down),
     colour,
-    argument: (dx < 0 ? LEFTWARDS : 0) | (dy < 0 ? UPWARDS : 0) | (across > down ? 0 : MAJOR_Y),
+    argument:
+      (dx < 0 ? Argument.leftwards : 0) | (dy < 0 ? Argument.upwards : 0) | (across > down ? 0 : Argument.yMajor),
   });
 }
 
 /** Status registers 9 and 8 as a word, if the colour was found. */
 export function search(screen: Screen, x: number, y: number, colour: number, leftwards: boolean): number | undefined {
   const { vdp } = screen.machine;
-  run(screen, Command.SRCH, { sx: x, sy: pageTop(screen) + y, colour, argument: leftwards ? LEFTWARDS : 0 });
-  return vdp.peekStatus(2) & BORDER_FOUND ? (vdp.peekStatus(9) << 8) | vdp.peekStatus(8) : undefined;
+  run(screen, Command.SRCH, { sx: x, sy: pageTop(screen) + y, colour, argument: leftwards ? Argument.leftwards : 0 });
+  return vdp.peekStatus(PROGRESS_STATUS) & BORDER_FOUND ? (vdp.peekStatus(9) << 8) | vdp.peekStatus(8) : undefined;
 }
 
 export function fillBlock(screen: Screen, block: Rectangle, colour: number, transfer: Transfer): void {
@@ -98,7 +95,7 @@ export function copyBlock(screen: Screen, block: Rectangle, dx: number, dy: numb
     dy: sy + dy,
     nx: widthOf(block),
     ny: heightOf(block),
-    argument: (dx < 0 ? 0 : LEFTWARDS) | (dy < 0 ? 0 : UPWARDS),
+    argument: (dx < 0 ? 0 : Argument.leftwards) | (dy < 0 ? 0 : Argument.upwards),
   });
 }
 

@@ -39,7 +39,3 @@ export function parity(value: number): number {
   const oddNibbles = 0x6996;
   return ((oddNibbles >> (((value >> 8) ^ (value >> 12)) & 15)) & 1) * ODD_PARITY;
 }
-
-export function signed(word: number): number {
-  return (word << 16) >> 16;
-}
