@@ -1,5 +1,6 @@
-/** What each folder may import besides itself. docs/architecture.md says why. */
+/** What each folder may import besides itself and `common`. docs/architecture.md says why. */
 const layers = {
+  common: [],
   'geneve/isa': [],
   'geneve/storage': [],
   'geneve/machine': ['geneve/isa', 'geneve/storage'],
@@ -22,12 +23,15 @@ module.exports = {
       name: `layer-${folder.replace('/', '-')}`,
       severity: 'error',
       from: { path: `^src/${folder}/` },
-      to: { path: '^src/', pathNot: [...[folder, ...below].map((name) => `^src/${name}/`), '^src/geneve/hex\\.ts$'] },
+      to: {
+        path: '^src/',
+        pathNot: [...[folder, 'common', ...below].map((name) => `^src/${name}/`), '^src/geneve/hex\\.ts$'],
+      },
     })),
     {
       name: 'core-without-node',
       severity: 'error',
-      from: { path: '^src/(geneve|debugger)/' },
+      from: { path: '^src/(common|geneve|debugger)/' },
       to: { dependencyTypes: ['core'] },
     },
     {

@@ -1,7 +1,7 @@
 import { Event, Response } from '@vscode/debugadapter/lib/messages';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { messageOf } from '../debugger/messageOf';
+import { messageOf } from '../common/messageOf';
 import type { HostClock } from '../debugger/motion/pacer';
 import type { Platform, Problem, Target } from '../debugger/target';
 import { Debuggee, type Onlooker } from './debuggee';

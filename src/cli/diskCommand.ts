@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { resolve } from 'pathe';
 import { printable } from '../geneve/storage/bytes';
-import { parseType } from '../geneve/storage/tiFile';
+import { parseType } from '../geneve/storage/files/tiFile';
 import { undoLastRun } from '../host/undo/undoLastRun';
 import { check } from './disk/check';
 import { SIZES, create, parseSize } from './disk/create';

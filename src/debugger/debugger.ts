@@ -1,7 +1,7 @@
+import { messageOf } from '../common/messageOf';
 import { Breakpoints } from './breakpoints/breakpoints';
 import { History } from './history/history';
 import { shownLevel } from './macroLevels';
-import { messageOf } from './messageOf';
 import { Backward } from './motion/backward';
 import { Forward } from './motion/forward';
 import type { HostClock } from './motion/pacer';

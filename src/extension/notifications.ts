@@ -1,6 +1,6 @@
 // A notification makes a link of `[text](target)`, which the text of a program or a disk must not become.
 import * as vscode from 'vscode';
-import { messageOf } from '../debugger/messageOf';
+import { messageOf } from '../common/messageOf';
 
 export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');

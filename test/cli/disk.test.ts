@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { Command } from 'commander';
 import { describe, expect, test, vi } from 'vitest';
 import { addDiskCommand } from '../../src/cli/diskCommand';
-import { programFile } from '../../src/geneve/storage/tiFile';
+import { programFile } from '../../src/geneve/storage/files/tiFile';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { DeviceSession, MODES, pattern } from '../support/deviceSession';
 import { floppyImage } from '../support/disks';

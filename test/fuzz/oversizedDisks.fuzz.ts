@@ -1,7 +1,7 @@
 // Containers and volumes made to be slow or large.
 import { expect, test } from 'vitest';
 import { bytesOf, setWord } from '../../src/geneve/storage/bytes';
-import { LARGEST_FILE } from '../../src/geneve/storage/folder/hostForms';
+import { LARGEST_FILE } from '../../src/geneve/storage/conversion/hostForms';
 import { buildsOf, mayFail } from '../support/assembling';
 import { DeviceSession } from '../support/deviceSession';
 import { emptyRecordsFile, fmField, hardDiskImage } from '../support/disks';

@@ -1,8 +1,8 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
-import { encodeTiFile } from '../../src/geneve/storage/fileContainers';
-import { recordFile } from '../../src/geneve/storage/records';
-import { DIS_VAR_80 } from '../../src/geneve/storage/tiFile';
+import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
+import { recordFile } from '../../src/geneve/storage/files/records';
+import { DIS_VAR_80 } from '../../src/geneve/storage/files/tiFile';
 import { startEditor } from '../support/editor';
 
 const latin1 = (text) => Uint8Array.from(text, (character: string) => character.charCodeAt(0));

@@ -2,7 +2,7 @@ import { OPERATIONS, encodePab, readPab } from '../../src/geneve/calls/pab';
 import { Machine } from '../../src/geneve/machine/machine';
 import { DeviceLibrary } from '../../src/geneve/os/device/deviceLibrary';
 import { bytesOf, stringOf } from '../../src/geneve/storage/bytes';
-import { Drives } from '../../src/geneve/storage/drives';
+import { Drives } from '../../src/geneve/storage/drives/drives';
 import { checkVolume } from '../../src/geneve/storage/fileSystem/check';
 import { layoutOf } from '../../src/geneve/storage/fileSystem/layoutOf';
 import { memoryFiles, memoryJournal } from './memoryFiles';

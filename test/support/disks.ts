@@ -1,7 +1,7 @@
-import { encodeTiFile } from '../../src/geneve/storage/fileContainers';
+import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
+import { DIS_VAR_80, emptyHeader } from '../../src/geneve/storage/files/tiFile';
 import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk } from '../../src/geneve/storage/fileSystem/blankDisks';
 import { ImageVolume } from '../../src/geneve/storage/fileSystem/imageVolume';
-import { DIS_VAR_80, emptyHeader } from '../../src/geneve/storage/tiFile';
 import { writeWholeFile } from '../../src/geneve/storage/volume';
 
 function withFiles(disk, files) {

@@ -4,12 +4,12 @@ import type { DebugInfo } from '../../src/geneve/assembler/debugInfo';
 import { Machine } from '../../src/geneve/machine/machine';
 import { CYCLES_PER_SECOND } from '../../src/geneve/machine/timeline';
 import { BuiltInOs } from '../../src/geneve/os/builtInOs';
-import { Drives } from '../../src/geneve/storage/drives';
-import { decodeTiFile, encodeTiFile } from '../../src/geneve/storage/fileContainers';
-import { encodeProgramImage } from '../../src/geneve/storage/programImage';
-import { recordsOf } from '../../src/geneve/storage/records';
+import { Drives } from '../../src/geneve/storage/drives/drives';
+import { decodeTiFile, encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
+import { encodeProgramImage } from '../../src/geneve/storage/files/programImage';
+import { recordsOf } from '../../src/geneve/storage/files/records';
+import { programFile } from '../../src/geneve/storage/files/tiFile';
 import { decodeText } from '../../src/geneve/storage/text';
-import { programFile } from '../../src/geneve/storage/tiFile';
 import { memoryFiles, memoryJournal } from './memoryFiles';
 
 /** What was typed after a probe's name when it was recorded. */

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { messageOf } from '../../common/messageOf';
 import { idOfPlace, placeOf, placeOfExpression } from '../../debugger/breakpoints/dataId';
 import type { BreakpointRequest } from '../../debugger/breakpoints/request';
-import { messageOf } from '../../debugger/messageOf';
 import type { Place } from '../../debugger/values';
 import { FILTER_GROUP, type Debuggee } from '../debuggee';
 import { environmentOf, findVariable } from './lookUp';

@@ -1,8 +1,8 @@
 import { resolve } from 'pathe';
 import { printable } from '../../geneve/storage/bytes';
+import { ImageMedium } from '../../geneve/storage/drives/imageMedium';
 import { checkVolume } from '../../geneve/storage/fileSystem/check';
 import { layoutOf } from '../../geneve/storage/fileSystem/layoutOf';
-import { ImageMedium } from '../../geneve/storage/imageMedium';
 import { nodeFiles } from '../../host/nodeFiles';
 import { counted } from './list';
 import { naming } from './openDisk';

@@ -1,5 +1,8 @@
 import { basename, dirname, extname, join, resolve } from 'pathe';
 import { NAME_LENGTH } from '../../geneve/storage/bytes';
+import { isValidName, labelFor } from '../../geneve/storage/conversion/hostNames';
+import { HostWriter } from '../../geneve/storage/drives/hostWriter';
+import { localStampOf } from '../../geneve/storage/files/timeStamp';
 import {
   FLOPPY_GEOMETRIES,
   LARGEST_HARD_DISK_MB,
@@ -9,13 +12,10 @@ import {
   hardDiskGeometry,
   type FloppyGeometry,
 } from '../../geneve/storage/fileSystem/blankDisks';
-import { isValidName, labelFor } from '../../geneve/storage/folder/hostNames';
-import { HostWriter } from '../../geneve/storage/hostWriter';
 import { decodeChd, emptyChd } from '../../geneve/storage/image/chd';
 import { readImageFile } from '../../geneve/storage/image/decodeImage';
 import { filledImage } from '../../geneve/storage/image/diskImage';
 import { SectorDisk } from '../../geneve/storage/image/sectorDisk';
-import { localStampOf } from '../../geneve/storage/timeStamp';
 import { nodeFiles } from '../../host/nodeFiles';
 import { RunLog } from '../../host/undo/runLog';
 

@@ -1,10 +1,10 @@
 import { resolve } from 'pathe';
 import { joinBytes, printable } from '../../geneve/storage/bytes';
-import { encodeTiFile } from '../../geneve/storage/fileContainers';
-import { textOfRecords } from '../../geneve/storage/folder/textFiles';
-import { HostWriter } from '../../geneve/storage/hostWriter';
-import { recordsOf } from '../../geneve/storage/records';
-import { FLAG, isProgram, programBytes, typeName, type TiFile } from '../../geneve/storage/tiFile';
+import { textOfRecords } from '../../geneve/storage/conversion/textFiles';
+import { HostWriter } from '../../geneve/storage/drives/hostWriter';
+import { encodeTiFile } from '../../geneve/storage/files/fileContainers';
+import { recordsOf } from '../../geneve/storage/files/records';
+import { FLAG, isProgram, programBytes, typeName, type TiFile } from '../../geneve/storage/files/tiFile';
 import { readWholeFile, type Volume } from '../../geneve/storage/volume';
 import { nodeFiles } from '../../host/nodeFiles';
 import { RunLog } from '../../host/undo/runLog';

@@ -1,8 +1,8 @@
 import { printable } from '../../geneve/storage/bytes';
-import { recordsOf } from '../../geneve/storage/records';
+import { recordsOf } from '../../geneve/storage/files/records';
+import { isProgram, isProtected, programSize, typeName } from '../../geneve/storage/files/tiFile';
+import { showStamp } from '../../geneve/storage/files/timeStamp';
 import { unlessRefused } from '../../geneve/storage/storageError';
-import { isProgram, isProtected, programSize, typeName } from '../../geneve/storage/tiFile';
-import { showStamp } from '../../geneve/storage/timeStamp';
 import { readWholeFile, type Volume, type VolumeFile } from '../../geneve/storage/volume';
 import { directoryOf, partsOf, readDisk } from './openDisk';
 

@@ -1,11 +1,11 @@
 import { basename, resolve } from 'pathe';
+import { messageOf } from '../../common/messageOf';
 import { NAME_LENGTH } from '../../geneve/storage/bytes';
-import { containerOf } from '../../geneve/storage/fileContainers';
-import { LARGEST_FILE, decodeHostFile } from '../../geneve/storage/folder/hostForms';
-import { isValidName, nameForHostFile } from '../../geneve/storage/folder/hostNames';
-import { asText, recordsOfText } from '../../geneve/storage/folder/textFiles';
-import { cutIntoRecords, recordFile } from '../../geneve/storage/records';
-import { StorageError, messageOf } from '../../geneve/storage/storageError';
+import { LARGEST_FILE, decodeHostFile } from '../../geneve/storage/conversion/hostForms';
+import { isValidName, nameForHostFile } from '../../geneve/storage/conversion/hostNames';
+import { asText, recordsOfText } from '../../geneve/storage/conversion/textFiles';
+import { containerOf } from '../../geneve/storage/files/fileContainers';
+import { cutIntoRecords, recordFile } from '../../geneve/storage/files/records';
 import {
   FLAG,
   isProgram,
@@ -15,8 +15,9 @@ import {
   typeName,
   type FileType,
   type TiFile,
-} from '../../geneve/storage/tiFile';
-import { localStampOf } from '../../geneve/storage/timeStamp';
+} from '../../geneve/storage/files/tiFile';
+import { localStampOf } from '../../geneve/storage/files/timeStamp';
+import { StorageError } from '../../geneve/storage/storageError';
 import { writeWholeFile, type Directory, type Volume } from '../../geneve/storage/volume';
 import { nodeFiles } from '../../host/nodeFiles';
 import { counted } from './list';

@@ -1,4 +1,4 @@
-import { FLAG, isProtected } from '../../geneve/storage/tiFile';
+import { FLAG, isProtected } from '../../geneve/storage/files/tiFile';
 import { DiskError, changeDisk, directoryOf, partsOf } from './openDisk';
 
 export function remove(path: string, names: string[], { force }: { force?: boolean }): void {

@@ -1,7 +1,7 @@
+import { messageOf } from '../../common/messageOf';
 import { checkNames, holds } from '../expressions/evaluate';
 import { parseExpression } from '../expressions/parse';
 import type { Expression } from '../expressions/syntax';
-import { messageOf } from '../messageOf';
 import type { Line, Site, Target, Watch } from '../target';
 import { NotYetError } from '../values';
 import { HitCount } from './hitCount';

@@ -1,10 +1,10 @@
+import { parseProgramImage, PROGRAM_START, type ProgramImage } from '../storage/files/programImage';
 import type { HostReader } from '../storage/hostFiles';
-import { parseProgramImage, PROGRAM_START, type ProgramImage } from '../storage/programImage';
 import type { AssemblyOptions } from './assemble';
-import type { DebugInfo } from './debugInfo';
-import { BuildError, causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { runControlFile } from './controlFile/controlFile';
 import { isControlFile } from './controlFile/controlSyntax';
+import type { DebugInfo } from './debugInfo';
+import { BuildError, causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { linkProgram } from './link/entry';
 import { imagesOf } from './link/images';
 import { loadableImages } from './link/linkedProgram';
@@ -13,8 +13,8 @@ import { ModuleLoader, reading } from './link/loadModules';
 import { loadGivenModule } from './link/moduleSources';
 import type { Segment } from './link/outputMemory';
 import { programContents, readChain } from './link/programFiles';
-import { objectRecords } from './objectCode/readObjectCode';
 import { findListing, listedStart, readListing } from './listings/xas99Listing';
+import { objectRecords } from './objectCode/readObjectCode';
 import { SourceFiles } from './source/sourceFiles';
 
 export interface BuildOptions extends AssemblyOptions {

@@ -1,6 +1,6 @@
 import { hex } from '../hex';
 import { bytesOf } from '../storage/bytes';
-import { FLAG, typeName, type FileType } from '../storage/tiFile';
+import { FLAG, typeName, type FileType } from '../storage/files/tiFile';
 import { quote } from './parameters';
 
 /** The opcodes of a Peripheral Access Block, in order. */

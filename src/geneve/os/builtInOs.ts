@@ -1,8 +1,8 @@
 import { DEVICE_LIBRARY } from '../calls/libraries/device';
 import { TASK_LIBRARY } from '../calls/libraries/task';
 import type { Machine } from '../machine/machine';
-import type { Drives } from '../storage/drives';
-import type { ProgramImage } from '../storage/programImage';
+import type { Drives } from '../storage/drives/drives';
+import type { ProgramImage } from '../storage/files/programImage';
 import type { Call, SteppedCall } from './call';
 import { CYCLES } from './cycles';
 import { DeviceLibrary } from './device/deviceLibrary';

@@ -3,7 +3,7 @@ import { quote } from '../calls/parameters';
 import type { Machine } from '../machine/machine';
 import { PAGE_BITS, PAGE_SIZE } from '../machine/memory/pages';
 import { bytesOf, stringOf } from '../storage/bytes';
-import { nextImageName, parseProgramImage, type ProgramImage } from '../storage/programImage';
+import { nextImageName, parseProgramImage, type ProgramImage } from '../storage/files/programImage';
 import type { Call } from './call';
 import { CYCLES } from './cycles';
 import type { DeviceLibrary } from './device/deviceLibrary';

@@ -8,10 +8,6 @@ export class StorageError extends Error {
   }
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** The result of `read`, or undefined where a volume refuses it. */
 export function unlessRefused<T>(read: () => T): T | undefined {
   try {

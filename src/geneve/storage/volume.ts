@@ -1,6 +1,6 @@
 import { SECTOR_SIZE, sectorOf } from './bytes';
-import type { FileHeader, TiFile } from './tiFile';
-import type { TimeStamp } from './timeStamp';
+import type { FileHeader, TiFile } from './files/tiFile';
+import type { TimeStamp } from './files/timeStamp';
 
 /**
  * A floppy, a hard disk or a host folder, as directories of files. It applies none of a driver's rules, such as

@@ -5,7 +5,7 @@ import { buildProgram, type Program } from '../assembler/buildProgram';
 import { BuildError } from '../assembler/diagnostics';
 import { Machine } from '../machine/machine';
 import type { BuiltInOs } from '../os/builtInOs';
-import { Drives } from '../storage/drives';
+import { Drives } from '../storage/drives/drives';
 import type { HostFiles, UndoLog } from '../storage/hostFiles';
 import { Messages } from './console/messages';
 import { Geneve } from './geneve';

@@ -1,8 +1,8 @@
 import { resolve } from 'pathe';
-import { messageOf } from '../../debugger/messageOf';
+import { messageOf } from '../../common/messageOf';
 import { DIALECT_NAMES, type DialectChoice } from '../assembler/dialects';
 import { keysOfText, type KeyStroke } from '../machine/input/keyStrokes';
-import { deviceNamed } from '../storage/devices';
+import { deviceNamed } from '../storage/drives/devices';
 import { parseFailure, type Failure } from './calls/failures';
 import { TEST_CLOCK } from './testing/testProgram';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../debugger/messageOf';
+import { messageOf } from '../../common/messageOf';
 import type { Platform, Reporter } from '../../debugger/target';
 import { BuildError } from '../assembler/diagnostics';
 import { FILTERS } from './filters';

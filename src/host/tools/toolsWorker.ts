@@ -1,6 +1,6 @@
 // Does each job as it comes, and answers in the same order.
 import { parentPort } from 'node:worker_threads';
-import { messageOf } from '../../debugger/messageOf';
+import { messageOf } from '../../common/messageOf';
 import { Refusal } from './disks/refusal';
 import { JOBS, type JobReply, type JobRequest } from './jobs';
 

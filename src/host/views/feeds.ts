@@ -1,6 +1,6 @@
 import type { Onlooker } from '../../adapter/debuggee';
+import { messageOf } from '../../common/messageOf';
 import type { Debugger } from '../../debugger/debugger';
-import { messageOf } from '../../debugger/messageOf';
 import type { GeneveTarget } from '../../geneve/target/geneveTarget';
 import { CallFeed } from './calls/callFeed';
 import type { Feed, Run } from './feed';

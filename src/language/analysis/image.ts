@@ -1,7 +1,7 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
-import { addressOf, type Statement } from '../../geneve/assembler/source/statement';
 import type { Value } from '../../geneve/assembler/passes/symbols';
-import { PROGRAM_START } from '../../geneve/storage/programImage';
+import { addressOf, type Statement } from '../../geneve/assembler/source/statement';
+import { PROGRAM_START } from '../../geneve/storage/files/programImage';
 
 /**
  * A word before linking. The bits above the low 16 say what it counts from: nothing, the module's start, the

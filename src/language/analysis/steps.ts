@@ -4,7 +4,7 @@ import type { Statement } from '../../geneve/assembler/source/statement';
 import { decode, type Decoded } from '../../geneve/isa/decode';
 import type { GeneralOperand, Operand } from '../../geneve/isa/formats';
 import type { Instruction, Mnemonic } from '../../geneve/isa/instructions';
-import { PROGRAM_START } from '../../geneve/storage/programImage';
+import { PROGRAM_START } from '../../geneve/storage/files/programImage';
 import { plus, startOf, tagged, type Image, type Tagged } from './image';
 
 /** An assembled instruction. Its addresses and immediate values are tagged. */

@@ -1,6 +1,6 @@
 import { isError } from '../../geneve/assembler/diagnostics';
 import { addressOf } from '../../geneve/assembler/source/statement';
-import { PROGRAM_START } from '../../geneve/storage/programImage';
+import { PROGRAM_START } from '../../geneve/storage/files/programImage';
 import type { Analysis } from '../analysis/analysis';
 import type { Workspace } from '../workspace/workspace';
 

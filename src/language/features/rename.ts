@@ -10,7 +10,7 @@ import {
 import { SHORT_NAME } from '../../geneve/assembler/dialects';
 import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword } from '../../geneve/assembler/keywords';
-import { decodeTiFile } from '../../geneve/storage/fileContainers';
+import { decodeTiFile } from '../../geneve/storage/files/fileContainers';
 import { parseText } from '../../geneve/storage/text';
 import type { Analysis } from '../analysis/analysis';
 import { isMacro, keyOfRange, type Named, type Occurrence } from '../analysis/occurrences';

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { buildProgram } from '../../../src/geneve/assembler/buildProgram';
 import { buildOutput, encodeOutput } from '../../../src/geneve/assembler/outputFiles';
 import { hexDigits } from '../../../src/geneve/hex';
-import { encodeProgramImage } from '../../../src/geneve/storage/programImage';
+import { encodeProgramImage } from '../../../src/geneve/storage/files/programImage';
 import { lines } from '../../support/assembling';
 import { memoryFiles } from '../../support/memoryFiles';
 

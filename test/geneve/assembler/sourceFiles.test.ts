@@ -1,8 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
 import { assemble } from '../../../src/geneve/assembler/assemble';
-import { encodeTiFile } from '../../../src/geneve/storage/fileContainers';
-import { recordFile } from '../../../src/geneve/storage/records';
-import { DIS_VAR_80 } from '../../../src/geneve/storage/tiFile';
+import { encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { recordFile } from '../../../src/geneve/storage/files/records';
+import { DIS_VAR_80 } from '../../../src/geneve/storage/files/tiFile';
 import { assembled } from '../../support/assembling';
 import { memoryFiles } from '../../support/memoryFiles';
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { CorComp } from '../../../src/geneve/machine/floppy/corComp';
 import { Machine } from '../../../src/geneve/machine/machine';
-import { Diskette } from '../../../src/geneve/storage/floppy/diskette';
+import { Diskette } from '../../../src/geneve/storage/image/diskette';
 import { sectorDump } from '../../../src/geneve/storage/image/diskImage';
 import { SectorDisk } from '../../../src/geneve/storage/image/sectorDisk';
 import { floppyImage } from '../../support/disks';

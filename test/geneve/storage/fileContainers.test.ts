@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { bytesOf, stringOf } from '../../../src/geneve/storage/bytes';
-import { decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/fileContainers';
-import { recordFile, recordsOf } from '../../../src/geneve/storage/records';
+import { decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { recordFile, recordsOf } from '../../../src/geneve/storage/files/records';
+import { parseType, typeName } from '../../../src/geneve/storage/files/tiFile';
 import { decodeText } from '../../../src/geneve/storage/text';
-import { parseType, typeName } from '../../../src/geneve/storage/tiFile';
 import { emptyRecordsFile } from '../../support/disks';
 
 /** DIS/FIX 100 with three records in two sectors, laid out as the format's description says. */

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { bytesOf } from '../../../src/geneve/storage/bytes';
-import { Drives } from '../../../src/geneve/storage/drives';
+import { Drives } from '../../../src/geneve/storage/drives/drives';
+import { recordFile } from '../../../src/geneve/storage/files/records';
+import { DIS_VAR_80 } from '../../../src/geneve/storage/files/tiFile';
 import { ImageVolume } from '../../../src/geneve/storage/fileSystem/imageVolume';
-import { floppyOfFolder } from '../../../src/geneve/storage/floppy/floppyOfFolder';
-import { FolderFloppy } from '../../../src/geneve/storage/floppy/folderFloppy';
-import { recordFile } from '../../../src/geneve/storage/records';
-import { DIS_VAR_80 } from '../../../src/geneve/storage/tiFile';
+import { floppyOfFolder } from '../../../src/geneve/storage/folderFloppy/floppyOfFolder';
+import { FolderFloppy } from '../../../src/geneve/storage/folderFloppy/folderFloppy';
 import { writeWholeFile } from '../../../src/geneve/storage/volume';
 import { treeOf } from '../../support/disks';
 import { memoryFiles, memoryJournal } from '../../support/memoryFiles';

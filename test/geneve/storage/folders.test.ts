@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bytesOf, stringOf } from '../../../src/geneve/storage/bytes';
-import { containerOf, decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/fileContainers';
-import { recordFile } from '../../../src/geneve/storage/records';
-import { DIS_VAR_80, programFile } from '../../../src/geneve/storage/tiFile';
+import { containerOf, decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { recordFile } from '../../../src/geneve/storage/files/records';
+import { DIS_VAR_80, programFile } from '../../../src/geneve/storage/files/tiFile';
 import { DeviceSession, MODES, pattern } from '../../support/deviceSession';
 import { floppyImage, treeOf } from '../../support/disks';
 import { memoryFiles } from '../../support/memoryFiles';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { bytesOf, setWord } from '../../../src/geneve/storage/bytes';
-import { encodeTiFile } from '../../../src/geneve/storage/fileContainers';
+import { encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { programFile } from '../../../src/geneve/storage/files/tiFile';
 import { checkVolume } from '../../../src/geneve/storage/fileSystem/check';
 import { layoutOf } from '../../../src/geneve/storage/fileSystem/layoutOf';
 import { emptyChd } from '../../../src/geneve/storage/image/chd';
 import { decodeImage } from '../../../src/geneve/storage/image/decodeImage';
-import { programFile } from '../../../src/geneve/storage/tiFile';
 import { DeviceSession, MODES, pattern } from '../../support/deviceSession';
 import { asHfe, asPc99, floppyImage, hardDiskImage } from '../../support/disks';
 import { memoryFiles } from '../../support/memoryFiles';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytesOf } from '../../../src/geneve/storage/bytes';
-import { encodeTiFile } from '../../../src/geneve/storage/fileContainers';
+import { encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { recordFile } from '../../../src/geneve/storage/files/records';
+import { DIS_VAR_80 } from '../../../src/geneve/storage/files/tiFile';
 import { decodeChd, emptyChd } from '../../../src/geneve/storage/image/chd';
-import { recordFile } from '../../../src/geneve/storage/records';
-import { DIS_VAR_80 } from '../../../src/geneve/storage/tiFile';
 import { DeviceSession, MODES, pattern } from '../../support/deviceSession';
 import { asHfe, asPc99, floppyImage, hardDiskImage } from '../../support/disks';
 import { fuzz } from '../../support/fuzz';

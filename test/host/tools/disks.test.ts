@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bytesOf, stringOf } from '../../../src/geneve/storage/bytes';
-import { decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/fileContainers';
-import { recordFile, recordsOf } from '../../../src/geneve/storage/records';
-import { DIS_VAR_80, parseType, programBytes, programFile, typeName } from '../../../src/geneve/storage/tiFile';
+import { decodeTiFile, encodeTiFile } from '../../../src/geneve/storage/files/fileContainers';
+import { recordFile, recordsOf } from '../../../src/geneve/storage/files/records';
+import { DIS_VAR_80, parseType, programBytes, programFile, typeName } from '../../../src/geneve/storage/files/tiFile';
 import { JOBS } from '../../../src/host/tools/jobs';
 import { floppyImage, hardDiskImage } from '../../support/disks';
 import { tempFolder } from '../../support/tempFolder';

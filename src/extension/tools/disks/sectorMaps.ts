@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../debugger/messageOf';
+import { messageOf } from '../../../common/messageOf';
 import type { FromSectorPage, ToSectorPage } from '../../../host/tools/disks/messages';
 import type { TouchedSectors } from '../../../host/views/messages';
 import type { Sessions } from '../../debugging/sessions';

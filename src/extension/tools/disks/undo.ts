@@ -1,6 +1,6 @@
 import { basename, dirname, normalize } from 'pathe';
 import * as vscode from 'vscode';
-import { messageOf } from '../../../debugger/messageOf';
+import { messageOf } from '../../../common/messageOf';
 import { withoutLinks } from '../../notifications';
 import type { JobThread } from '../jobThread';
 

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { messageOf } from '../../../debugger/messageOf';
+import { messageOf } from '../../../common/messageOf';
 import type { CpuProfile } from '../../../host/profile/cpuProfile';
 import type { ProfileLines } from '../../../host/profile/cpuProfile';
 import { showWarning } from '../../notifications';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../debugger/messageOf';
+import { messageOf } from '../../../common/messageOf';
 import type { TestResult } from '../../../geneve/target/testing/runTest';
 import { launch } from '../../debugging/launchConfigurations';
 import { assemblySettingsFor } from '../../sources/settings';

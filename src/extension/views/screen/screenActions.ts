@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import { messageOf } from '../../../debugger/messageOf';
+import { messageOf } from '../../../common/messageOf';
 import type { ScreenAction, Speed } from '../../../host/views/screen/messages';
 import { showError } from '../../notifications';
 import type { ScreenPanel } from './screenPanel';

@@ -1,14 +1,14 @@
 // Runs the commands of a GenLINK control file.
 import { hex } from '../../hex';
-import { IMAGE_PAYLOAD, PROGRAM_START, withImageHeader } from '../../storage/programImage';
+import { IMAGE_PAYLOAD, PROGRAM_START, withImageHeader } from '../../storage/files/programImage';
 import { BuildError, wholeFile } from '../diagnostics';
 import { LIMITS } from '../limits';
-import { evaluateControl, parseControlFile, type CommandName, type ControlLine, type Word } from './controlSyntax';
 import { cutInto } from '../link/images';
 import { Linker, MEMORY_END, newBlock } from '../link/linker';
 import { OVERHEAD, reading, type ModuleLoader } from '../link/loadModules';
 import { loadNamedModule } from '../link/moduleSources';
 import { PAGE_SIZE, type Segment } from '../link/outputMemory';
+import { evaluateControl, parseControlFile, type CommandName, type ControlLine, type Word } from './controlSyntax';
 
 /** The first word of a saved file, by type. An even type says that another file follows. */
 const HEADER_FLAGS = [0x5046, 0x0046, 0x5047, 0x0047, 0xffff, 0x0000, 0xff05, 0x0005];

@@ -1,7 +1,7 @@
 // GeneveOS starts every program at >0400, but sources in the manner of the Editor/Assembler name their entry.
 import { hex } from '../../hex';
 import { getWord } from '../../storage/bytes';
-import { PROGRAM_START } from '../../storage/programImage';
+import { PROGRAM_START } from '../../storage/files/programImage';
 import { wholeFile } from '../diagnostics';
 import { addressIn, linkModules, type Linker } from './linker';
 import type { Module } from './module';

@@ -1,5 +1,5 @@
 import { joinBytes } from '../../storage/bytes';
-import { IMAGE_PAYLOAD, type ProgramImage } from '../../storage/programImage';
+import { IMAGE_PAYLOAD, type ProgramImage } from '../../storage/files/programImage';
 import { PAGE_SIZE, type Segment } from './outputMemory';
 
 export const endOf = ({ address, bytes }: Segment) => address + bytes.length;

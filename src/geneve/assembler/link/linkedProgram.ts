@@ -1,6 +1,6 @@
 // From linked modules to what is loaded.
 import { hex } from '../../hex';
-import { hasProgramHeader, PROGRAM_START, type ProgramImage } from '../../storage/programImage';
+import { hasProgramHeader, PROGRAM_START, type ProgramImage } from '../../storage/files/programImage';
 import { wholeFile } from '../diagnostics';
 import { checkEntry } from './entry';
 import { endOf, imagesOf } from './images';

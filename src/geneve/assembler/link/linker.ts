@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import { hex } from '../../hex';
 import { getWord, setWord } from '../../storage/bytes';
-import { PROGRAM_START } from '../../storage/programImage';
+import { PROGRAM_START } from '../../storage/files/programImage';
 import type { DebugInfo } from '../debugInfo';
 import { wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
 import { SHORT_NAME } from '../dialects';

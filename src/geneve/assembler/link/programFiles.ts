@@ -1,7 +1,12 @@
 import { basename, dirname, extname, join } from 'pathe';
-import { decodeTiFile } from '../../storage/fileContainers';
-import { hasProgramHeader, nextImageName, parseProgramImage, type ProgramImage } from '../../storage/programImage';
-import { isProgram, programBytes } from '../../storage/tiFile';
+import { decodeTiFile } from '../../storage/files/fileContainers';
+import {
+  hasProgramHeader,
+  nextImageName,
+  parseProgramImage,
+  type ProgramImage,
+} from '../../storage/files/programImage';
+import { isProgram, programBytes } from '../../storage/files/tiFile';
 import { BuildError, causeOf, wholeFile } from '../diagnostics';
 import type { SourceFiles } from '../source/sourceFiles';
 import { reading } from './loadModules';

@@ -1,10 +1,10 @@
 // TI's tagged object format, with GenASM's additions: single bytes, long names, and words that are loaded twice.
 import { hex } from '../../hex';
 import { stringOf } from '../../storage/bytes';
-import { decodeTiFile } from '../../storage/fileContainers';
-import { cutIntoRecords, recordsOf } from '../../storage/records';
+import { decodeTiFile } from '../../storage/files/fileContainers';
+import { cutIntoRecords, recordsOf } from '../../storage/files/records';
+import { isProgram } from '../../storage/files/tiFile';
 import { decodeText } from '../../storage/text';
-import { isProgram } from '../../storage/tiFile';
 import { BuildError, wholeFile, type SourceRange } from '../diagnostics';
 import { SHORT_NAME } from '../dialects';
 import { LIMITS } from '../limits';

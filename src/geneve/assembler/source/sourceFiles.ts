@@ -1,10 +1,10 @@
 import { basename, dirname, isAbsolute, join, normalize } from 'pathe';
 import { stringOf } from '../../storage/bytes';
-import { decodeTiFile } from '../../storage/fileContainers';
+import { decodeTiFile } from '../../storage/files/fileContainers';
+import { recordsOf } from '../../storage/files/records';
+import { FLAG, isProgram, typeName } from '../../storage/files/tiFile';
 import type { HostReader } from '../../storage/hostFiles';
-import { recordsOf } from '../../storage/records';
 import { decodeText } from '../../storage/text';
-import { FLAG, isProgram, typeName } from '../../storage/tiFile';
 import { LIMITS } from '../limits';
 
 /** What a host adds to the name that a file had on the Geneve. */

@@ -1,4 +1,4 @@
-import type { Diskette, DisketteFormat, TrackAccess } from '../../storage/floppy/diskette';
+import type { Diskette, DisketteFormat, TrackAccess } from '../../storage/image/diskette';
 import { hasBit, withBit } from '../bits';
 import type { Card } from '../cards';
 import type { Timeline } from '../timeline';

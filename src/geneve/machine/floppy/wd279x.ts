@@ -1,5 +1,5 @@
 import { SECTOR_SIZE } from '../../storage/bytes';
-import type { Diskette, SectorId, TrackAccess } from '../../storage/floppy/diskette';
+import type { Diskette, SectorId, TrackAccess } from '../../storage/image/diskette';
 import { CYCLES_PER_SECOND, type Timeline } from '../timeline';
 import { sectorsOfTrack } from './writtenTrack';
 

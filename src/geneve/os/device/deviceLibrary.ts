@@ -1,5 +1,5 @@
 import type { Machine } from '../../machine/machine';
-import type { Drives } from '../../storage/drives';
+import type { Drives } from '../../storage/drives/drives';
 import { unlessRefused } from '../../storage/storageError';
 import type { Call, SteppedCall } from '../call';
 import { DeviceCall, type Outcome, type SectorAccess } from './deviceCall';

@@ -1,9 +1,9 @@
 import type { Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { printable } from '../../storage/bytes';
+import { isProgram, isProtected, isVariable, programSize, typeName, type FileHeader } from '../../storage/files/tiFile';
+import { showStamp } from '../../storage/files/timeStamp';
 import { StorageError, unlessRefused } from '../../storage/storageError';
-import { isProgram, isProtected, isVariable, programSize, typeName, type FileHeader } from '../../storage/tiFile';
-import { showStamp } from '../../storage/timeStamp';
 import type { Directory, Volume, VolumeFile } from '../../storage/volume';
 import type { StepDetail } from '../call';
 import { DeviceError, ERROR } from './deviceError';

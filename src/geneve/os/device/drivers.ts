@@ -1,5 +1,5 @@
-import type { DeviceKind } from '../../storage/devices';
-import { FLAG } from '../../storage/tiFile';
+import type { DeviceKind } from '../../storage/drives/devices';
+import { FLAG } from '../../storage/files/tiFile';
 import { ERROR } from './deviceError';
 
 /**

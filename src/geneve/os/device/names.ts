@@ -1,9 +1,9 @@
 import { MAX_NAME_LENGTH } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { NAME_LENGTH } from '../../storage/bytes';
-import { findDevice } from '../../storage/devices';
-import type { Drive } from '../../storage/drive';
-import type { Drives } from '../../storage/drives';
+import { findDevice } from '../../storage/drives/devices';
+import type { Drive } from '../../storage/drives/drive';
+import type { Drives } from '../../storage/drives/drives';
 import { unlessRefused } from '../../storage/storageError';
 import { DeviceError, ERROR } from './deviceError';
 import { DRIVERS, type Driver } from './drivers';

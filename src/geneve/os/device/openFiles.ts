@@ -1,9 +1,9 @@
 import { directionOf, MODE, type Direction } from '../../calls/pab';
 import { SECTOR_SIZE } from '../../storage/bytes';
-import type { Drives } from '../../storage/drives';
+import type { Drives } from '../../storage/drives/drives';
+import { bytesUsed, isVariable, typeName, type FileHeader } from '../../storage/files/tiFile';
 import type { SectorDisk } from '../../storage/image/sectorDisk';
 import { unlessRefused } from '../../storage/storageError';
-import { bytesUsed, isVariable, typeName, type FileHeader } from '../../storage/tiFile';
 import type { FileHandle, VolumeFile } from '../../storage/volume';
 import type { StepDetail } from '../call';
 import { DeviceError, ERROR } from './deviceError';

@@ -1,7 +1,7 @@
 import { operationOf, type Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { SECTOR_SIZE, sameBytes } from '../../storage/bytes';
-import type { Drives } from '../../storage/drives';
+import type { Drives } from '../../storage/drives/drives';
 import { checkVolume, describeUse, type CheckResult, type SectorUse } from '../../storage/fileSystem/check';
 import { showExtents, type Layout } from '../../storage/fileSystem/layout';
 import { layoutOf } from '../../storage/fileSystem/layoutOf';

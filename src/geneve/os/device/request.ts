@@ -4,8 +4,8 @@ import { hex, hexBytes } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
 import { stringOf } from '../../storage/bytes';
-import type { Drives } from '../../storage/drives';
-import { stampOf, type TimeStamp } from '../../storage/timeStamp';
+import type { Drives } from '../../storage/drives/drives';
+import { stampOf, type TimeStamp } from '../../storage/files/timeStamp';
 import type { Call, StepDetail } from '../call';
 import type { OpenFiles } from './openFiles';
 

@@ -1,6 +1,6 @@
 import type { Memory } from '../../machine/memory/memory';
 import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
-import { PROGRAM_START, type ProgramImage } from '../../storage/programImage';
+import { PROGRAM_START, type ProgramImage } from '../../storage/files/programImage';
 import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from '../memory/pagePool';
 import { Header } from './header';
 import { SCRATCH_PAD, type Tasks } from './tasks';

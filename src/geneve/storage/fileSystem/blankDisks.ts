@@ -1,8 +1,8 @@
 import { SECTOR_SIZE, bytesOf, setLong, setName, setWord } from '../bytes';
+import type { TimeStamp } from '../files/timeStamp';
 import type { DriveGeometry } from '../image/chd';
 import { filledImage } from '../image/diskImage';
 import { SectorDisk } from '../image/sectorDisk';
-import type { TimeStamp } from '../timeStamp';
 import { FLOPPY_MAP_BITS, FLOPPY_VIB, FloppyLayout } from './floppyLayout';
 import { HARD_DISK_UNITS, HARD_DISK_VIB, HardDiskLayout } from './hardDiskLayout';
 

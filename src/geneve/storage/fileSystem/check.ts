@@ -1,7 +1,7 @@
 import { getName, printable } from '../bytes';
-import { sectorsForFixed } from '../records';
+import { sectorsForFixed } from '../files/records';
+import { isProgram, isVariable, type FileHeader } from '../files/tiFile';
 import { StorageError } from '../storageError';
-import { isProgram, isVariable, type FileHeader } from '../tiFile';
 import { compareNames } from '../volume';
 import { appendExtent, lengthOf, showExtents, type DirectoryRecord, type Extent, type Layout } from './layout';
 

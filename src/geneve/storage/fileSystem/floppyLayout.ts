@@ -1,7 +1,7 @@
 import { NAME_LENGTH, SECTOR_SIZE, getName, getWord, hasText, setName, setWord } from '../bytes';
+import { decodeHeaderBlock, encodeHeaderBlock, type FileHeader } from '../files/tiFile';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import { decodeHeaderBlock, encodeHeaderBlock, type FileHeader } from '../tiFile';
 import { compareNames } from '../volume';
 import { AllocationMap } from './allocationMap';
 import { FILES_PER_DIRECTORY, lengthOf, type Chain, type DirectoryRecord, type Extent, type Layout } from './layout';

@@ -1,8 +1,8 @@
 import { NAME_LENGTH, SECTOR_SIZE, bytesOf, getLong, getName, getWord, setLong, setName, setWord } from '../bytes';
+import { decodeHeaderBlock, encodeHeaderBlock, highNibblesOf, type FileHeader } from '../files/tiFile';
+import type { TimeStamp } from '../files/timeStamp';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import { decodeHeaderBlock, encodeHeaderBlock, highNibblesOf, type FileHeader } from '../tiFile';
-import type { TimeStamp } from '../timeStamp';
 import { compareNames } from '../volume';
 import { AllocationMap } from './allocationMap';
 import { FILES_PER_DIRECTORY, lengthOf, type Chain, type DirectoryRecord, type Extent, type Layout } from './layout';

@@ -1,5 +1,5 @@
+import type { FileHeader } from '../files/tiFile';
 import { StorageError } from '../storageError';
-import type { FileHeader } from '../tiFile';
 import type { VolumeFile } from '../volume';
 import { appendExtent, lengthOf, showExtents, type Chain, type Layout } from './layout';
 

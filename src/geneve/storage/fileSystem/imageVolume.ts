@@ -1,8 +1,8 @@
 import { getName, setName } from '../bytes';
+import type { FileHeader } from '../files/tiFile';
+import type { TimeStamp } from '../files/timeStamp';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import type { FileHeader } from '../tiFile';
-import type { TimeStamp } from '../timeStamp';
 import { compareNames, type Directory, type FileHandle, type Volume, type VolumeFile } from '../volume';
 import { ImageFile } from './imageFile';
 import { FILES_PER_DIRECTORY, type DirectoryRecord, type Layout } from './layout';

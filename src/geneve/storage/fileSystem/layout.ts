@@ -1,6 +1,6 @@
+import type { FileHeader } from '../files/tiFile';
+import type { TimeStamp } from '../files/timeStamp';
 import type { SectorDisk } from '../image/sectorDisk';
-import type { FileHeader } from '../tiFile';
-import type { TimeStamp } from '../timeStamp';
 import type { AllocationMap } from './allocationMap';
 
 export const FILES_PER_DIRECTORY = 127;

@@ -1,10 +1,10 @@
 import { SECTOR_SIZE } from '../bytes';
+import { hostNameFor } from '../conversion/hostNames';
+import { isProtected, type FileHeader } from '../files/tiFile';
 import { getSector, withSector } from '../sectorTree';
 import { StorageError } from '../storageError';
-import { isProtected, type FileHeader } from '../tiFile';
 import type { VolumeFile } from '../volume';
 import { slotKey, type FileContent, type FolderChanges } from './folderState';
-import { hostNameFor } from './hostNames';
 import type { Original, Originals } from './originals';
 
 const LARGEST_FILE_SECTORS = 0xffff;

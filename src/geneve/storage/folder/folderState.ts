@@ -1,5 +1,5 @@
+import type { FileHeader } from '../files/tiFile';
 import type { SectorTree } from '../sectorTree';
-import type { FileHeader } from '../tiFile';
 
 // A folder's id is its path when the run began. One that the run made has its parent's id, `/`, NUL and a number.
 // A slot is the place for a file: a folder and a TI name.

@@ -1,14 +1,14 @@
 import { basename } from 'pathe';
 import { sectorsFor } from '../bytes';
+import { LARGEST_FILE } from '../conversion/hostForms';
+import { labelFor } from '../conversion/hostNames';
+import type { FileHeader } from '../files/tiFile';
+import type { TimeStamp } from '../files/timeStamp';
 import { NO_SECTORS } from '../sectorTree';
 import { StorageError } from '../storageError';
-import type { FileHeader } from '../tiFile';
-import type { TimeStamp } from '../timeStamp';
 import { compareNames, type Directory, type FileHandle, type Volume, type VolumeFile } from '../volume';
 import { FolderFile, checkWritable, type SharedFolders } from './folderFile';
 import { childOf, parentOf, slotKey } from './folderState';
-import { LARGEST_FILE } from './hostForms';
-import { labelFor } from './hostNames';
 
 /** A folder has no size. It reports that of a usual disk, doubled until at least half is free. */
 export interface NominalDisk {

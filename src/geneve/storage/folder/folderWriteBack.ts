@@ -1,13 +1,13 @@
+import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE } from '../bytes';
-import { containerOf } from '../fileContainers';
+import { encodeHostFile } from '../conversion/hostForms';
+import { hostNameFor } from '../conversion/hostNames';
+import type { HostWriter } from '../drives/hostWriter';
+import { containerOf } from '../files/fileContainers';
+import { isProtected, type TiFile } from '../files/tiFile';
 import { FLOPPY_FILL } from '../fileSystem/blankDisks';
-import type { HostWriter } from '../hostWriter';
 import { sectorsIn } from '../sectorTree';
-import { messageOf } from '../storageError';
-import { isProtected, type TiFile } from '../tiFile';
 import { childOf, parentOf, type FileContent, type FolderState } from './folderState';
-import { encodeHostFile } from './hostForms';
-import { hostNameFor } from './hostNames';
 import type { Original, Originals } from './originals';
 
 /** What the host holds for a slot. */

@@ -1,13 +1,14 @@
+import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE, sectorOf } from '../bytes';
-import { decodeTiFile } from '../fileContainers';
+import { LARGEST_FILE, decodeHostFile } from '../conversion/hostForms';
+import { assignNames, isValidName, spelledName, upperCase } from '../conversion/hostNames';
+import { decodeTiFile } from '../files/fileContainers';
+import { FLAG } from '../files/tiFile';
+import { localStampOf, type TimeStamp } from '../files/timeStamp';
 import type { HostEntry, HostJournal, HostReader } from '../hostFiles';
 import { NO_SECTORS, withSector } from '../sectorTree';
-import { StorageError, messageOf } from '../storageError';
-import { FLAG } from '../tiFile';
-import { localStampOf, type TimeStamp } from '../timeStamp';
+import { StorageError } from '../storageError';
 import { childOf, type FileContent } from './folderState';
-import { LARGEST_FILE, decodeHostFile } from './hostForms';
-import { assignNames, isValidName, spelledName, upperCase } from './hostNames';
 
 /** A file or folder as the host had it. */
 export interface Original {

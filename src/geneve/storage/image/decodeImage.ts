@@ -1,8 +1,8 @@
+import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE, getWord, hasText } from '../bytes';
-import { containerOf } from '../fileContainers';
+import { containerOf } from '../files/fileContainers';
 import { volumeSizeIn } from '../fileSystem/layoutOf';
 import type { HostReader } from '../hostFiles';
-import { messageOf } from '../storageError';
 import { decodeChd, isChd } from './chd';
 import { sectorDump, type DiskImage } from './diskImage';
 import { decodeHfe, isHfe } from './hfe';

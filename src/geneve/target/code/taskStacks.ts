@@ -1,6 +1,6 @@
 import type { Machine } from '../../machine/machine';
 import { pageOf } from '../../machine/memory/pages';
-import { PROGRAM_START } from '../../storage/programImage';
+import { PROGRAM_START } from '../../storage/files/programImage';
 import type { System } from '../systems/system';
 import { CallStack, type CallKind, type CallStackState, type StackEntry } from './callStack';
 import type { ProgramMap } from './programMap';

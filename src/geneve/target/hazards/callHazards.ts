@@ -5,7 +5,7 @@ import type { Machine } from '../../machine/machine';
 import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
-import type { Drives } from '../../storage/drives';
+import type { Drives } from '../../storage/drives/drives';
 import { bufferUse, peekBuffer, type BufferUse } from '../calls/buffers';
 import { titleOf, type FinishedCall, type SystemCall } from '../calls/systemCall';
 import type { ProgramMap } from '../code/programMap';

@@ -3,7 +3,7 @@ import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
 import type { SectorAccess } from '../../os/device/deviceCall';
 import { screenText } from '../../os/video/text/screenText';
-import type { Drives } from '../../storage/drives';
+import type { Drives } from '../../storage/drives/drives';
 import type { OpenFile, System, Task } from './system';
 
 /** The GeneveOS that comes with the debugger. */

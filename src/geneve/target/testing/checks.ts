@@ -1,7 +1,7 @@
+import { messageOf } from '../../../common/messageOf';
 import { checkNames, holds } from '../../../debugger/expressions/evaluate';
 import { parseExpression } from '../../../debugger/expressions/parse';
 import type { Expression } from '../../../debugger/expressions/syntax';
-import { messageOf } from '../../../debugger/messageOf';
 import type { Line } from '../../../debugger/target';
 import type { Environment } from '../../../debugger/values';
 import { PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';

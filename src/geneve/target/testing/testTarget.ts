@@ -1,8 +1,8 @@
 import type { Reporter, TargetEvent, Traps } from '../../../debugger/target';
 import type { Program } from '../../assembler/buildProgram';
 import { ENTRY } from '../../os/tasks/header';
-import type { Drives } from '../../storage/drives';
-import { PROGRAM_START } from '../../storage/programImage';
+import type { Drives } from '../../storage/drives/drives';
+import { PROGRAM_START } from '../../storage/files/programImage';
 import type { Geneve } from '../geneve';
 import { launch, type Host } from '../launch';
 import { OptionError, type LaunchOptions } from '../options';

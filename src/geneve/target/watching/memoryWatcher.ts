@@ -5,7 +5,7 @@ import { instructionOf } from '../../isa/decode';
 import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import type { AddressSpace, WatchRange } from '../../machine/watches';
 import { sameBytes } from '../../storage/bytes';
-import { PROGRAM_START } from '../../storage/programImage';
+import { PROGRAM_START } from '../../storage/files/programImage';
 import { peekRange, placeAt } from '../addressSpaces';
 import type { KnownPab } from '../calls/callWatcher';
 import { shortName } from '../calls/systemCall';

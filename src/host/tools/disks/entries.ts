@@ -1,6 +1,6 @@
 // A disk's names as those of a folder on the host, so that no name on a disk can lead elsewhere.
 import { NAME_LENGTH } from '../../../geneve/storage/bytes';
-import { hostNameFor, isValidName, nameForHostFile } from '../../../geneve/storage/folder/hostNames';
+import { hostNameFor, isValidName, nameForHostFile } from '../../../geneve/storage/conversion/hostNames';
 import type { Directory, Volume } from '../../../geneve/storage/volume';
 import { Refusal } from './refusal';
 

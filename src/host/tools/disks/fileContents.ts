@@ -1,11 +1,11 @@
 // What the editor sees of a file on a disk, and what becomes of the bytes that it hands back.
 import { bytesOf, stringOf } from '../../../geneve/storage/bytes';
-import { encodeTiFile } from '../../../geneve/storage/fileContainers';
-import { decodeHostFile } from '../../../geneve/storage/folder/hostForms';
-import { asText, recordsOfText } from '../../../geneve/storage/folder/textFiles';
-import { recordFile, recordsOf } from '../../../geneve/storage/records';
+import { decodeHostFile } from '../../../geneve/storage/conversion/hostForms';
+import { asText, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
+import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
+import { recordFile, recordsOf } from '../../../geneve/storage/files/records';
+import { FLAG, isVariable, typeName, type TiFile } from '../../../geneve/storage/files/tiFile';
 import { unlessRefused } from '../../../geneve/storage/storageError';
-import { FLAG, isVariable, typeName, type TiFile } from '../../../geneve/storage/tiFile';
 
 /** The share of control characters that a text can have: TI-Writer ends each paragraph with one. */
 const MOST_CONTROLS = 0.25;

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, normalize } from 'pathe';
+import { HostWriter } from '../../../geneve/storage/drives/hostWriter';
+import { ImageMedium } from '../../../geneve/storage/drives/imageMedium';
 import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
-import { HostWriter } from '../../../geneve/storage/hostWriter';
-import { ImageMedium } from '../../../geneve/storage/imageMedium';
 import { nodeFiles } from '../../nodeFiles';
 import { RunLog } from '../../undo/runLog';
 import { Refusal } from './refusal';

@@ -1,10 +1,11 @@
 // A disk image as a folder. Each path is the image's own, followed by the names in it.
+import { messageOf } from '../../../common/messageOf';
 import { printable } from '../../../geneve/storage/bytes';
-import { encodeTiFile } from '../../../geneve/storage/fileContainers';
+import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
+import { isProtected, typeName, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { showStamp } from '../../../geneve/storage/files/timeStamp';
 import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
-import { messageOf, unlessRefused } from '../../../geneve/storage/storageError';
-import { isProtected, typeName, type TiFile } from '../../../geneve/storage/tiFile';
-import { showStamp } from '../../../geneve/storage/timeStamp';
+import { unlessRefused } from '../../../geneve/storage/storageError';
 import { readWholeFile, type Volume } from '../../../geneve/storage/volume';
 import { directoryAt, entriesOf, pathOf, placeOf, type Place } from './entries';
 import { contentsOf } from './fileContents';

@@ -1,9 +1,9 @@
 import { printable } from '../../../geneve/storage/bytes';
+import { typeName } from '../../../geneve/storage/files/tiFile';
 import { checkVolume } from '../../../geneve/storage/fileSystem/check';
 import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
 import { appendExtent, type Extent, type Layout } from '../../../geneve/storage/fileSystem/layout';
 import { unlessRefused } from '../../../geneve/storage/storageError';
-import { typeName } from '../../../geneve/storage/tiFile';
 import type { Volume } from '../../../geneve/storage/volume';
 import { entriesOf } from './entries';
 import type { MappedFile, SectorMap } from './messages';

@@ -1,10 +1,10 @@
 // Changes to a disk image that is open as a folder. Each is made whole or not at all.
 import { normalize } from 'pathe';
 import { sameBytes } from '../../../geneve/storage/bytes';
-import { LARGEST_FILE } from '../../../geneve/storage/folder/hostForms';
+import { LARGEST_FILE } from '../../../geneve/storage/conversion/hostForms';
+import { FLAG, isProgram, isProtected, isVariable, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { localStampOf } from '../../../geneve/storage/files/timeStamp';
 import { StorageError, unlessRefused } from '../../../geneve/storage/storageError';
-import { FLAG, isProgram, isProtected, isVariable, type TiFile } from '../../../geneve/storage/tiFile';
-import { localStampOf } from '../../../geneve/storage/timeStamp';
 import { writeWholeFile, type Volume } from '../../../geneve/storage/volume';
 import { nodeFiles } from '../../nodeFiles';
 import { RunLog } from '../../undo/runLog';

@@ -3,7 +3,7 @@ import type { Macro } from '../../../geneve/assembler/passes/context';
 import type { Statement } from '../../../geneve/assembler/source/statement';
 import type { Definition, SourceSymbol } from '../../../geneve/assembler/passes/symbols';
 import { hex } from '../../../geneve/hex';
-import { PROGRAM_START } from '../../../geneve/storage/programImage';
+import { PROGRAM_START } from '../../../geneve/storage/files/programImage';
 import type { Analysis } from '../../analysis/analysis';
 import { loaded, tagged } from '../../analysis/image';
 import { isMacro, type Occurrence } from '../../analysis/occurrences';

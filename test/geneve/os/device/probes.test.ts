@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { ImageMedium } from '../../../../src/geneve/storage/drives/imageMedium';
 import {
   FLOPPY_GEOMETRIES,
   blankFloppy,
@@ -8,7 +9,6 @@ import {
 } from '../../../../src/geneve/storage/fileSystem/blankDisks';
 import { checkVolume } from '../../../../src/geneve/storage/fileSystem/check';
 import { layoutOf } from '../../../../src/geneve/storage/fileSystem/layoutOf';
-import { ImageMedium } from '../../../../src/geneve/storage/imageMedium';
 import { memoryFiles } from '../../../support/memoryFiles';
 import { runProgram } from '../../../support/run';
 

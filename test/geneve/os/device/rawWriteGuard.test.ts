@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { OPERATIONS, readPab } from '../../../../src/geneve/calls/pab';
 import { rawWriteHazard } from '../../../../src/geneve/os/device/rawWriteGuard';
 import { bytesOf } from '../../../../src/geneve/storage/bytes';
-import { programFile } from '../../../../src/geneve/storage/tiFile';
+import { programFile } from '../../../../src/geneve/storage/files/tiFile';
 import { DeviceSession, pattern } from '../../../support/deviceSession';
 import { floppyImage, hardDiskImage } from '../../../support/disks';
 import { memoryFiles } from '../../../support/memoryFiles';

@@ -1,7 +1,7 @@
 import type { Pab } from '../../../calls/pab';
 import { SECTOR_SIZE, joinBytes } from '../../../storage/bytes';
+import { HEADER_BLOCK_SIZE, decodeHeaderBlock, encodeHeaderBlock } from '../../../storage/files/tiFile';
 import { unlessRefused } from '../../../storage/storageError';
-import { HEADER_BLOCK_SIZE, decodeHeaderBlock, encodeHeaderBlock } from '../../../storage/tiFile';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { Driver } from '../drivers';

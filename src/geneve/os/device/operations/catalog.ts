@@ -1,7 +1,6 @@
 import { MODE, STATUS as BITS, directionOf, typeAskedBy } from '../../../calls/pab';
 import { FLOAT_SIZE, encodeFloat, floatOf } from '../../../calls/radix100';
 import { SECTOR_SIZE, bytesOf, resized } from '../../../storage/bytes';
-import { unlessRefused } from '../../../storage/storageError';
 import {
   FLAG,
   emptyHeader,
@@ -10,8 +9,9 @@ import {
   isVariable,
   programSize,
   type FileHeader,
-} from '../../../storage/tiFile';
-import { fullYear, stampFields, type TimeStamp } from '../../../storage/timeStamp';
+} from '../../../storage/files/tiFile';
+import { fullYear, stampFields, type TimeStamp } from '../../../storage/files/timeStamp';
+import { unlessRefused } from '../../../storage/storageError';
 import type { Directory, VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';

@@ -1,6 +1,6 @@
 import { MODE, directionOf } from '../../../calls/pab';
+import { isVariable } from '../../../storage/files/tiFile';
 import { unlessRefused } from '../../../storage/storageError';
-import { isVariable } from '../../../storage/tiFile';
 import { asDeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { OpenFile } from '../openFiles';

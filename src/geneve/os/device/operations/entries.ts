@@ -1,7 +1,7 @@
 import { MODE, STATUS as BITS } from '../../../calls/pab';
 import { quote } from '../../../calls/parameters';
 import { NAME_LENGTH, getName } from '../../../storage/bytes';
-import { FLAG, type FileHeader } from '../../../storage/tiFile';
+import { FLAG, type FileHeader } from '../../../storage/files/tiFile';
 import type { VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';

@@ -1,7 +1,14 @@
 import { MODE, directionOf, typeAskedBy, type Pab } from '../../../calls/pab';
 import { SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
+import {
+  TYPE_FLAGS,
+  emptyHeader,
+  isProgram,
+  isVariable,
+  typeName,
+  type FileHeader,
+} from '../../../storage/files/tiFile';
 import { StorageError } from '../../../storage/storageError';
-import { TYPE_FLAGS, emptyHeader, isProgram, isVariable, typeName, type FileHeader } from '../../../storage/tiFile';
 import type { Directory, VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';

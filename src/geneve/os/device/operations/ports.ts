@@ -1,7 +1,7 @@
 import { MODE, operationOf, type Pab } from '../../../calls/pab';
 import { quote } from '../../../calls/parameters';
 import { bytesOf, stringOf } from '../../../storage/bytes';
-import type { PortFile } from '../../../storage/portFile';
+import type { PortFile } from '../../../storage/drives/portFile';
 import { DeviceError, ERROR } from '../deviceError';
 import type { Procedure, Request, Surroundings, Work } from '../request';
 import { DEFAULT_RECORD_LENGTH } from './open';

@@ -1,6 +1,6 @@
 import { hex } from '../../../hex';
 import { SECTOR_SIZE } from '../../../storage/bytes';
-import { isProgram, programHeader, programSize, typeName } from '../../../storage/tiFile';
+import { isProgram, programHeader, programSize, typeName } from '../../../storage/files/tiFile';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { Procedure } from '../request';

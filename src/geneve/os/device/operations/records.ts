@@ -1,7 +1,7 @@
 import { MODE } from '../../../calls/pab';
 import { hex } from '../../../hex';
 import { SECTOR_SIZE, getWord, joinBytes, sectorsFor } from '../../../storage/bytes';
-import { endsSector, fitsInSector, fixedRecordOffset, putVariableRecord } from '../../../storage/records';
+import { endsSector, fitsInSector, fixedRecordOffset, putVariableRecord } from '../../../storage/files/records';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { OpenFile } from '../openFiles';

@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import type { Machine } from '../../../machine/machine';
 import { CYCLES_PER_SECOND } from '../../../machine/timeline';
-import type { ProgramImage } from '../../../storage/programImage';
+import type { ProgramImage } from '../../../storage/files/programImage';
 import type { LaunchOptions } from '../../options';
 import { FLOPPY_DEVICES, type Floppies } from './floppies';
 import type { MdosImage } from './image';

@@ -1,3 +1,4 @@
+import { messageOf } from '../../../../common/messageOf';
 import type { AssemblyOptions } from '../../../assembler/assemble';
 import type { Program } from '../../../assembler/buildProgram';
 import { runControlFile } from '../../../assembler/controlFile/controlFile';
@@ -7,11 +8,10 @@ import { SourceFiles } from '../../../assembler/source/sourceFiles';
 import { isOnChip } from '../../../machine/memory/memory';
 import { PAGE_SIZE } from '../../../machine/memory/pages';
 import { getWord, SECTOR_SIZE } from '../../../storage/bytes';
-import { decodeTiFile } from '../../../storage/fileContainers';
+import { decodeTiFile } from '../../../storage/files/fileContainers';
+import { hasProgramHeader } from '../../../storage/files/programImage';
 import { floppySizeIn } from '../../../storage/fileSystem/floppyLayout';
 import type { HostReader } from '../../../storage/hostFiles';
-import { hasProgramHeader } from '../../../storage/programImage';
-import { messageOf } from '../../../storage/storageError';
 
 const DRAM_SIZE = 0x40 * PAGE_SIZE;
 

@@ -1,9 +1,9 @@
+import { messageOf } from '../../../../common/messageOf';
 import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
 import { KEYBOARD_LIBRARY } from '../../../calls/libraries/keyboard';
 import { VIDEO_LIBRARY } from '../../../calls/libraries/video/video';
 import { keysOfText, type KeyStroke } from '../../../machine/input/keyStrokes';
 import type { Machine } from '../../../machine/machine';
-import { messageOf } from '../../../storage/storageError';
 import type { SystemCall } from '../../calls/systemCall';
 import type { BootedOs } from '../system';
 

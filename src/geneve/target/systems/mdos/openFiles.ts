@@ -1,5 +1,5 @@
 import { directionOf, MODE, operationOf, typeAskedBy, type Direction, type Pab } from '../../../calls/pab';
-import { typeName } from '../../../storage/tiFile';
+import { typeName } from '../../../storage/files/tiFile';
 import type { OpenFile } from '../system';
 import type { FilePlace } from './floppies';
 

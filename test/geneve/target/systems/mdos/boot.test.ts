@@ -1,8 +1,8 @@
 // None of these needs MDOS: the images are small programs that stand in for it.
 import { describe, expect, test } from 'vitest';
 import { buildProgram } from '../../../../../src/geneve/assembler/buildProgram';
-import { encodeTiFile } from '../../../../../src/geneve/storage/fileContainers';
-import { programFile } from '../../../../../src/geneve/storage/tiFile';
+import { encodeTiFile } from '../../../../../src/geneve/storage/files/fileContainers';
+import { programFile } from '../../../../../src/geneve/storage/files/tiFile';
 import { floppyImage, hardDiskImage } from '../../../../support/disks';
 import { memoryFiles } from '../../../../support/memoryFiles';
 import { runProgram } from '../../../../support/run';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { ImageMedium } from '../../../../../src/geneve/storage/drives/imageMedium';
+import { programBytes, programFile } from '../../../../../src/geneve/storage/files/tiFile';
 import { checkVolume } from '../../../../../src/geneve/storage/fileSystem/check';
 import { ImageVolume } from '../../../../../src/geneve/storage/fileSystem/imageVolume';
 import { layoutOf } from '../../../../../src/geneve/storage/fileSystem/layoutOf';
-import { ImageMedium } from '../../../../../src/geneve/storage/imageMedium';
-import { programBytes, programFile } from '../../../../../src/geneve/storage/tiFile';
 import { readWholeFile } from '../../../../../src/geneve/storage/volume';
 import { floppyImage, treeOf } from '../../../../support/disks';
 import { describeWithMdos, runOnMdos } from '../../../../support/mdos';

@@ -1,8 +1,8 @@
 import { SECTOR_SIZE } from '../bytes';
 import { FLOPPY_VIB, floppySizeIn } from '../fileSystem/floppyLayout';
-import type { SectorDisk } from '../image/sectorDisk';
-import type { FoundSector } from '../image/tracks';
 import { unlessRefused } from '../storageError';
+import type { SectorDisk } from './sectorDisk';
+import type { FoundSector } from './tracks';
 
 const SINGLE_DENSITY_SECTORS = 9;
 /** Myarc's controllers also put 16 sectors on a track. */

@@ -1,4 +1,4 @@
-import { hex } from '../hex';
+import { hex } from '../../hex';
 
 /** One PROGRAM file that GeneveOS can load. A longer program is a chain of them. */
 export interface ProgramImage {

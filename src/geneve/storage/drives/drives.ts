@@ -1,17 +1,18 @@
 import { basename, dirname } from 'pathe';
+import { messageOf } from '../../../common/messageOf';
+import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk, hardDiskGeometry } from '../fileSystem/blankDisks';
+import { layoutOf } from '../fileSystem/layoutOf';
+import { FolderChanges, childOf, type FolderState } from '../folder/folderState';
+import { FolderPlaces, FolderWriteBack } from '../folder/folderWriteBack';
+import { Originals } from '../folder/originals';
+import type { HostFiles, HostJournal, UndoLog } from '../hostFiles';
+import type { DiskState, SectorDisk } from '../image/sectorDisk';
+import { unlessRefused } from '../storageError';
 import { deviceNamed, type DeviceKind } from './devices';
 import { folderDrive, imageDrive, type Drive } from './drive';
-import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk, hardDiskGeometry } from './fileSystem/blankDisks';
-import { layoutOf } from './fileSystem/layoutOf';
-import { FolderChanges, childOf, type FolderState } from './folder/folderState';
-import { FolderPlaces, FolderWriteBack } from './folder/folderWriteBack';
-import { Originals } from './folder/originals';
-import type { HostFiles, HostJournal, UndoLog } from './hostFiles';
 import { HostWriter } from './hostWriter';
-import type { DiskState, SectorDisk } from './image/sectorDisk';
 import { ImageMedium } from './imageMedium';
 import { PortFile, type PortState } from './portFile';
-import { messageOf, unlessRefused } from './storageError';
 
 export interface DrivesState {
   readonly disks: readonly DiskState[];

@@ -1,6 +1,6 @@
-import { sameBytes } from './bytes';
-import type { HostChange, HostFiles, UndoLog } from './hostFiles';
-import { messageOf } from './storageError';
+import { messageOf } from '../../../common/messageOf';
+import { sameBytes } from '../bytes';
+import type { HostChange, HostFiles, UndoLog } from '../hostFiles';
 
 /** The one way by which drives change the host: never over another program's work, and never without a way back. */
 export class HostWriter {

@@ -8,7 +8,7 @@ import {
   setLittleWord,
   setLong,
   setWord,
-} from './bytes';
+} from '../bytes';
 import type { TimeStamp } from './timeStamp';
 
 export const FLAG = {

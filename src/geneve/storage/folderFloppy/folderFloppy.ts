@@ -1,9 +1,9 @@
 import { joinBytes, printable } from '../bytes';
+import { isValidName } from '../conversion/hostNames';
 import { checkVolume } from '../fileSystem/check';
 import { layoutOf } from '../fileSystem/layoutOf';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import { isValidName } from '../folder/hostNames';
 import { writeWholeFile, type Directory, type Volume } from '../volume';
 import { contentsOf, sameHeader, sameSectors, type FloppyContents, type FloppyFile } from './floppyContents';
 

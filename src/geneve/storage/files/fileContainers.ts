@@ -14,7 +14,7 @@ import {
   setLong,
   setName,
   setWord,
-} from './bytes';
+} from '../bytes';
 import { sectorsForFixed } from './records';
 import {
   FLAG,

@@ -1,8 +1,8 @@
 import { sameBytes } from '../bytes';
+import { encodeHeaderBlock, type FileHeader } from '../files/tiFile';
 import { ImageVolume } from '../fileSystem/imageVolume';
 import type { SectorDisk } from '../image/sectorDisk';
 import { unlessRefused } from '../storageError';
-import { encodeHeaderBlock, type FileHeader } from '../tiFile';
 import type { VolumeFile } from '../volume';
 
 export interface FloppyFile {

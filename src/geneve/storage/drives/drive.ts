@@ -1,12 +1,12 @@
+import { FLOPPY_FILL } from '../fileSystem/blankDisks';
+import { ImageVolume } from '../fileSystem/imageVolume';
+import type { SharedFolders } from '../folder/folderFile';
+import { imageOfFolder } from '../folder/folderImage';
+import type { FolderState } from '../folder/folderState';
+import { FolderVolume, type NominalDisk } from '../folder/folderVolume';
+import type { SectorDisk } from '../image/sectorDisk';
+import type { Volume } from '../volume';
 import type { DeviceKind } from './devices';
-import { FLOPPY_FILL } from './fileSystem/blankDisks';
-import { ImageVolume } from './fileSystem/imageVolume';
-import type { SharedFolders } from './folder/folderFile';
-import { imageOfFolder } from './folder/folderImage';
-import type { FolderState } from './folder/folderState';
-import { FolderVolume, type NominalDisk } from './folder/folderVolume';
-import type { SectorDisk } from './image/sectorDisk';
-import type { Volume } from './volume';
 
 /** What is mounted on a disk device. */
 export interface Drive {

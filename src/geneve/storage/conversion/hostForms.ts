@@ -1,9 +1,9 @@
 import { SECTOR_SIZE, joinBytes, sameBytes } from '../bytes';
-import { containerOf, decodeTiFile, encodeTiFile, type FileContainer } from '../fileContainers';
-import { cutIntoRecords, recordFile, recordsOf } from '../records';
+import { containerOf, decodeTiFile, encodeTiFile, type FileContainer } from '../files/fileContainers';
+import { cutIntoRecords, recordFile, recordsOf } from '../files/records';
+import { DIS_FIX_80, DIS_VAR_80, isProgram, programBytes, programFile, sameType, type TiFile } from '../files/tiFile';
 import { unlessRefused } from '../storageError';
 import { parseText } from '../text';
-import { DIS_FIX_80, DIS_VAR_80, isProgram, programBytes, programFile, sameType, type TiFile } from '../tiFile';
 import { asText, recordsOfText, textOfRecords } from './textFiles';
 
 /** How a TI file is kept on the host. Object code is DIS/FIX 80, with line ends or without. */

@@ -1,5 +1,5 @@
-import { SECTOR_SIZE, getWord, joinBytes, resized, sectorOf, sectorsFor } from './bytes';
-import { StorageError } from './storageError';
+import { SECTOR_SIZE, getWord, joinBytes, resized, sectorOf, sectorsFor } from '../bytes';
+import { StorageError } from '../storageError';
 import { bytesUsed, emptyHeader, isVariable, type FileHeader, type FileType, type TiFile } from './tiFile';
 
 /** Ends the variable records of a sector. At offset 0 it is the length 255 instead. */

@@ -1,9 +1,9 @@
 import { dirname } from 'pathe';
-import { joinBytes } from './bytes';
-import type { HostReader } from './hostFiles';
+import { joinBytes } from '../bytes';
+import type { HostReader } from '../hostFiles';
+import { NO_SECTORS, sectorsIn, withSector, type SectorTree } from '../sectorTree';
+import { StorageError } from '../storageError';
 import type { HostWriter } from './hostWriter';
-import { NO_SECTORS, sectorsIn, withSector, type SectorTree } from './sectorTree';
-import { StorageError } from './storageError';
 
 export interface PortState {
   /** The output, one piece for each call. */

@@ -1,11 +1,11 @@
 import { dirname } from 'pathe';
-import { checkVolume } from './fileSystem/check';
-import { layoutOf } from './fileSystem/layoutOf';
-import type { HostReader } from './hostFiles';
+import { checkVolume } from '../fileSystem/check';
+import { layoutOf } from '../fileSystem/layoutOf';
+import type { HostReader } from '../hostFiles';
+import { decodeImage, readImageFile } from '../image/decodeImage';
+import { SectorDisk, type DiskState } from '../image/sectorDisk';
+import { unlessRefused } from '../storageError';
 import type { HostWriter } from './hostWriter';
-import { decodeImage, readImageFile } from './image/decodeImage';
-import { SectorDisk, type DiskState } from './image/sectorDisk';
-import { unlessRefused } from './storageError';
 
 /** An image file on the host, and the disk that it holds. */
 export class ImageMedium {
