@@ -1,7 +1,9 @@
 import { hex, hexBytes, hexDigits } from '../../src/geneve/hex';
 import type { CallDetail, PabStrip, ShownReading } from '../../src/host/views/calls/messages';
+import { charactersOf } from '../shared/characters';
 import type { Connection } from '../shared/connection';
 import { el, icon, titled } from '../shared/dom';
+import './callDetail.css';
 import { sourceLink } from './callRow';
 
 const BYTES_IN_A_LINE = 16;
@@ -32,7 +34,7 @@ function drawPab({ address, fields }: PabStrip): HTMLElement {
     returned && el('span', '', 'after'),
   );
   const cells = fields.map(({ label, offset, before, after, help }) => {
-    const show = (byte: number) => (label === 'name' ? characterOf(byte) : hexDigits(byte, 2));
+    const show = (byte: number) => (label === 'name' ? charactersOf([byte]) : hexDigits(byte, 2));
     const afterByte = (byte: number, i: number) => el('span', byte === before[i] ? 'same' : 'changed', show(byte));
     const field = el(
       'div',
@@ -55,7 +57,7 @@ function drawBytes(address: number, bytes: number[]): HTMLElement[] {
       'mono',
       el('span', 'quiet', hex(address + start)),
       el('span', 'hex', hexBytes(some, ' ')),
-      el('span', 'characters', some.map(characterOf).join('')),
+      el('span', 'characters', charactersOf(some)),
     );
   });
 }
@@ -64,8 +66,4 @@ function drawReadings(title: string, readings: ShownReading[]): HTMLElement | un
   if (readings.length === 0) return undefined;
   const rows = readings.flatMap(({ name, text, help }) => [titled(el('dt', '', name), help), el('dd', '', text)]);
   return el('section', '', el('h3', '', title), el('dl', 'mono', ...rows));
-}
-
-function characterOf(byte: number): string {
-  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
 }

@@ -1,11 +1,14 @@
 import type { CallRow, CallRows } from '../../src/host/views/calls/messages';
 import type { Connection } from '../shared/connection';
 import { el, onKeys } from '../shared/dom';
+import './callList.css';
 import { drawRow } from './callRow';
 
 const ROW_HEIGHT = 22;
 /** Rows held beyond each edge, so that scrolling need not wait for the feed. */
 const MARGIN = 60;
+/** Rows drawn beyond each edge. */
+const OVERDRAWN = 2;
 
 /** A list of any length, of which only the rows in sight exist. While it is scrolled to its end, it stays there. */
 export class CallList {
@@ -20,21 +23,22 @@ export class CallList {
   private readonly drawn = new Map<number, { element: HTMLElement; from: string }>();
   private selected: number | undefined;
   private following = true;
+  /** The window that the feed was last asked for. */
   private asked = '';
   /** The last position that was not the user's doing. */
   private scrolledTo = 0;
 
   constructor(private readonly connection: Connection<'calls'>) {
     const { element } = this;
+    element.style.setProperty('--row-height', `${ROW_HEIGHT}px`);
     element.addEventListener('scroll', () => this.scrolled());
     element.addEventListener('click', (event) => this.clicked(event));
     new ResizeObserver(() => this.resized()).observe(element);
-    const move = (by: () => number) => () => this.select((this.selected ?? this.top - Math.sign(by())) + by());
     onKeys(element, {
-      ArrowUp: move(() => -1),
-      ArrowDown: move(() => 1),
-      PageUp: move(() => 1 - this.visible),
-      PageDown: move(() => this.visible - 1),
+      ArrowUp: () => this.move(-1),
+      ArrowDown: () => this.move(1),
+      PageUp: () => this.move(1 - this.visible),
+      PageDown: () => this.move(this.visible - 1),
       Home: () => this.select(0),
       End: () => this.select(Infinity),
       ArrowLeft: () => this.toggleIf((row) => row.insideFold || row.fold?.open === true),
@@ -46,7 +50,9 @@ export class CallList {
   }
 
   start(): void {
-    [this.state, this.selected, this.following, this.asked] = [undefined, undefined, true, ''];
+    this.state = this.selected = undefined;
+    this.following = true;
+    this.asked = '';
     this.refresh();
   }
 
@@ -88,6 +94,11 @@ export class CallList {
   private rowAt(index: number | undefined): CallRow | undefined {
     const offset = (index ?? -1) - (this.state?.first ?? 0);
     return offset < 0 ? undefined : this.state?.rows.at(offset);
+  }
+
+  /** With nothing selected, the first step leads to the top row. */
+  private move(by: number): void {
+    this.select((this.selected ?? this.top - Math.sign(by)) + by);
   }
 
   private clicked({ target, clientY }: MouseEvent): void {
@@ -142,7 +153,8 @@ export class CallList {
   }
 
   private draw(): void {
-    const [first, end] = [this.top - 2, this.top + this.visible + 3];
+    const first = this.top - OVERDRAWN;
+    const end = this.top + this.visible + 1 + OVERDRAWN;
     for (const [index, { element }] of this.drawn) {
       if (index >= first && index < end && this.rowAt(index)) continue;
       element.remove();

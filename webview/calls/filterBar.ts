@@ -1,3 +1,4 @@
+import { withCommas } from '../../src/common/withCommas';
 import { NO_FILTER, type CallFilter, type CallRows } from '../../src/host/views/calls/messages';
 import { recall, remember } from '../shared/connection';
 import { button, el, fill, icon } from '../shared/dom';
@@ -40,8 +41,8 @@ export class FilterBar {
   show({ libraries, files, matching, total, thinned }: CallRows): void {
     offer(this.menus.library, 'All libraries', libraries, this.filter.library);
     offer(this.menus.file, 'All files', files, this.filter.file);
-    const [some, all] = [matching, total].map((number) => number.toLocaleString('en-US'));
-    const calls = `${matching < total ? `${some} of ` : ''}${all} ${total === 1 ? 'call' : 'calls'}`;
+    const all = `${withCommas(total)} ${total === 1 ? 'call' : 'calls'}`;
+    const calls = matching < total ? `${withCommas(matching)} of ${all}` : all;
     this.count.textContent = thinned ? `${calls} kept` : calls;
     this.count.title = thinned ? 'The oldest of the most frequent calls have been dropped to save memory.' : '';
   }

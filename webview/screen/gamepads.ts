@@ -25,7 +25,8 @@ export function followGamepads(active: () => boolean, set: (control: Control, do
       for (const name of Object.keys(SWITCHES) as JoystickSwitch[]) {
         const down = pad !== undefined && SWITCHES[name](pad);
         if (down === closed.has(device + name)) continue;
-        closed[down ? 'add' : 'delete'](device + name);
+        if (down) closed.add(device + name);
+        else closed.delete(device + name);
         set({ device, name }, down);
       }
     }
@@ -33,5 +34,7 @@ export function followGamepads(active: () => boolean, set: (control: Control, do
     if (polling) requestAnimationFrame(poll);
   }
 
-  window.addEventListener('gamepadconnected', () => polling || poll());
+  window.addEventListener('gamepadconnected', () => {
+    if (!polling) poll();
+  });
 }

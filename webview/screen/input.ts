@@ -23,11 +23,15 @@ export class Input {
     monitor.addEventListener('blur', () => this.letGo());
     monitor.addEventListener('mousedown', (event) => this.mouseButton(event, true));
     monitor.addEventListener('mouseup', (event) => this.mouseButton(event, false));
-    monitor.addEventListener('contextmenu', (event) => this.hasMouse && event.preventDefault());
+    monitor.addEventListener('contextmenu', (event) => {
+      if (this.hasMouse) event.preventDefault();
+    });
     monitor.addEventListener('mousemove', ({ movementX: dx, movementY: dy }) => {
       if (this.hasMouse) connection.send({ kind: 'mouseMoved', dx, dy });
     });
-    document.addEventListener('pointerlockchange', () => this.hasMouse || this.releaseButtons());
+    document.addEventListener('pointerlockchange', () => {
+      if (!this.hasMouse) this.releaseButtons();
+    });
     followGamepads(
       () => this.hasKeyboard,
       (control, down) => this.set(control, down),
@@ -43,7 +47,9 @@ export class Input {
   }
 
   configure(live: boolean, { mouse, joystick }: ScreenOptions): void {
-    [this.live, this.mouse, this.keys.joystick] = [live, mouse && live, joystick];
+    this.live = live;
+    this.mouse = mouse && live;
+    this.keys.joystick = joystick;
     if (!this.mouse && this.hasMouse) document.exitPointerLock();
   }
 

@@ -39,7 +39,8 @@ export class KeyMapper {
     if (stroke && (!isChord || event.getModifierState('AltGraph'))) {
       // The Geneve has a Caps Lock of its own.
       const inverted = /[a-z]/i.test(event.key) && event.getModifierState('CapsLock');
-      this.withModifiers(stroke.length > 1 !== inverted, () => this.hold(event.code, control));
+      const needsShift = stroke.length > 1;
+      this.withModifiers(inverted ? !needsShift : needsShift, () => this.hold(event.code, control));
     } else if (isChord || event.key.length > 1 || event.key === ' ') {
       this.hold(event.code, control);
     }

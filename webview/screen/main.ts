@@ -1,4 +1,4 @@
-import type { ScreenMessages } from '../../src/host/views/screen/messages';
+import type { ScreenPicture } from '../../src/host/views/screen/messages';
 import { Bitmap, cssColour } from '../shared/bitmap';
 import { Connection } from '../shared/connection';
 import { el } from '../shared/dom';
@@ -6,8 +6,6 @@ import { Input } from './input';
 import './screen.css';
 import { Speaker } from './speaker';
 import { StatusBar } from './statusBar';
-
-type Picture = NonNullable<Extract<ScreenMessages['output'], { kind: 'frame' }>['picture']>;
 
 /** The lines that an NTSC monitor shows, border included. */
 const VISIBLE_LINES = 240;
@@ -27,10 +25,11 @@ const input = new Input(monitor, connection);
 const statusBar = new StatusBar(connection, input);
 document.body.append(el('main', '', monitor, statusBar.element));
 
-const unpainted: Picture[] = [];
+const unpainted: ScreenPicture[] = [];
 
 function paint(): void {
-  const [picture] = unpainted.splice(0, 1);
+  const picture = unpainted.shift();
+  if (!picture) return;
   const { height, border } = picture;
   bitmap.show(picture);
   const lines = height > VISIBLE_LINES ? height / 2 : height;

@@ -8,6 +8,7 @@ export class StatusBar {
   private readonly hint = el('span', 'hint');
   private readonly switches = el('span', 'switches');
   private readonly past = el('p', 'past');
+  private readonly pastText = el('span');
   readonly element = el('footer', '', el('div', 'bar', this.hint, this.switches), this.past);
   private shown: { status: ScreenStatus; options: ScreenOptions } | undefined;
 
@@ -19,7 +20,7 @@ export class StatusBar {
     this.past.hidden = true;
     const discard = link('Discard the future', () => connection.send({ kind: 'discardFuture' }));
     discard.title = 'Forget what was run after this moment, and take input from here';
-    this.past.append(icon('history'), el('span'), discard);
+    this.past.append(icon('history'), this.pastText, discard);
   }
 
   show(status: ScreenStatus, options: ScreenOptions): void {
@@ -27,22 +28,17 @@ export class StatusBar {
     const { state, speed, inPast } = status;
     const { muted, mouse, joystick } = options;
     const paused = state === 'paused';
-    const switches = [
-      this.switch(
-        'togglePause',
-        paused ? 'Continue' : 'Pause',
-        undefined,
-        icon(paused ? 'debug-continue' : 'debug-pause'),
-      ),
-      this.switch('chooseSpeed', 'Speed', undefined, icon('dashboard'), speed === 'max' ? 'max' : `${speed}×`),
-      this.switch('toggleSound', muted ? 'Unmute' : 'Mute', undefined, icon(muted ? 'mute' : 'unmute')),
-      this.switch('toggleMouse', 'Mouse', mouse, icon('inspect')),
-      this.switch('chooseJoystick', 'Joystick', joystick !== undefined, icon('game'), String(joystick ?? '')),
-    ];
-    for (const each of switches.slice(0, 2)) each.disabled = state === 'ended';
-    fill(this.switches, ...switches);
+    const pause = this.control('togglePause', paused ? 'Continue' : 'Pause', paused ? 'debug-continue' : 'debug-pause');
+    const speedButton = this.control('chooseSpeed', 'Speed', 'dashboard', speed === 'max' ? 'max' : `${speed}×`);
+    const sound = this.control('toggleSound', muted ? 'Unmute' : 'Mute', muted ? 'mute' : 'unmute');
+    const mouseButton = this.control('toggleMouse', 'Mouse', 'inspect');
+    const joystickButton = this.control('chooseJoystick', 'Joystick', 'game', joystick?.toString());
+    pause.disabled = speedButton.disabled = state === 'ended';
+    mouseButton.ariaPressed = String(mouse);
+    joystickButton.ariaPressed = String(joystick !== undefined);
+    fill(this.switches, pause, speedButton, sound, mouseButton, joystickButton);
     this.past.hidden = !inPast;
-    this.past.children[1].textContent = paused ? 'In the past: input is ignored.' : 'Replaying: a key takes over.';
+    this.pastText.textContent = paused ? 'In the past: input is ignored.' : 'Replaying: a key takes over.';
     this.showHint();
   }
 
@@ -62,9 +58,7 @@ export class StatusBar {
     else say('record-keys', `Click the screen to type${this.shown?.options.mouse ? ' and point' : ''}`);
   }
 
-  private switch(action: ScreenAction, title: string, on: boolean | undefined, ...children: (Node | string)[]) {
-    const element = button(title, () => this.connection.ask(action), ...children);
-    if (on !== undefined) element.ariaPressed = String(on);
-    return element;
+  private control(action: ScreenAction, title: string, iconName: string, text?: string): HTMLButtonElement {
+    return button(title, () => this.connection.ask(action), icon(iconName), text);
   }
 }

@@ -1,10 +1,8 @@
 import { hexBytes, hexDigits } from '../../src/geneve/hex';
+import { charactersOf } from '../shared/characters';
 import { el } from '../shared/dom';
 
 const GROUP = 8;
-
-const asText = (bytes: readonly number[]) =>
-  bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·')).join('');
 
 /** A sector in hex and as text, twice: the styles show the one that fits the width. */
 export function dumpsOf(bytes: readonly number[]): HTMLElement[] {
@@ -19,6 +17,6 @@ function rowsOf(bytes: readonly number[], length: number): (string | Node)[] {
   return Array.from({ length: bytes.length / length }).flatMap((_, n) => {
     const row = bytes.slice(n * length, (n + 1) * length);
     const words = hexBytes(row).replace(/.{4}/g, '$& ');
-    return [el('span', 'quiet', hexDigits(n * length, 2)), `  ${words} ${asText(row)}\n`];
+    return [el('span', 'quiet', hexDigits(n * length, 2)), `  ${words} ${charactersOf(row)}\n`];
   });
 }

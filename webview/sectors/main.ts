@@ -77,7 +77,7 @@ function actions(): HTMLElement {
 function fileRow({ owner, path, type, sectors }: MappedFile, { uses }: SectorMap): HTMLElement {
   const row = el(
     'div',
-    'file',
+    'choice file',
     titled(
       link(owner, () => post({ kind: 'openFile', path })),
       'Open',

@@ -2,11 +2,15 @@ import { hexDigits } from '../../src/geneve/hex';
 import { RGB } from '../../src/geneve/machine/vdp/colours';
 import { TRANSPARENT, type PackedPicture } from '../../src/host/views/packedPicture';
 
-/** As ImageData has them on a little-endian host, and then a transparent one. */
-const PIXELS = [...RGB].map((rgb) => 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16)).concat(0);
+/** As ImageData has a colour on a little-endian host: alpha, blue, green, red. */
+function pixelOf(colour: number): number {
+  if (colour === TRANSPARENT) return 0;
+  const rgb = RGB[colour];
+  return 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
+}
 
 export function cssColour(colour: number): string {
-  return colour === TRANSPARENT ? 'transparent' : `#${hexDigits(RGB[colour], 6)}`;
+  return `#${hexDigits(RGB[colour], 6)}`;
 }
 
 /**
@@ -33,7 +37,7 @@ export class Bitmap {
       Object.assign(this.original, { width, height });
       Object.assign(this.canvas.dataset, { width, height });
     }
-    const table = Uint32Array.from(colours, (colour) => PIXELS[colour]);
+    const table = Uint32Array.from(colours, pixelOf);
     const out = new Uint32Array(this.image.data.buffer);
     for (let i = 0; i < out.length; i++) out[i] = table[pixels[i]];
     this.original.getContext('2d')?.putImageData(this.image, 0, 0);

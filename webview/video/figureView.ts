@@ -2,6 +2,7 @@ import { hexDigits } from '../../src/geneve/hex';
 import type { Figure } from '../../src/host/views/video/messages';
 import { Bitmap } from '../shared/bitmap';
 import { arrows, el, fill, onKeys } from '../shared/dom';
+import './figureView.css';
 
 export interface Pixel {
   x: number;
@@ -42,11 +43,13 @@ export class FigureView {
   }
 
   show(figure: Figure): void {
-    const { title, caption, picture, aspect, cell, size, unused, names } = (this.figure = figure);
+    this.figure = figure;
+    const { title, caption, picture, aspect, cell, size, unused, names } = figure;
     const { element, frame } = this;
-    element.className = [size, unused && 'unused', names && 'named', cell.width === 1 && 'fine']
-      .filter(Boolean)
-      .join(' ');
+    element.className = size;
+    element.classList.toggle('unused', unused === true);
+    element.classList.toggle('named', names !== undefined);
+    element.classList.toggle('fine', cell.width === 1);
     frame.ariaLabel = `${title} ${caption}`;
     frame.style.setProperty('--ratio', String((picture.width * aspect) / picture.height));
     frame.style.setProperty('--columns', String(picture.width / cell.width));

@@ -17,12 +17,16 @@ export class Loupe {
     if (!figure || !at) return;
     const { cell, picture } = figure;
     const reach = cell.width === 1 && picture.width > 1 ? REACH : 0;
-    const [left, top] = [at.x - (at.x % cell.width) - reach, at.y - (at.y % cell.height) - reach];
-    const [width, height] = [cell.width + 2 * reach, cell.height + 2 * reach];
+    const left = at.x - (at.x % cell.width) - reach;
+    const top = at.y - (at.y % cell.height) - reach;
+    const width = cell.width + 2 * reach;
+    const height = cell.height + 2 * reach;
+    const outside = picture.colours.length;
     const pixels = Uint16Array.from({ length: width * height }, (_, i) => {
-      const [x, y] = [left + (i % width), top + Math.floor(i / width)];
+      const x = left + (i % width);
+      const y = top + Math.floor(i / width);
       const isInside = x >= 0 && x < picture.width && y >= 0 && y < picture.height;
-      return isInside ? picture.pixels[y * picture.width + x] : picture.colours.length;
+      return isInside ? picture.pixels[y * picture.width + x] : outside;
     });
     this.element.classList.toggle('aimed', reach > 0);
     this.element.style.aspectRatio = `${width} / ${height}`;

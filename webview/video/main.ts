@@ -1,4 +1,4 @@
-import type { Point, Sheet, VideoMessages, VideoTab } from '../../src/host/views/video/messages';
+import type { Figure, Point, Sheet, SpotReport, VideoTab } from '../../src/host/views/video/messages';
 import { Connection, recall, remember } from '../shared/connection';
 import { el, fill, onKeys } from '../shared/dom';
 import { FigureView } from './figureView';
@@ -30,7 +30,7 @@ document.body.append(el('header', '', tabList, mode), main, readout.element);
 
 let { tab } = recall<{ tab: VideoTab }>({ tab: 'picture' });
 let sheet: Sheet | undefined;
-let spot: Extract<VideoMessages['output'], { kind: 'spot' }> | undefined;
+let spot: SpotReport | undefined;
 let pointed: Point | undefined;
 let pinned = false;
 const views: FigureView[] = [];
@@ -50,16 +50,18 @@ function tabButton(name: VideoTab, index: number): HTMLElement {
 function openTab(name: VideoTab): void {
   tab = name;
   remember({ tab });
-  buttons.forEach((each, i) =>
-    Object.assign(each, { ariaSelected: String(TABS[i] === tab), tabIndex: TABS[i] === tab ? 0 : -1 }),
-  );
+  buttons.forEach((each, i) => {
+    each.ariaSelected = String(TABS[i] === tab);
+    each.tabIndex = TABS[i] === tab ? 0 : -1;
+  });
   point(undefined, false);
   connection.send({ kind: 'tab', tab });
 }
 
 function point(at: Point | undefined, pin: boolean): void {
   if (JSON.stringify(at) !== JSON.stringify(pointed)) connection.send({ kind: 'point', point: at });
-  [pointed, pinned] = [at, pin && at !== undefined];
+  pointed = at;
+  pinned = pin && at !== undefined;
   views.forEach((view, i) => view.mark(at?.figure === i ? at : undefined, pinned));
   showSpot();
 }
@@ -74,22 +76,24 @@ function showSheet(next: Sheet): void {
   document.body.dataset.tab = next.tab;
   mode.textContent = next.mode;
   note.textContent = next.note ?? '';
-  note.hidden = !next.note;
   fill(registers, ...drawRegisters(next.registers, sheet?.registers ?? []));
   for (const view of views.splice(next.figures.length)) view.dispose();
-  next.figures.forEach((each, figure) => {
-    if (figure === views.length) {
-      const view = new FigureView(each, {
-        hovered: (pixel) => pinned || point(pixel && { figure, ...pixel }, false),
-        chosen: (pixel) => point(pixel && { figure, ...pixel }, true),
-      });
-      views.push(view);
-      figures.append(view.element);
-    }
-    views[figure].show(each);
-  });
+  next.figures.forEach((each, i) => (views.at(i) ?? addView(each)).show(each));
   sheet = next;
   showSpot();
+}
+
+function addView(first: Figure): FigureView {
+  const figure = views.length;
+  const view = new FigureView(first, {
+    hovered(pixel) {
+      if (!pinned) point(pixel && { figure, ...pixel }, false);
+    },
+    chosen: (pixel) => point(pixel && { figure, ...pixel }, true),
+  });
+  views.push(view);
+  figures.append(view.element);
+  return view;
 }
 
 connection.open({

@@ -1,10 +1,9 @@
 import { hex } from '../../src/geneve/hex';
-import type { Spot, VideoMessages, VramRange } from '../../src/host/views/video/messages';
+import type { Spot, SpotReport, VramRange } from '../../src/host/views/video/messages';
 import type { Connection } from '../shared/connection';
 import { button, el, fill, icon, link } from '../shared/dom';
 import { Loupe } from './loupe';
-
-type SpotMessage = Extract<VideoMessages['output'], { kind: 'spot' }>;
+import './readout.css';
 
 /** Below the pictures: the bytes behind what is pointed at, and the breakpoints that have been set on such bytes. */
 export class Readout {
@@ -23,7 +22,7 @@ export class Readout {
 
   constructor(private readonly connection: Connection<'video'>) {}
 
-  show({ spot, watches, canWatch }: SpotMessage, unpin: (() => void) | undefined): void {
+  show({ spot, watches, canWatch }: SpotReport, unpin: (() => void) | undefined): void {
     const places = spot?.places ?? [];
     const madeFrom = JSON.stringify([spot?.title, places.map(rangeText), watches, canWatch, unpin !== undefined]);
     if (madeFrom !== this.madeFrom) {

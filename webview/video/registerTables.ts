@@ -1,5 +1,6 @@
 import type { RegisterRow, Sheet } from '../../src/host/views/video/messages';
 import { el, titled } from '../shared/dom';
+import './registerTables.css';
 
 /** Marks the values that differ from those shown `before`. */
 export function drawRegisters(groups: Sheet['registers'], before: Sheet['registers']): HTMLElement[] {

@@ -13,6 +13,22 @@ export function besideSource(): vscode.ViewColumn {
   return group?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 
+/**
+ * A screen's group locks itself, so that sources do not open over it. As the last group, it would stay when its tabs
+ * are closed, and take half the window from whatever is opened next.
+ */
+export function unlockLastGroup(): vscode.Disposable {
+  const { tabGroups } = vscode.window;
+  const unlockIfEmpty = () => {
+    const isEmpty = tabGroups.all.length === 1 && tabGroups.activeTabGroup.tabs.length === 0;
+    if (isEmpty) void vscode.commands.executeCommand('workbench.action.unlockEditorGroup');
+  };
+  return vscode.Disposable.from(
+    tabGroups.onDidChangeTabs(unlockIfEmpty),
+    tabGroups.onDidChangeTabGroups(unlockIfEmpty),
+  );
+}
+
 /** No program outlives the window. Left to itself, the editor would keep the panel's place as an empty group. */
 export function closeAfterReload(viewType: string): vscode.Disposable {
   return vscode.window.registerWebviewPanelSerializer(viewType, {

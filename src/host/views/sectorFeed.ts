@@ -7,7 +7,7 @@ const INTERVAL = 100;
 
 /** Tells the extension which sectors of disk images the last device call touched. */
 export class SectorFeed {
-  private reported: unknown;
+  private reported: object | undefined;
   private due = 0;
 
   constructor(

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withCommas } from '../../../common/withCommas';
 import { byFile, type LineCost } from '../../../geneve/target/profile/lineCosts';
 import type { ProfileLines } from '../../../host/profile/cpuProfile';
 import { startOf } from '../../sources/lines';
@@ -8,8 +9,6 @@ const HOT = 0.05;
 const PERCENT_WIDTH = '100.0%'.length;
 /** Ordinary blanks would collapse. */
 const BLANK = '\u00a0';
-
-const counted = (count: number) => count.toLocaleString('en-US');
 
 /** A profile's cycles in a column before each line. Those of a file go when it is edited, since its lines move. */
 export class ProfileHints implements vscode.Disposable {
@@ -66,10 +65,10 @@ export class ProfileHints implements vscode.Disposable {
   /** Every line gets one, so that the text stays aligned. */
   private columnFor(costs: readonly LineCost[], { lineCount }: vscode.TextDocument): vscode.DecorationOptions[] {
     const byLine = new Map(costs.map((cost) => [cost.line - 1, cost]));
-    const width = counted(costs.reduce((most, { cycles, called }) => Math.max(most, cycles + called), 0)).length;
+    const width = withCommas(costs.reduce((most, { cycles, called }) => Math.max(most, cycles + called), 0)).length;
     return Array.from({ length: lineCount }, (_, line) => {
       const cost = byLine.get(line);
-      const [cycles, percent] = cost ? [counted(cost.cycles + cost.called), this.percentOf(cost)] : ['', ''];
+      const [cycles, percent] = cost ? [withCommas(cost.cycles + cost.called), this.percentOf(cost)] : ['', ''];
       const contentText = `${cycles.padStart(width, BLANK)}${BLANK}${percent.padStart(PERCENT_WIDTH, BLANK)}${BLANK}`;
       return {
         range: new vscode.Range(line, 0, line, 0),
@@ -91,6 +90,6 @@ export class ProfileHints implements vscode.Disposable {
 
 function describe({ runs, cycles, called }: LineCost): string {
   const each = runs > 1 ? `, ${Number((cycles / runs).toFixed(1))} each` : '';
-  const own = `Ran ${runs === 1 ? 'once' : `${counted(runs)} times`}: ${counted(cycles)} cycles${each}.`;
-  return called > 0 ? `${own} What it called took ${counted(called)} more.` : own;
+  const own = `Ran ${runs === 1 ? 'once' : `${withCommas(runs)} times`}: ${withCommas(cycles)} cycles${each}.`;
+  return called > 0 ? `${own} What it called took ${withCommas(called)} more.` : own;
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScreenMessages } from '../../../host/views/screen/messages';
 import type { Sessions } from '../../debugging/sessions';
-import { closeAfterReload, sayNothingHasRun } from '../panels';
+import { closeAfterReload, sayNothingHasRun, unlockLastGroup } from '../panels';
 import type { WorkerAdapter } from '../../debugging/workerAdapter';
 import { isMuted, SCREEN_ACTIONS } from './screenActions';
 import { ScreenPanel } from './screenPanel';
@@ -33,6 +33,7 @@ export function showScreens(context: vscode.ExtensionContext, sessions: Sessions
   return vscode.Disposable.from(
     sessions.onDidLaunch(launched),
     closeAfterReload('geneve.screen'),
+    unlockLastGroup(),
     register('geneve.showScreen', (screen) => screen.reveal(true)),
     ...Object.entries(SCREEN_ACTIONS).map(([name, action]) => register(`geneve.screen.${name}`, action)),
     vscode.workspace.onDidChangeConfiguration((change) => {

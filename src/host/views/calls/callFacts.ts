@@ -1,10 +1,10 @@
 import type { Line } from '../../../debugger/target';
 import { findLibrary } from '../../../geneve/calls/callTable';
 import { encodePab, type Pab } from '../../../geneve/calls/pab';
+import { printable, stringOf } from '../../../geneve/storage/bytes';
 import { bufferUse, peekBuffer } from '../../../geneve/target/calls/buffers';
 import type { FinishedCall, Reading } from '../../../geneve/target/calls/systemCall';
 import type { GeneveTarget } from '../../../geneve/target/geneveTarget';
-import { printable } from '../../../geneve/storage/bytes';
 
 /** A sector, or the longest record. */
 const BUFFER_BYTES_KEPT = 256;
@@ -27,9 +27,10 @@ export interface CallFacts {
   device: DeviceFacts | undefined;
 }
 
-interface DeviceFacts {
+export interface DeviceFacts {
   file: string;
   address: number;
+  /** The PAB's bytes. */
   before: string;
   after: string | undefined;
   /** The first of the bytes that the call took or gave. */
@@ -92,16 +93,12 @@ function deviceFacts(
     peekBuffer(before, offset, machine, system),
   );
   return {
-    file: printable(pack(Buffer.from(before.name, 'latin1'))),
+    file: printable(before.name),
     address,
-    before: pack(encodePab(before)),
-    after: pabAfter && pack(encodePab(pabAfter)),
-    buffer: pack(buffer),
+    before: stringOf(encodePab(before)),
+    after: pabAfter && stringOf(encodePab(pabAfter)),
+    buffer: stringOf(buffer),
     bufferLength,
     failure,
   };
-}
-
-function pack(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('latin1');
 }

@@ -1,7 +1,8 @@
 import { Feed, type Run } from '../feed';
 import { factsOf } from './callFacts';
 import { CallLog } from './callLog';
-import { describeCall, describeRow } from './describeCall';
+import { describeCall } from './describeCall';
+import { describeRow } from './describeRow';
 import { FilteredCalls } from './filteredCalls';
 import { NO_FILTER, type CallRows, type CallsMessages } from './messages';
 import type { OutlineRow } from './outline';

@@ -83,6 +83,7 @@ function kindOf({ repeats, facts }: LoggedCall): string {
 
 function sizeOf({ repeats, facts: { inputs, outputs, device } }: LoggedCall): number {
   if (repeats) return CALL_SIZE;
+  // The PAB is kept twice, and the file's name is no longer than that.
   const deviceSize = device ? DEVICE_SIZE + 3 * device.before.length + device.buffer.length : 0;
   return CALL_SIZE + FACTS_SIZE + inputs.length + (outputs?.length ?? 0) + deviceSize;
 }

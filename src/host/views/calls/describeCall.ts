@@ -1,114 +1,30 @@
-// A logged call in words. This is done only for the rows that are in sight.
-import type { Line } from '../../../debugger/target';
-import type { Parameter } from '../../../geneve/calls/call';
-import { CALLS } from '../../../geneve/calls/callTable';
-import { encodePab, operationOf, PAB_FIELDS, PAB_SIZE, readPab, type Pab } from '../../../geneve/calls/pab';
-import { quote } from '../../../geneve/calls/parameters';
+import { withCommas } from '../../../common/withCommas';
+import { encodePab, PAB_FIELDS, PAB_SIZE, type Pab } from '../../../geneve/calls/pab';
 import { hex } from '../../../geneve/hex';
-import { CYCLES_PER_SECOND } from '../../../geneve/machine/timeline';
 import { bytesOf } from '../../../geneve/storage/bytes';
 import { bufferUse } from '../../../geneve/target/calls/buffers';
-import { nameLine } from '../../../geneve/target/code/sourceIndex';
-import { SEPARATOR, type CallFacts } from './callFacts';
+import type { CallFacts } from './callFacts';
 import type { LoggedCall } from './callLog';
-import type { CallDetail, CallRow, PabStrip, ShownReading, Source } from './messages';
-import type { OutlineRow } from './outline';
+import type { CallDetail, PabStrip } from './messages';
+import { DEFINITIONS, failureOf, linkTo, pabOf, readingsOf, secondsOf, sourceOf } from './wording';
 
-const DEFINITIONS = new Map(CALLS.map(({ name, call }) => [name, call]));
-/** A device call's row has these in other words, or has no room for them. */
-const NOT_IN_DEVICE_ROWS = ['name', 'buffer', 'memory'];
-
-export function describeRow(row: OutlineRow, calls: readonly LoggedCall[], now: number): CallRow {
-  const { call, fold, insideFold } = row;
-  const { facts } = call;
-  const common = {
-    cycle: call.cycle,
-    time: secondsOf(call.cycle),
-    library: facts.library,
-    failed: facts.failed,
-    source: sourceOf(facts.source, facts.address),
-    ahead: call.endCycle > now,
-    insideFold,
-  };
-  if (!fold || fold.period === 1) {
-    const badge = fold && { badge: `×${count(fold.length)}`, open: fold.open };
-    return { ...common, name: facts.name, ...summaryOf(facts), fold: badge };
-  }
-  const turn = calls.slice(fold.start, fold.start + fold.period).map((each) => each.facts);
-  return {
-    ...common,
-    library: 'loop',
-    name: 'loop',
-    given: [...new Set(turn.map(({ name }) => name))].join(', '),
-    result: '',
-    failed: turn.some(({ failed }) => failed),
-    fold: { badge: `${count(fold.length)} calls`, open: fold.open },
-  };
-}
-
+/** All that is known of the selected call. */
 export function describeCall({ cycle, endCycle, facts }: LoggedCall): CallDetail {
   const { name, device, task } = facts;
   const { inputs, outputs } = readingsOf(facts);
-  const duration = facts.outputs === undefined ? 'never returned' : `took ${count(endCycle - cycle)} cycles`;
+  const duration = facts.outputs === undefined ? 'never returned' : `took ${withCommas(endCycle - cycle)} cycles`;
   return {
     cycle,
     title: device ? `${name} ${device.file}` : name,
     summary: DEFINITIONS.get(name)?.summary ?? 'GeneveOS has no such call.',
     timing: `${task > 1 ? `task ${task}, ` : ''}at ${secondsOf(cycle)} s, ${duration}`,
-    source: sourceOf(facts.source, facts.address),
-    caller: facts.caller && sourceOf(facts.caller, 0),
+    source: sourceOf(facts),
+    caller: facts.caller && linkTo(facts.caller),
     failure: failureOf(facts, outputs),
     inputs,
     outputs,
     pab: device && stripOf(device.address, pabOf(device.before), device.after ? pabOf(device.after) : undefined),
     buffer: bufferOf(facts),
-  };
-}
-
-/** Whether a search finds its text in what is shown of a call. */
-export function mentions(facts: CallFacts, search: RegExp): boolean {
-  const { name, inputs, outputs, device, source } = facts;
-  const texts = [name, inputs, outputs, device?.buffer, device?.failure];
-  return texts.some((text) => text && search.test(text)) || (source !== undefined && search.test(nameLine(source)));
-}
-
-function summaryOf(facts: CallFacts): Pick<CallRow, 'given' | 'result'> {
-  const { inputs, outputs } = readingsOf(facts);
-  const { device } = facts;
-  const list = (readings: ShownReading[]) =>
-    readings
-      .filter(({ name }) => name !== 'error' && !(device && NOT_IN_DEVICE_ROWS.includes(name)))
-      .map(({ name, text }) => (text.startsWith('"') ? text : `${name} ${meaningOf(text)}`))
-      .join(', ');
-  const operation = device && operationOf(pabOf(device.before));
-  const given = device && operation === 'WRITE' ? quote(device.buffer) : operation === 'READ' ? '' : list(inputs);
-  const result = device && operation === 'READ' ? quote(device.buffer) : list(outputs);
-  return {
-    given: device ? `${device.file}  ${given}`.trim() : given,
-    result: facts.outputs === undefined ? 'never returned' : (failureOf(facts, outputs) ?? result),
-  };
-}
-
-function failureOf({ failed, device }: CallFacts, outputs: readonly ShownReading[]): string | undefined {
-  if (!failed) return undefined;
-  const field = PAB_FIELDS.find(({ name }) => name === 'error');
-  const text = device?.after ? field?.show(pabOf(device.after)) : outputs.find(({ name }) => name === 'error')?.text;
-  return `error ${meaningOf(text ?? '')}${device?.failure ? `: ${device.failure}` : ''}`;
-}
-
-function readingsOf({ name, inputs, outputs }: CallFacts): Pick<CallDetail, 'inputs' | 'outputs'> {
-  const pair = (parameters: readonly Parameter[], joined: string) => {
-    const texts = joined.split(SEPARATOR);
-    return parameters.map((each, i) => ({
-      name: each.name,
-      text: texts[i] ?? '',
-      help: `${each.place}: ${each.description.replaceAll('`', '')}`,
-    }));
-  };
-  const definition = DEFINITIONS.get(name);
-  return {
-    inputs: pair(definition?.inputs ?? [], inputs),
-    outputs: outputs === undefined ? [] : pair(definition?.outputs ?? [], outputs),
   };
 }
 
@@ -136,32 +52,11 @@ function bufferOf({ device }: CallFacts): CallDetail['buffer'] {
   if (!device?.bufferLength) return undefined;
   const { buffer, bufferLength } = device;
   const pab = pabOf(device.before);
-  const size = `${buffer.length < bufferLength ? `first ${buffer.length} of ` : ''}${count(bufferLength)}`;
+  const size = `${buffer.length < bufferLength ? `first ${buffer.length} of ` : ''}${withCommas(bufferLength)}`;
   const use = `${bufferLength === 1 ? 'byte' : 'bytes'} ${bufferUse(pab).filled ? 'read' : 'given'}`;
   return {
     title: `Buffer at ${pab.memory ? 'VRAM ' : ''}${hex(pab.buffer)}, ${size} ${use}`,
     address: pab.buffer,
     bytes: [...bytesOf(buffer)],
   };
-}
-
-function pabOf(packed: string): Pab {
-  return readPab((offset) => packed.charCodeAt(offset), 0);
-}
-
-function sourceOf(line: Line | undefined, address: number): Source {
-  return line ? { label: nameLine(line), file: line.file, line: line.line } : { label: hex(address) };
-}
-
-/** `80` of `>0050 (80)` */
-function meaningOf(text: string): string {
-  return /^>[\dA-F]+ \((.*)\)$/.exec(text)?.[1] ?? text;
-}
-
-function secondsOf(cycle: number): string {
-  return (cycle / CYCLES_PER_SECOND).toFixed(3);
-}
-
-function count(number: number): string {
-  return number.toLocaleString('en-US');
 }

@@ -1,6 +1,6 @@
+import { nameLine } from '../../../geneve/target/code/sourceIndex';
 import type { CallFacts } from './callFacts';
 import type { LoggedCall } from './callLog';
-import { mentions } from './describeCall';
 import type { CallFilter } from './messages';
 import { Outline } from './outline';
 
@@ -26,7 +26,9 @@ export class FilteredCalls {
   }
 
   catchUp(): void {
-    let [judged, passes]: [CallFacts | undefined, boolean] = [undefined, false];
+    // Repeats share their facts, which are then judged only once.
+    let judged: CallFacts | undefined;
+    let passes = false;
     for (; this.seen < this.all.length; this.seen++) {
       const call = this.all[this.seen];
       if (call.facts !== judged) {
@@ -48,4 +50,11 @@ export class FilteredCalls {
       (!this.search || mentions(facts, this.search))
     );
   }
+}
+
+/** Whether a search finds its text in what is shown of a call. */
+function mentions(facts: CallFacts, search: RegExp): boolean {
+  const { name, inputs, outputs, device, source } = facts;
+  const texts = [name, inputs, outputs, device?.buffer, device?.failure];
+  return texts.some((text) => text && search.test(text)) || (source !== undefined && search.test(nameLine(source)));
 }

@@ -116,7 +116,8 @@ export class Outline {
 
 /** For a list in which all that fail the test come first. */
 function firstIndex<T>(list: readonly T[], passes: (item: T) => boolean): number {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (passes(list[middle])) high = middle;

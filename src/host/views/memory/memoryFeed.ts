@@ -9,6 +9,8 @@ const TASK_PAGE = /^(.*), page (\d+)$/s;
 const SYSTEMS = ['GeneveOS', 'MDOS'];
 /** Its two pages repeat from here to the end. */
 const FIRST_EPROM_PAGE = 0xf0;
+/** An offset into a window at which none has a port or the CPU's own RAM. */
+const CLEAR_OF_PORTS = 0x0800;
 
 /** Tells the memory map's page what is in each window, and whose each physical page is. */
 export class MemoryFeed extends Feed<'memory'> {
@@ -38,7 +40,7 @@ export class MemoryFeed extends Feed<'memory'> {
       kind: 'map',
       windows: WINDOWS.map((window) => ({
         // In TI mode a window can lead elsewhere than its register says.
-        page: pageOf(memory.physicalAddress(window * PAGE_SIZE + PAGE_SIZE / 4) ?? memory.page(window) * PAGE_SIZE),
+        page: pageOf(memory.physicalAddress(window * PAGE_SIZE + CLEAR_OF_PORTS) ?? memory.page(window) * PAGE_SIZE),
         marks: inPages.filter(([, address]) => pageOf(address) === window).map(([name]) => name),
       })),
       pages,

@@ -29,6 +29,11 @@ export interface ScreenStatus {
   speed: Speed;
 }
 
+export interface ScreenPicture extends PackedPicture {
+  /** One of the V9938's 512 colours. */
+  border: number;
+}
+
 /** Each is the command `geneve.screen.NAME`. */
 export type ScreenAction =
   'togglePause' | 'chooseSpeed' | 'toggleSound' | 'toggleMouse' | 'chooseJoystick' | 'paste' | 'saveScreenshot';
@@ -44,7 +49,7 @@ export interface ScreenMessages {
     | { kind: 'options'; options: ScreenOptions };
   output:
     /** Each part is left out if there is nothing new in it. */
-    | { kind: 'frame'; picture?: PackedPicture & { border: number }; sound?: Float32Array }
+    | { kind: 'frame'; picture?: ScreenPicture; sound?: Float32Array }
     | { kind: 'status'; status: ScreenStatus; options: ScreenOptions };
   /** `leave` gives the keyboard back to the editor. */
   request: ScreenAction | 'leave';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Picture } from '../../../geneve/machine/vdp/picture';
-import { encodePng } from '../../png';
 import { Feed } from '../feed';
 import { packPicture } from '../packedPicture';
 import { Controls } from './controls';
 import { SAMPLES_PER_SECOND, type ScreenMessages, type ScreenOptions, type ScreenStatus } from './messages';
+import { screenshotOf } from './screenshot';
 
 /** Above this speed most frames would be drawn only to be dropped, so the beam is not followed. */
 const FASTEST_FILMED = 2;
@@ -36,17 +36,8 @@ export class ScreenFeed extends Feed<'screen'> {
     super.changed();
   }
 
-  /** The active area, with rows or columns doubled where the pixels would be far from square. */
   screenshot(): Uint8Array {
-    const picture = this.picture();
-    const across = picture.width < picture.height ? 2 : 1;
-    const down = picture.width > 2 * picture.height ? 2 : 1;
-    const [width, height] = [picture.width * across, picture.height * down];
-    const pixels = Uint16Array.from({ length: width * height }, (_, i) => {
-      const [x, y] = [Math.floor((i % width) / across), Math.floor(i / width / down)];
-      return picture.pixels[y * picture.width + x];
-    });
-    return encodePng({ ...picture, width, height, pixels });
+    return screenshotOf(this.picture());
   }
 
   protected handle(message: ScreenMessages['input']): void {
@@ -59,6 +50,7 @@ export class ScreenFeed extends Feed<'screen'> {
       case 'paste':
         return this.controls.paste(message.text);
       case 'discardFuture':
+        // Any edit does that, even one that changes nothing.
         if (!target.silent) debugged?.edit(() => undefined);
         return;
       case 'speed':

@@ -1,4 +1,5 @@
 // The pattern table and the name table. A `line` is one of the 256 that the tables describe, whatever the scrolling.
+import { isPrintableAscii } from '../../../common/ascii';
 import { CHARACTER_WIDTH } from '../../../geneve/machine/vdp/linePainter';
 import { R } from '../../../geneve/machine/vdp/registers';
 import { colourAddress, nameAddress, patternAddress } from '../../../geneve/machine/vdp/tables';
@@ -7,6 +8,8 @@ import { aspectOf, byteText, coloursOf, place, vramAddress, type Drawing } from 
 import type { Spot } from './messages';
 
 const ROWS = 8;
+const PATTERN_COUNT = 256;
+const TABLE_LINES = 256;
 const PATTERNS_ACROSS = 16;
 /** Graphic 2 and 3 have a set of patterns for each stretch of this many lines. */
 const QUARTER = 64;
@@ -24,14 +27,14 @@ export function drawPatterns(vdp: Vdp): Drawing[] {
       title: hasQuarters ? `Lines ${top} to ${top + QUARTER - 1}` : 'Patterns',
       caption: `at ${vramAddress(characters.patternAt(0, top))}`,
       width: PATTERNS_ACROSS * cell.width,
-      height: (256 / PATTERNS_ACROSS) * ROWS,
+      height: (PATTERN_COUNT / PATTERNS_ACROSS) * ROWS,
       aspect: 1,
       cell,
       size: hasQuarters ? 'half' : 'fits',
       colourAt: (x, y) => characters.colour(nameAt(x, y), x % cell.width, top + (y % ROWS) * step),
       spotAt: (x, y) => ({
         title: `Pattern ${byteText(nameAt(x, y))}`,
-        description: characters.letter(nameAt(x, y)),
+        description: letterOf(nameAt(x, y)),
         places: characters.places(nameAt(x, y), top),
       }),
     };
@@ -60,7 +63,7 @@ export function drawNames(vdp: Vdp): Drawing[] {
       const name = names[index];
       return {
         title: `Row ${Math.floor(index / columns)}, column ${index % columns}`,
-        description: `pattern ${byteText(name)} ${characters.letter(name)}`.trimEnd(),
+        description: `pattern ${byteText(name)} ${letterOf(name)}`.trimEnd(),
         places: [place(vdp, 'name', addressOf(index)), ...characters.places(name, y - (y % ROWS))],
       };
     },
@@ -81,7 +84,7 @@ class Characters {
     this.cell = { width: mode.kind === 'text' ? CHARACTER_WIDTH : 8, height: ROWS };
     this.hasQuarters = mode.kind === 'tiles' && mode.name !== 'Graphic 1';
     this.scroll = values[R.verticalScroll];
-    this.lines = this.scroll !== 0 && mode.kind !== 'text' ? 256 : height;
+    this.lines = this.scroll !== 0 && mode.kind !== 'text' ? TABLE_LINES : height;
     this.colours = coloursOf(vdp);
   }
 
@@ -103,16 +106,17 @@ class Characters {
 
   places(name: number, top: number): Spot['places'] {
     const { vdp } = this;
-    const pattern = place(vdp, 'pattern', this.patternAt(name, top) & -ROWS, ROWS);
+    const address = this.patternAt(name, top);
+    const pattern = place(vdp, 'pattern', address - (address % ROWS), ROWS);
     if (vdp.mode.kind !== 'tiles') return [pattern];
     return [pattern, place(vdp, 'colours', this.coloursAt(name, top), this.hasQuarters ? ROWS : 1)];
-  }
-
-  letter(name: number): string {
-    return name >= 0x20 && name < 0x7f ? `'${String.fromCharCode(name)}'` : '';
   }
 
   private coloursAt(name: number, line: number): number {
     return colourAddress(this.vdp.registers, name, line - this.scroll);
   }
+}
+
+function letterOf(name: number): string {
+  return isPrintableAscii(name) ? `'${String.fromCharCode(name)}'` : '';
 }

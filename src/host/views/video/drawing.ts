@@ -22,7 +22,9 @@ export const ONE_PIXEL = { width: 1, height: 1 };
 export function paint(drawing: Drawing): Figure {
   const { title, caption, aspect, cell, size, unused, names, width, height } = drawing;
   const pixels = new Uint16Array(width * height);
-  for (let y = 0, i = 0; y < height; y++) for (let x = 0; x < width; x++) pixels[i++] = drawing.colourAt(x, y);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) pixels[y * width + x] = drawing.colourAt(x, y);
+  }
   return { title, caption, aspect, cell, size, unused, names, picture: packPicture({ width, height, pixels }) };
 }
 
@@ -34,9 +36,8 @@ export function aspectOf(width: number): number {
 export function coloursOf({ registers }: Vdp): ArrayLike<number> {
   const { mode, palette, values, colourZeroSolid } = registers;
   if (mode.name === 'Graphic 7') return GRAPHIC_7_COLOURS;
-  return colourZeroSolid
-    ? palette
-    : palette.with(0, palette[values[R.textColour] & (mode.name === 'Graphic 5' ? 3 : 15)]);
+  const backdrop = values[R.textColour] & (mode.name === 'Graphic 5' ? 3 : 15);
+  return colourZeroSolid ? palette : palette.with(0, palette[backdrop]);
 }
 
 export function place(vdp: Vdp, label: string, address: number, length = 1): Spot['places'][number] {

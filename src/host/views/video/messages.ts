@@ -56,12 +56,20 @@ export interface Spot {
   places: (VramRange & { label: string; bytes: string })[];
 }
 
+export interface SpotReport {
+  kind: 'spot';
+  spot: Spot | undefined;
+  /** The breakpoints on writes. None can be set once the program has ended. */
+  watches: VramRange[];
+  canWatch: boolean;
+}
+
 export interface VideoMessages {
   input:
     | { kind: 'tab'; tab: VideoTab }
     | { kind: 'point'; point: Point | undefined }
     /** Sets or removes a breakpoint on writes. */
     | { kind: 'watch'; range: VramRange; on: boolean };
-  output: Sheet | { kind: 'spot'; spot: Spot | undefined; watches: VramRange[]; canWatch: boolean };
+  output: Sheet | SpotReport;
   request: never;
 }

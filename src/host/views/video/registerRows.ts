@@ -4,33 +4,13 @@ import { R } from '../../../geneve/machine/vdp/registers';
 import type { Vdp } from '../../../geneve/machine/vdp/vdp';
 import { vramAddress } from './drawing';
 import type { RegisterRow, Sheet } from './messages';
+import { BITS, type Bit } from './registerBits';
 
-/** A bit's mask, its name in the V9938's data book, and what it does when set. */
-type Bit = readonly [number, string, string];
-
-const MODE_BIT = 'A bit of the screen mode';
-// prettier-ignore
-const BITS = {
-  mode0: [[0x40, 'DG', 'Digitize'], [0x20, 'IE2', 'Light pen interrupt'], [0x10, 'IE1', 'Line interrupt'],
-    [0x08, 'M5', MODE_BIT], [0x04, 'M4', MODE_BIT], [0x02, 'M3', MODE_BIT]],
-  mode1: [[0x40, 'BL', 'Display on'], [0x20, 'IE0', 'Frame interrupt'], [0x10, 'M1', MODE_BIT], [0x08, 'M2', MODE_BIT],
-    [0x02, 'SI', 'Sprites of 16 × 16'], [0x01, 'MAG', 'Sprites magnified']],
-  mode2: [[0x80, 'MS', 'Mouse'], [0x40, 'LP', 'Light pen'], [0x20, 'TP', 'Colour 0 is solid'],
-    [0x10, 'CB', 'The colour bus is an input'], [0x08, 'VR', 'VRAM chips of 64 Kbit'], [0x02, 'SPD', 'Sprites off'],
-    [0x01, 'BW', 'Black and white']],
-  mode3: [[0x80, 'LN', '212 lines'], [0x20, 'S1', 'Synchronisation'], [0x10, 'S0', 'Synchronisation'],
-    [0x08, 'IL', 'Interlace'], [0x04, 'EO', 'Even and odd pages alternate'], [0x02, 'NT', 'PAL'],
-    [0x01, 'DC', 'The dot clock is an input']],
-  argument: [[0x40, 'MXC', 'The port uses expansion RAM'], [0x20, 'MXD', 'Destination in expansion RAM'],
-    [0x10, 'MXS', 'Source in expansion RAM'], [0x08, 'DIY', 'Upwards'], [0x04, 'DIX', 'Leftwards'],
-    [0x02, 'EQ', 'Which colour SRCH stops at'], [0x01, 'MAJ', "A line's long side is vertical"]],
-  status0: [[0x80, 'F', 'A frame has ended'], [0x40, '5S', 'Too many sprites on a line'], [0x20, 'C', 'Sprites have collided']],
-  status1: [[0x80, 'FL', 'Middle mouse button'], [0x40, 'LPS', 'Right mouse button'], [0x01, 'FH', 'The interrupt line was reached']],
-  status2: [[0x80, 'TR', 'Ready for a transfer'], [0x40, 'VR', 'Vertical blank'], [0x20, 'HR', 'Horizontal blank'],
-    [0x10, 'BD', 'SRCH has found its colour'], [0x02, 'EO', 'Odd field'], [0x01, 'CE', 'A command is under way']],
-} as const satisfies Record<string, readonly Bit[]>;
-
+/** In R#46: a command's logical operation, and the bit that has it leave colour 0 out. */
 const OPERATIONS = ['IMP', 'AND', 'OR', 'EOR', 'NOT'];
+const TRANSPARENTLY = 0x08;
+/** In R#17. */
+const AUTO_INCREMENT_OFF = 0x80;
 /** R#13 counts in these. */
 const BLINK_FRAMES = 10;
 
@@ -109,24 +89,21 @@ function displayRows(vdp: Vdp): RegisterRow[] {
 
 function accessRows(vdp: Vdp, portAddress: number): RegisterRow[] {
   const pointer = vdp.register(R.registerPointer);
+  const pointedAt = `R#${pointer & 0x3f}${pointer & AUTO_INCREMENT_OFF ? '' : ', counting up'}`;
   return [
     control(vdp, [R.addressHigh], 'VRAM address', `the port is at ${vramAddress(portAddress)}`),
     control(vdp, [R.statusPointer], 'status pointer', `S#${vdp.register(R.statusPointer)}`),
     control(vdp, [R.palettePointer], 'palette pointer', `colour ${vdp.register(R.palettePointer)}`),
-    control(
-      vdp,
-      [R.registerPointer],
-      'register pointer',
-      `R#${pointer & 0x3f}${pointer & 0x80 ? '' : ', counting up'}`,
-    ),
+    control(vdp, [R.registerPointer], 'register pointer', pointedAt),
   ];
 }
 
 function commandRows(vdp: Vdp): RegisterRow[] {
   const code = vdp.register(R.command);
   const command = COMMANDS[code >> 4];
-  const logic = command?.to === 'vram' && !command.bytes && `${code & 8 ? 'T' : ''}${OPERATIONS[code & 7] ?? '?'}`;
-  const parts = [command?.name ?? 'STOP', logic, vdp.command && 'under way'];
+  const isLogical = command?.to === 'vram' && !command.bytes;
+  const operation = `${code & TRANSPARENTLY ? 'T' : ''}${OPERATIONS[code & 7] ?? '?'}`;
+  const parts = [command?.name ?? 'STOP', isLogical && operation, vdp.command && 'under way'];
   const pairs = {
     'source X': R.sx,
     'source Y': R.sy,

@@ -9,7 +9,8 @@ import type { Spot } from './messages';
 const ATTRIBUTE_BYTES = 4;
 const EARLY_CLOCK_SHIFT = 32;
 const SHEET = { width: 256, height: 64 };
-const [WHITE, BLACK] = [0o777, 0o000];
+const WHITE = 0o777;
+const BLACK = 0o000;
 
 /** Each sprite, and then all the patterns that they can have. */
 export function drawSprites(vdp: Vdp): Drawing[] {
@@ -27,12 +28,9 @@ export function placesOfSprite(vdp: Vdp, sprite: Sprite): Spot['places'] {
 }
 
 function drawSprite(vdp: Vdp, sprite: Sprite): Drawing {
-  const { registers } = vdp;
-  const size = registers.spriteSize;
+  const size = vdp.registers.spriteSize;
   const x = sprite.x - (sprite.earlyClock ? EARLY_CLOCK_SHIFT : 0);
-  const top = (sprite.y + 1 - registers.scrolled(0)) & 0xff;
-  const offScreen = top >= registers.height && top + (size << Number(registers.spritesMagnified)) <= 256;
-  const absence = absenceOf(vdp, sprite, offScreen);
+  const absence = absenceOf(vdp, sprite);
   return {
     title: String(sprite.number),
     caption: `${x}, ${sprite.y}`,
@@ -51,10 +49,13 @@ function drawSprite(vdp: Vdp, sprite: Sprite): Drawing {
   };
 }
 
-function absenceOf({ registers }: Vdp, sprite: Sprite, offScreen: boolean): string | undefined {
+function absenceOf({ registers }: Vdp, sprite: Sprite): string | undefined {
   if (!sprite.listed) return 'past the end of the list';
   if (!registers.spritesShown) return 'sprites are switched off';
-  return offScreen ? 'off the screen' : undefined;
+  // A sprite starts one line below its Y, and comes in at the top if it reaches past line 255.
+  const top = (sprite.y + 1 - registers.scrolled(0)) & 0xff;
+  const bottom = top + registers.spriteSize * (registers.spritesMagnified ? 2 : 1) - 1;
+  return top >= registers.height && bottom <= 0xff ? 'off the screen' : undefined;
 }
 
 function drawSpritePatterns(vdp: Vdp): Drawing {

@@ -1,27 +1,10 @@
 import { idOfPlace } from '../../../debugger/breakpoints/dataId';
-import type { Mode } from '../../../geneve/machine/vdp/modes';
-import type { Vdp } from '../../../geneve/machine/vdp/vdp';
 import { placeAt } from '../../../geneve/target/addressSpaces';
 import { Feed, type Run } from '../feed';
-import { drawNames, drawPatterns } from './characters';
 import { paint, vramAddress, type Drawing } from './drawing';
 import type { Point, Sheet, Spot, VideoMessages, VideoTab, VramRange } from './messages';
-import { drawPages, drawPalette, drawPicture } from './pictures';
 import { describeRegisters } from './registerRows';
-import { drawSprites } from './sprites';
-
-const hasCharacters = ({ columns }: Mode) => columns > 0;
-
-/** `needs` says which modes have what the tab shows. */
-const TABS: Record<VideoTab, { draw(vdp: Vdp): Drawing[]; needs?: [(mode: Mode) => boolean, string] }> = {
-  picture: { draw: drawPicture },
-  registers: { draw: () => [] },
-  palette: { draw: drawPalette },
-  patterns: { draw: drawPatterns, needs: [hasCharacters, 'pattern table'] },
-  names: { draw: drawNames, needs: [hasCharacters, 'name table'] },
-  sprites: { draw: drawSprites, needs: [({ spriteMode }) => spriteMode > 0, 'sprites'] },
-  pages: { draw: drawPages, needs: [({ kind }) => kind === 'bitmap', 'bitmap pages'] },
-};
+import { drawTab } from './tabs';
 
 /** An extension cannot add to the editor's list of data breakpoints, so the inspector keeps its own. */
 const BREAKPOINT_GROUP = 'video inspector';
@@ -52,7 +35,10 @@ export class VideoFeed extends Feed<'video'> {
 
   protected handle(message: VideoMessages['input']): void {
     if (message.kind === 'tab') {
-      [this.tab, this.point, this.sheetIsStale, this.sheetDue] = [message.tab, undefined, true, 0];
+      this.tab = message.tab;
+      this.point = undefined;
+      this.sheetIsStale = true;
+      this.sheetDue = 0;
     } else if (message.kind === 'point') {
       this.point = message.point;
     } else {
@@ -71,12 +57,11 @@ export class VideoFeed extends Feed<'video'> {
     const { tab, vdp } = this;
     if (!tab) return;
     vdp.catchUp();
-    const { draw, needs } = TABS[tab];
-    const note = needs && !needs[0](vdp.mode) ? `${vdp.mode.name} mode has no ${needs[1]}.` : undefined;
-    const drawings = note ? [] : draw(vdp);
+    const { drawings, note } = drawTab(tab, vdp);
     // Pointing asks for an update at each move of the mouse, which is no reason to paint so often.
     if (this.sheetIsStale && (!this.running || performance.now() >= this.sheetDue)) {
-      [this.sheetIsStale, this.sheetDue] = [false, performance.now() + this.interval / 2];
+      this.sheetIsStale = false;
+      this.sheetDue = performance.now() + this.interval / 2;
       this.sendIfNew(this.sheet(tab, drawings, note));
     }
     const canWatch = this.run.debugged !== undefined;
