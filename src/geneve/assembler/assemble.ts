@@ -1,9 +1,9 @@
 import { hex, hexBytes } from '../hex';
 import type { HostReader } from '../storage/hostFiles';
 import { bytesOf, type Assembly } from './assembly';
-import { Context, type SourceOptions } from './passes/context';
 import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
 import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type DialectChoice } from './dialects';
+import { Context, type SourceOptions } from './passes/context';
 import { labelOf } from './passes/labels';
 import { Reading } from './passes/reading';
 import { SourceFiles } from './source/sourceFiles';
@@ -43,7 +43,7 @@ export function assemble(file: string, host: HostReader | SourceFiles, options: 
   reportDisputes(chosen, readings);
 
   const { context } = chosen;
-  const { name, entry, saves, copies, exports, code, patches } = context;
+  const { name, entry, saves, copies, exports, code } = context;
   return {
     file,
     dialect: context.dialect.name,
@@ -51,7 +51,9 @@ export function assemble(file: string, host: HostReader | SourceFiles, options: 
     statements: context.input.statements,
     symbols: context.symbols.all(),
     macros: context.allMacros,
-    ...{ name, entry, saves, copies, exports, code, patches },
+    code: code.bytes,
+    patches: code.patches,
+    ...{ name, entry, saves, copies, exports },
   };
 }
 
@@ -96,7 +98,7 @@ function reportDisputes(chosen: Reading, readings: readonly Reading[]): void {
 
 function outcomeOf(context: Context, statement: Statement): string {
   if (statement.value !== undefined) return hex(statement.value);
-  if (statement.length > 0) return `>${hexBytes(bytesOf(context, statement))}`;
+  if (statement.length > 0) return `>${hexBytes(bytesOf({ code: context.code.bytes }, statement))}`;
   const label = labelOf(statement);
   const value = label && context.symbols.get(statement.textOf(label)).definitions.at(-1)?.value;
   return value ? hex(value.value) : 'nothing';

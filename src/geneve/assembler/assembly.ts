@@ -1,8 +1,9 @@
-import type { Context, Copy, Macro, Patch } from './passes/context';
 import type { Diagnostic } from './diagnostics';
 import type { DialectName } from './dialects';
+import type { Patch } from './passes/code';
+import type { Context, Copy, Macro } from './passes/context';
 import type { Statement } from './source/statement';
-import type { SourceSymbol } from './passes/symbols';
+import type { SourceSymbol } from './sourceSymbol';
 
 /** All that is known of one source and the files that it copies. It is complete as far as the errors allow. */
 export interface Assembly extends Pick<Context, 'name' | 'entry' | 'saves'> {

@@ -23,7 +23,9 @@ export interface Dialect {
   readonly name: DialectName;
   readonly title: string;
   readonly operators: ReadonlyMap<string, Operator>;
-  readonly binaryPrefix?: string;
+  readonly binaryPrefix: string | undefined;
+  /** What stands before a macro's name where it is used. */
+  readonly macroPrefix: string;
   readonly caseSensitive: boolean;
   /** How many blanks in a row may stand inside the operands. One more starts the comment. */
   readonly blanksInOperands: number;
@@ -38,6 +40,8 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     name: 'ea',
     title: 'Editor/Assembler',
     operators: operators({ '/': 'divide' }),
+    binaryPrefix: undefined,
+    macroPrefix: '',
     caseSensitive: false,
     blanksInOperands: 0,
   },
@@ -46,6 +50,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     title: 'GenASM',
     operators: operators({ '/': 'divideUnsigned', '%': 'remainderUnsigned', '&': 'and', '|': 'or', '^': 'shiftLeft' }),
     binaryPrefix: '#',
+    macroPrefix: '',
     caseSensitive: true,
     blanksInOperands: 0,
   },
@@ -65,6 +70,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
       '**': 'power',
     }),
     binaryPrefix: ':',
+    macroPrefix: '.',
     caseSensitive: false,
     blanksInOperands: 1,
   },

@@ -1,4 +1,3 @@
-import type { Operation } from './passes/context';
 import type { DialectName } from './dialects';
 import { CONDITIONAL_DIRECTIVES } from './directives/conditionals';
 import { DATA_DIRECTIVES } from './directives/data';
@@ -7,6 +6,14 @@ import { LAYOUT_DIRECTIVES } from './directives/layout';
 import { MACRO_DIRECTIVES } from './directives/macros';
 import { NAME_DIRECTIVES } from './directives/names';
 import { INSTRUCTION_OPERATIONS } from './instructions/instructions';
+import type { Operation } from './passes/context';
+
+/** Code that reads operations on every line is much faster if all have the same properties in the same order. */
+// prettier-ignore
+const SHAPE = {
+  name: '', syntax: '', summary: '', dialects: [], least: 0, most: 0, form: undefined, gives: undefined,
+  instruction: undefined, block: undefined, aligned: false, label: undefined, lay: undefined, emit: undefined,
+} satisfies Record<keyof Operation, unknown>;
 
 /** Every instruction and directive of every dialect. */
 export const KEYWORDS: readonly Operation[] = [
@@ -17,7 +24,7 @@ export const KEYWORDS: readonly Operation[] = [
   ...FILE_DIRECTIVES,
   ...CONDITIONAL_DIRECTIVES,
   ...MACRO_DIRECTIVES,
-];
+].map((operation) => Object.assign({ ...SHAPE }, operation));
 
 const byName = (keywords: readonly Operation[]) => new Map(keywords.map((keyword) => [keyword.name, keyword]));
 const OF_ANY_DIALECT = byName(KEYWORDS);

@@ -1,6 +1,6 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
-import type { Value } from '../../geneve/assembler/passes/symbols';
 import { addressOf, type Statement } from '../../geneve/assembler/source/statement';
+import type { Value } from '../../geneve/assembler/value';
 import { PROGRAM_START } from '../../geneve/storage/files/programImage';
 
 /**

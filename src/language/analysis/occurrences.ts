@@ -1,10 +1,11 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
-import type { Macro } from '../../geneve/assembler/passes/context';
 import type { SourceRange } from '../../geneve/assembler/diagnostics';
 import { DIALECTS } from '../../geneve/assembler/dialects';
+import type { Macro } from '../../geneve/assembler/passes/context';
 import { labelOf } from '../../geneve/assembler/passes/labels';
+import { isLocalName, nameKey } from '../../geneve/assembler/source/names';
 import { placeOf, rangeOf, type Place, type Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { operandWords, parseLine } from './parseLine';
 
 export type Named = SourceSymbol | Macro;
@@ -48,9 +49,9 @@ function* inactiveNames({ statements, symbols, macros, dialect: name }: Assembly
   const unassembled = statements.filter(({ state, origin }) => state !== 'assembled' && !origin);
   if (unassembled.length === 0) return;
   const dialect = DIALECTS[name];
-  const key = (text: string) => (dialect.caseSensitive ? text : text.toUpperCase());
-  const globals = new Map(symbols.filter((each) => each.name[0] !== '!').map((each) => [key(each.name), each]));
-  const prefix = name === 'xas99' ? '.' : '';
+  const key = (text: string) => nameKey(dialect, text);
+  const globals = new Map(symbols.filter((each) => !isLocalName(each.name)).map((each) => [key(each.name), each]));
+  const prefix = dialect.macroPrefix;
   const callable = new Map(macros.map((macro) => [key(prefix + macro.name), macro]));
 
   for (const { file, line, text } of unassembled) {

@@ -1,5 +1,5 @@
 import type { Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { OPERATIONS, PAB_SIZE } from '../../geneve/calls/pab';
 import type { Analysis } from './analysis';
 import { plus, startOf, tagged, type Image, type Tagged } from './image';

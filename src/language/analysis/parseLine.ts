@@ -1,7 +1,8 @@
-import { DIALECTS, type Dialect } from '../../geneve/assembler/dialects';
-import { nameEnd } from '../../geneve/assembler/expressions/expression';
+import { type Dialect } from '../../geneve/assembler/dialects';
+import { argumentSyntax } from '../../geneve/assembler/directives/macros';
 import { findKeyword } from '../../geneve/assembler/keywords';
-import { quotedEnd, splitOperands, type OperandSyntax, type Span } from '../../geneve/assembler/source/fields';
+import { quotedEnd, splitOperands, type Span } from '../../geneve/assembler/source/fields';
+import { nameEnd } from '../../geneve/assembler/source/names';
 import { Statement } from '../../geneve/assembler/source/statement';
 
 /** Splits a line that the assembler did not go into. An unknown mnemonic is taken for a macro's name. */
@@ -10,9 +11,8 @@ export function parseLine(file: string, line: number, text: string, dialect: Dia
   const { fields } = statement;
   if (!fields.mnemonic) return statement;
   const name = statement.textOf(fields.mnemonic).toUpperCase();
-  const macro: OperandSyntax = { least: 0, most: Infinity, form: dialect === DIALECTS.genasm ? 'unquoted' : undefined };
   statement.keyword = findKeyword(name, dialect.name) ?? findKeyword(name);
-  splitOperands(text, fields, statement.keyword ?? macro, dialect);
+  splitOperands(text, fields, statement.keyword ?? argumentSyntax(dialect), dialect);
   return statement;
 }
 

@@ -7,10 +7,10 @@ import {
   type CompletionItem,
   type Position,
 } from 'vscode-languageserver';
-import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword, KEYWORDS } from '../../geneve/assembler/keywords';
+import { nameEnd } from '../../geneve/assembler/source/names';
 import type { Keyword, Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { CALLS } from '../../geneve/calls/callTable';
 import { DEVICE_LIBRARY } from '../../geneve/calls/libraries/device';
 import { TASK_LIBRARY } from '../../geneve/calls/libraries/task';
@@ -62,11 +62,9 @@ export function completion(workspace: Workspace, view: SourceView, { line, chara
 /** In column 1: the names that are used but not yet defined. */
 function missingLabels({ analysis }: SourceView, line: number): CompletionItem[] {
   return analysis.assembly.symbols
-    .filter((symbol) => !isDefined(symbol) && symbol.references.some(({ statement }) => statement.line !== line + 1))
+    .filter((symbol) => !symbol.isKnown && symbol.references.some(({ statement }) => statement.line !== line + 1))
     .map(({ name }) => ({ label: name, kind: CompletionItemKind.Reference, detail: 'used, but not yet defined' }));
 }
-
-const isDefined = ({ definitions, imported }: SourceSymbol) => definitions.length > 0 || imported !== undefined;
 
 /** Follows the case of the file's other mnemonics. GenASM knows upper case only. */
 function caseOf({ analysis, path }: SourceView, typed = ''): (name: string) => string {
@@ -84,7 +82,7 @@ function mnemonics(workspace: Workspace, view: SourceView, typed: string): Compl
   // Until a dialect is named, a first MAC or .defm may still decide it.
   const isOpen = workspace.settingsOf(file).dialect === 'auto';
   const keywords = KEYWORDS.filter((keyword) => isOwn(keyword) || (isOpen && !findKeyword(keyword.name, dialect)));
-  const macroNames = new Set(macros.map(({ name }) => (dialect === 'xas99' ? `.${name}` : name)));
+  const macroNames = new Set(macros.map(({ name }) => view.analysis.dialect.macroPrefix + name));
   return [
     ...keywords.map((keyword) => ({
       label: inCase(keyword.name),
@@ -107,7 +105,7 @@ function operandItems(workspace: Workspace, view: SourceView, statement: Stateme
   const { keyword, fields } = statement;
   if (keyword?.name === 'REF' || keyword?.name === 'SREF') return exportedNames(workspace, view);
   const kind = keyword?.instruction?.operands.at(fields.operands.length - 1);
-  const symbols = view.analysis.assembly.symbols.filter(isDefined);
+  const symbols = view.analysis.assembly.symbols.filter(({ isKnown }) => isKnown);
   const distinct = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values()];
 
   if (wantsRegister(kind, before)) {

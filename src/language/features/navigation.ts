@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import type { SourceRange } from '../../geneve/assembler/diagnostics';
 import { rangeOf } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import type { Analysis } from '../analysis/analysis';
 import { isMacro, keyOfRange, type Named, type Occurrence } from '../analysis/occurrences';
 import type { SourceView } from '../analysis/sourceView';

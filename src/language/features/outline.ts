@@ -2,8 +2,9 @@ import { basename } from 'pathe';
 import { Range, SymbolKind, type DocumentSymbol, type WorkspaceSymbol } from 'vscode-languageserver';
 import { labelOf } from '../../geneve/assembler/passes/labels';
 import type { Span } from '../../geneve/assembler/source/fields';
+import { isLocalName } from '../../geneve/assembler/source/names';
 import type { Keyword, Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { hex } from '../../geneve/hex';
 import { loaded, tagged } from '../analysis/image';
 import { findPabs } from '../analysis/pabs';
@@ -90,7 +91,7 @@ function kindAt(view: SourceView, line: number, symbol: SourceSymbol | undefined
 
 function isInner({ name, references }: SourceSymbol): boolean {
   const isJump = ({ keyword }: Statement) => keyword?.instruction?.format === 'jump';
-  return name.startsWith('!') || (references.length > 0 && references.every(({ statement }) => isJump(statement)));
+  return isLocalName(name) || (references.length > 0 && references.every(({ statement }) => isJump(statement)));
 }
 
 export function detailOf(symbol: SourceSymbol | undefined): string | undefined {
@@ -105,7 +106,7 @@ export function workspaceSymbols(workspace: Workspace, query: string): Workspace
     definitions.flatMap((statement) => {
       const span = definedName(statement);
       const name = span ? statement.textOf(span) : '';
-      const rank = span && name[0] !== '!' ? rankOf(name.toUpperCase(), wanted) : undefined;
+      const rank = span && !isLocalName(name) ? rankOf(name.toUpperCase(), wanted) : undefined;
       return span && rank !== undefined ? { statement, span, name, rank } : [];
     }),
   );

@@ -8,11 +8,10 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { SHORT_NAME } from '../../geneve/assembler/dialects';
-import { nameEnd } from '../../geneve/assembler/expressions/expression';
 import { findKeyword } from '../../geneve/assembler/keywords';
+import { isLocalName, nameEnd, nameKey, registerNumber } from '../../geneve/assembler/source/names';
 import { decodeTiFile } from '../../geneve/storage/files/fileContainers';
 import { parseText } from '../../geneve/storage/text';
-import type { Analysis } from '../analysis/analysis';
 import { isMacro, keyOfRange, type Named, type Occurrence } from '../analysis/occurrences';
 import type { SourceView } from '../analysis/sourceView';
 import { toRange } from '../positions';
@@ -31,7 +30,7 @@ function renamedPart({ named, place, ...range }: Occurrence) {
   return { ...range, column, endColumn: range.endColumn - (text.endsWith(':') ? 1 : 0) };
 }
 
-const isLocal = ({ name }: Named) => name.startsWith('!');
+const isLocal = ({ name }: Named) => isLocalName(name);
 
 function namesAt(view: SourceView, position: Position): Occurrence[] {
   const occurrences = view.occurrencesAt(position);
@@ -72,22 +71,18 @@ function checkExact({ exact, named, file, line }: Occurrence): void {
 function checkName(workspace: Workspace, name: string, named: Named, { programs, isShared }: Uses): void {
   const isName = /^[!-~\u00a1-\uffff]+$/.test(name) && nameEnd(name, 0, name.length) === name.length;
   if (!isName || /^[\d#!]|^\$$|:$/.test(name)) refuse(`"${name}" cannot be a name.`);
-  if (/^R(1[0-5]|\d)$/i.test(name)) refuse(`${name} is a register.`);
+  if (registerNumber(name) !== undefined) refuse(`${name} is a register.`);
 
   const full = isLocal(named) ? `!${name}` : name;
-  for (const [analysis, own] of programs) {
-    const { symbols, macros, file } = analysis.assembly;
-    const mnemonic = (analysis.dialect.name === 'xas99' ? '.' : '') + name.toUpperCase();
+  for (const [{ assembly, dialect }, own] of programs) {
+    const { symbols, macros, file } = assembly;
+    const mnemonic = dialect.macroPrefix + name.toUpperCase();
     if (isMacro(named) && findKeyword(mnemonic)) refuse(`${mnemonic} is an instruction or a directive.`);
     const others: readonly Named[] = isMacro(named) ? macros : symbols;
-    const isTaken = others.some((other) => !own.has(other) && isSameName(analysis, other.name, full));
+    const isTaken = others.some((other) => !own.has(other) && nameKey(dialect, other.name) === nameKey(dialect, full));
     if (isTaken && !isLocal(named)) refuse(`${basename(file)} already has the name ${name}.`);
   }
   if (isShared) checkSharedName(workspace, name, named);
-}
-
-function isSameName({ dialect }: Analysis, a: string, b: string): boolean {
-  return dialect.caseSensitive ? a === b : a.toUpperCase() === b.toUpperCase();
 }
 
 /** Object code keeps only the start of a name, except GenASM's. */

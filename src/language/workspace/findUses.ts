@@ -1,7 +1,8 @@
 // A name reaches beyond its program in two ways: through a file that other programs copy too, and through DEF and REF.
-import type { SourceRange } from '../../geneve/assembler/diagnostics';
 import { parseControlFile, type CommandName } from '../../geneve/assembler/controlFile/controlSyntax';
-import type { SourceSymbol } from '../../geneve/assembler/passes/symbols';
+import type { SourceRange } from '../../geneve/assembler/diagnostics';
+import { nameKey } from '../../geneve/assembler/source/names';
+import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import type { Analysis } from '../analysis/analysis';
 import { isMacro, keyOfRange, type Named, type Occurrence } from '../analysis/occurrences';
 import type { Workspace } from './workspace';
@@ -33,7 +34,7 @@ const FILE_OPERANDS: Partial<Record<CommandName, number>> = {
 const sameName = (a: string, b: string) => a.toUpperCase() === b.toUpperCase();
 
 function isExported({ assembly, dialect }: Analysis, { name }: SourceSymbol): boolean {
-  return assembly.exports.has(dialect.caseSensitive ? name : name.toUpperCase());
+  return assembly.exports.has(nameKey(dialect, name));
 }
 
 function sharing(workspace: Workspace, share: 'exports' | 'imports', name: string, near: Analysis): ModuleSymbol[] {

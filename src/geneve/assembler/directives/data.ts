@@ -1,12 +1,13 @@
 import { hex } from '../../hex';
+import { DIALECT_NAMES } from '../dialects';
+import { evaluate } from '../expressions/expression';
+import { notClosed, readQuoted } from '../expressions/literals';
 import { emitPool, layPool } from '../instructions/constantPools';
 import type { Context, Operation } from '../passes/context';
-import { DIALECT_NAMES } from '../dialects';
-import { evaluate, readQuoted } from '../expressions/expression';
 import { Fault } from '../passes/reports';
 import { skipBlanks, type Span } from '../source/fields';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
-import { UNKNOWN, type Value } from '../passes/symbols';
+import { UNKNOWN, type Value } from '../value';
 import { radix100 } from './radix100';
 
 const LIST = { least: 1, most: Infinity };
@@ -25,7 +26,7 @@ function literal(bytesOf: (context: Context, statement: Statement) => string) {
 
 function emitLiteral(context: Context, statement: Statement): void {
   const bytes = context.literals.get(statement) ?? '';
-  for (let at = 0; at < bytes.length; at++) context.emitByte(bytes.charCodeAt(at));
+  for (let at = 0; at < bytes.length; at++) context.code.emitByte(bytes.charCodeAt(at));
 }
 
 function valueOf(context: Context, statement: Statement, operand: Span): Value {
@@ -44,7 +45,7 @@ function emitByte(context: Context, statement: Statement, operand: Span): void {
   else if (value > 0xff && value < 0xff00) {
     context.reports.warn(place, `${hex(value)} does not fit a byte and is cut to ${hex(value & 0xff, 2)}`);
   }
-  context.emitByte(value);
+  context.code.emitByte(value);
 }
 
 /** `'text'`, `>hex`, or either after a minus, which negates the last byte. */
@@ -79,9 +80,8 @@ function textBytes(context: Context, statement: Statement): string {
 function delimitedBytes({ reports }: Context, statement: Statement): string {
   const [operand] = statement.fields.operands;
   const place = placeOf(statement, operand);
-  const { content: bytes, unclosed } = readQuoted(statement, operand.start, true);
-  if (unclosed)
-    reports.forgive(place, { ...unclosed, message: 'this text is not closed, so it takes the rest of the line' });
+  const { content: bytes, closed } = readQuoted(statement, operand.start, true);
+  if (!closed) reports.forgive(place, notClosed(place, 'this text is not closed, so it takes the rest of the line'));
   if (statement.text[operand.end] === ',') {
     reports.forgive(
       { statement, start: operand.end, end: statement.text.length },
@@ -105,7 +105,7 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
     aligned: true,
     lay: (_, statement) => 2 * statement.fields.operands.length,
     emit(context, statement) {
-      for (const operand of statement.fields.operands) context.emitWord(valueOf(context, statement, operand));
+      for (const operand of statement.fields.operands) context.code.emitWord(valueOf(context, statement, operand));
     },
   },
   {

@@ -1,9 +1,9 @@
 // The directives about a source as a whole, and the files that it takes in.
 import { basename, dirname } from 'pathe';
-import type { Context, Operation } from '../passes/context';
 import { causeOf } from '../diagnostics';
 import { DIALECT_NAMES, type DialectName } from '../dialects';
 import { evaluate } from '../expressions/expression';
+import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
 import { unquote } from '../source/fields';
 import { placeOf, type Place, type Statement } from '../source/statement';
@@ -68,7 +68,7 @@ export const FILE_DIRECTIVES: readonly Operation[] = [
       context.binaries.set(statement, contents);
       return contents.length;
     },
-    emit: (context, statement) => context.code.set(context.binaries.get(statement) ?? [], statement.offset),
+    emit: (context, statement) => context.code.bytes.set(context.binaries.get(statement) ?? [], statement.offset),
   },
   {
     name: 'IDT',

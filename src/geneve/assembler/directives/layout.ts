@@ -1,12 +1,12 @@
 // The directives that move the location counter.
-import type { Context, Operation } from '../passes/context';
 import { DIALECT_NAMES } from '../dialects';
 import { evaluate } from '../expressions/expression';
-import { LIMITS } from '../limits';
 import { signed } from '../expressions/operators';
+import { LIMITS } from '../limits';
+import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
-import type { Value } from '../passes/symbols';
+import type { Value } from '../value';
 
 const ONE = { least: 1, most: 1 };
 const OPTIONAL = { least: 0, most: 1 };

@@ -1,26 +1,22 @@
 import { basename } from 'pathe';
+import type { Dialect, DialectName } from '../dialects';
 import type { Context, Macro, Operation } from '../passes/context';
-import type { DialectName } from '../dialects';
 import { Fault } from '../passes/reports';
-import { splitOperands } from '../source/fields';
+import { splitOperands, type OperandSyntax } from '../source/fields';
+import { nameKey } from '../source/names';
 import { operationPlace, placeOf, type Keyword, type Statement } from '../source/statement';
 import { genAsmSubstitution, xas99Substitution } from '../source/substitution';
 import { valueNow } from './layout';
 
-/** What a call of the macro has in its mnemonic field. */
-function callKey({ dialect }: Context, name: string): string {
-  return dialect.name === 'xas99' ? `.${name.toUpperCase()}` : name;
-}
-
 export function findMacro({ macros, dialect }: Context, mnemonic: string): Macro | undefined {
-  return macros.get(dialect.caseSensitive ? mnemonic : mnemonic.toUpperCase());
+  return macros.get(nameKey(dialect, mnemonic));
 }
 
 function defineMacro(context: Context, statement: Statement): undefined {
   const definition = placeOf(statement, statement.fields.operands[0]);
   const macro: Macro = { name: statement.textOf(definition), definition, body: [], references: [] };
   context.recording = { opener: statement, body: macro.body, depth: 0 };
-  const key = callKey(context, macro.name);
+  const key = nameKey(context.dialect, context.dialect.macroPrefix + macro.name);
   const earlier = context.macros.get(key)?.definition.statement;
   context.macros.set(key, macro);
   context.allMacros.push(macro);
@@ -32,14 +28,18 @@ function defineMacro(context: Context, statement: Statement): undefined {
   }
 }
 
+export function argumentSyntax({ name }: Dialect): OperandSyntax {
+  return { least: 0, most: Infinity, form: name === 'genasm' ? 'unquoted' : undefined };
+}
+
 /** Has the macro's lines read next. */
 export function callMacro(context: Context, macro: Macro, call: Statement): void {
   const { dialect, input, options } = context;
   const isGenAsm = dialect.name === 'genasm';
-  splitOperands(call.text, call.fields, { least: 0, most: Infinity, form: isGenAsm ? 'unquoted' : undefined }, dialect);
+  splitOperands(call.text, call.fields, argumentSyntax(dialect), dialect);
   if (call.fields.mnemonic) {
     const { start, end } = call.fields.mnemonic;
-    macro.references.push({ statement: call, start: isGenAsm ? start : start + 1, end });
+    macro.references.push({ statement: call, start: start + dialect.macroPrefix.length, end });
   }
   const substitute = isGenAsm ? genAsmSubstitution(call, ++context.expansions, options) : xas99Substitution(call);
   input.openMacro(macro.name, macro.body, call, substitute);

@@ -1,13 +1,16 @@
 // The directives that define names, and share them between modules.
 
-import type { Context, Operation } from '../passes/context';
 import { DIALECT_NAMES } from '../dialects';
-import { evaluate, explainUndefined } from '../expressions/expression';
+import { evaluate } from '../expressions/expression';
+import { reportUndefined } from '../expressions/undefinedName';
 import { extendedOperation } from '../instructions/instructions';
+import type { Context, Operation } from '../passes/context';
 import { define, nameAt } from '../passes/labels';
 import { Fault } from '../passes/reports';
+import { nameKey } from '../source/names';
 import { operationPlace, placeOf, type Place, type Statement } from '../source/statement';
-import { UNKNOWN, type Definition } from '../passes/symbols';
+import type { Definition } from '../sourceSymbol';
+import { UNKNOWN } from '../value';
 import { valueNow } from './layout';
 
 const NAMES = { syntax: 'name,…', least: 1, most: Infinity };
@@ -42,7 +45,7 @@ function importNames(context: Context, statement: Statement, optional: boolean):
   forEachName(context, statement, (name, place) => {
     const symbol = context.symbols.get(name);
     symbol.imported ??= { ...place, optional };
-    context.symbols.note(symbol, place);
+    symbol.noteUse(place);
   });
 }
 
@@ -50,10 +53,9 @@ function exportNames(context: Context, statement: Statement): void {
   forEachName(context, statement, (name, place) => {
     const used = context.symbols.use(name, place);
     const value = context.symbols.get(name).definitions.at(-1)?.value ?? used;
-    if (!value)
-      return context.reports.warn(place, () => explainUndefined(context, name, place), `${name} is not defined`);
+    if (!value) return reportUndefined(context, 'warn', name, place);
     if (value.external) throw new Fault(place, `${name} is a REF, so this module cannot define it`);
-    context.exports.set(context.symbols.keyOf(name), { name, place, value });
+    context.exports.set(nameKey(context.dialect, name), { name, place, value });
   });
 }
 

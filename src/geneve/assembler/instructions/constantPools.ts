@@ -1,10 +1,10 @@
 // xas99's `b#value` and `w#value` are the address of a constant, which the AUTO directive puts into memory.
-import type { ConstantPool, Context } from '../passes/context';
 import { evaluate } from '../expressions/expression';
+import type { ConstantPool, Context } from '../passes/context';
 import { Fault } from '../passes/reports';
 import type { Span } from '../source/fields';
 import { addressOf, operationPlace, type Place, type Statement } from '../source/statement';
-import { absolute, UNKNOWN, type Value } from '../passes/symbols';
+import { absolute, UNKNOWN, type Value } from '../value';
 
 export function isConstantOperand({ dialect }: Context, { text }: Statement, { start }: Span): boolean {
   return text[start + 1] === '#' && dialect.name === 'xas99' && 'bwBW'.includes(text[start]);
@@ -62,7 +62,7 @@ export function layPool(context: Context, statement: Statement): number {
 
 export function emitPool(context: Context, statement: Statement): void {
   const { bytes, words } = poolFor(context, statement);
-  for (const [value] of ascending(bytes)) context.emitByte(value);
-  if (bytes.size + 2 * words.size < statement.length) context.emitByte(0);
-  for (const [value] of ascending(words)) context.emitWord(absolute(value));
+  for (const [value] of ascending(bytes)) context.code.emitByte(value);
+  if (bytes.size + 2 * words.size < statement.length) context.code.emitByte(0);
+  for (const [value] of ascending(words)) context.code.emitWord(absolute(value));
 }

@@ -1,7 +1,7 @@
 import type { Assembly } from '../assembly';
-import type { Patch } from '../passes/context';
 import type { DebugInfo } from '../debugInfo';
 import type { SourceRange } from '../diagnostics';
+import type { Patch } from '../passes/code';
 import { rangeOf, type Keyword, type Region, type Statement } from '../source/statement';
 import { debugInfoOf, type Placement } from './sourceDebugInfo';
 

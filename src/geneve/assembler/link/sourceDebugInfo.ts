@@ -1,7 +1,8 @@
 import type { Assembly } from '../assembly';
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../debugInfo';
+import { isLocalName } from '../source/names';
 import { addressOf, rangeOf, type Keyword, type Statement } from '../source/statement';
-import type { Definition } from '../passes/symbols';
+import type { Definition } from '../sourceSymbol';
 
 /** Where the linker put a module. */
 export interface Placement {
@@ -30,7 +31,7 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
   }
 
   const named = symbols
-    .filter(({ name }) => name[0] !== '!')
+    .filter(({ name }) => !isLocalName(name))
     .flatMap(({ name, definitions }) => definitions.slice(-1).map((definition) => ({ name, ...definition })))
     .sort((a, b) => a.place.statement.index - b.place.statement.index);
   const labelled = new Set(named.flatMap(({ kind, place }) => (kind === 'label' ? place.statement : [])));

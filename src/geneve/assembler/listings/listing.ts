@@ -3,6 +3,7 @@ import { hexBytes, hexDigits } from '../../hex';
 import { cyclesOf } from '../../isa/cycles';
 import { getWord } from '../../storage/bytes';
 import { bytesOf, type Assembly } from '../assembly';
+import { isLocalName } from '../source/names';
 import { addressOf, type Statement } from '../source/statement';
 
 const BYTES_IN_A_ROW = 6;
@@ -57,7 +58,7 @@ export function listingOf(assembly: Assembly, base?: number): string[] {
 
   const symbols = assembly.symbols.flatMap(({ name, definitions, imported }) => {
     const value = definitions.at(-1)?.value;
-    if (name[0] === '!' || (!value && !imported)) return [];
+    if (isLocalName(name) || (!value && !imported)) return [];
     return `${name.padEnd(16)} ${value ? `>${shown(value.value, value.relocatable)}` : 'REF'}`;
   });
   return [...rows, '', 'Symbols', ...symbols.sort()];

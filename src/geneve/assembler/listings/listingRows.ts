@@ -1,9 +1,9 @@
 // The rows of an xas99 listing, each traced back to the line of source that it shows.
+import { countBefore } from '../countBefore';
 import type { MacroCall, SourceLocation } from '../debugInfo';
 import { LIMITS } from '../limits';
 import { splitLine } from '../source/fields';
 import type { SourceFiles } from '../source/sourceFiles';
-import { countBefore } from '../passes/symbols';
 
 export interface ListingRow extends SourceLocation {
   readonly expansion: readonly MacroCall[];

@@ -4,11 +4,12 @@ import type { DebugInfo, LineEntry, ProgramSymbol } from '../debugInfo';
 import { wholeFile } from '../diagnostics';
 import { findKeyword } from '../keywords';
 import { linkModules } from '../link/linker';
-import { isXas99Listing, listingRows, type ListingRow } from './listingRows';
 import { reading, type ModuleLoader } from '../link/loadModules';
 import type { Module } from '../link/module';
 import type { Segment } from '../link/outputMemory';
 import { lineKind, type Placement } from '../link/sourceDebugInfo';
+import { isLocalName } from '../source/names';
+import { isXas99Listing, listingRows, type ListingRow } from './listingRows';
 
 const LISTING_SUFFIXES = ['.lst', '.list', '.lis', '.txt'];
 /** Of the listed bytes, the share that must be in the program. The rest allows for a patched checksum or header. */
@@ -136,7 +137,7 @@ function debugInfoOf(rows: readonly PlacedRow[], placement: Placement): DebugInf
   const extents = [{ labels: [] as ProgramSymbol[], end: 0 }];
   for (const row of rows) {
     const { file, line, label, value, length, expansion, runsAt } = row;
-    if (label && label[0] !== '!') {
+    if (label && !isLocalName(label)) {
       const listed = value
         ? loadedAt({ ...row, address: value.value, relocatable: value.relocatable }, placement.base)
         : 0;

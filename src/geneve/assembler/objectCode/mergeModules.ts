@@ -1,8 +1,8 @@
 import { basename } from 'pathe';
 import { getWord, setWord } from '../../storage/bytes';
-import type { Patch } from '../passes/context';
 import { BuildError, wholeFile } from '../diagnostics';
 import type { Address, Module, Section } from '../link/module';
+import type { Patch } from '../passes/code';
 
 /** Several modules as one that is still relocatable. A REF to a DEF among them is resolved. Throws a BuildError. */
 export function mergeModules(modules: readonly Module[]): Module {

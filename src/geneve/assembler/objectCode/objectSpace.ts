@@ -1,6 +1,6 @@
 import { getWord, setWord } from '../../storage/bytes';
-import type { Patch } from '../passes/context';
 import type { Section } from '../link/module';
+import type { Patch } from '../passes/code';
 
 const SIZE = 0x10000;
 

@@ -1,11 +1,12 @@
 import type { Dialect } from '../dialects';
-import { LIMITS } from '../limits';
-import { LocationCounter } from './locationCounter';
-import { Refusal, Reports } from './reports';
 import { Input } from '../source/input';
 import type { SourceFiles } from '../source/sourceFiles';
-import { operationPlace, type Keyword, type Place, type Region, type Statement } from '../source/statement';
-import { SymbolTable, type Value } from './symbols';
+import { type Keyword, type Place, type Region, type Statement } from '../source/statement';
+import type { Value } from '../value';
+import { Code } from './code';
+import { LocationCounter } from './locationCounter';
+import { Reports } from './reports';
+import { SymbolTable } from './symbols';
 
 export interface SourceOptions {
   /** Symbols, as `-D` gives them. */
@@ -30,12 +31,6 @@ export interface Copy {
   readonly place: Place;
   readonly file: string;
   readonly binary: boolean;
-}
-
-/** A word of the code that the linker completes, with an external's value or else by adding the module's address. */
-export interface Patch {
-  readonly offset: number;
-  readonly external?: string;
 }
 
 /** A keyword and what it does. The first pass gives each line its address and size, the second its bytes. */
@@ -81,6 +76,7 @@ export interface ConstantPool {
 /** What is known while one source is assembled in one dialect. */
 export class Context {
   readonly input = new Input();
+  readonly code = new Code();
   readonly counter = new LocationCounter();
   readonly reports: Reports;
   readonly symbols: SymbolTable;
@@ -111,12 +107,6 @@ export class Context {
   /** What the first pass had to read to know its length: text as a string of bytes, and the files of BCOPY. */
   readonly literals = new Map<Statement, string>();
   readonly binaries = new Map<Statement, Uint8Array>();
-  code = new Uint8Array();
-  readonly patches: Patch[] = [];
-  private codeSize = 0;
-  private reservedSize = 0;
-  private start = 0;
-  private cursor = 0;
 
   constructor(
     readonly main: string,
@@ -127,38 +117,5 @@ export class Context {
   ) {
     this.reports = new Reports(named);
     this.symbols = new SymbolTable(dialect, options.defines ?? {});
-  }
-
-  /** First pass: sets room aside for a statement's bytes. */
-  allot(statement: Statement): void {
-    statement.offset = this.codeSize;
-    if (statement.keyword?.gives !== 'reserved') this.codeSize += statement.length;
-    else if (!statement.region.dummy) this.reservedSize += statement.length;
-    if (this.codeSize + this.reservedSize > LIMITS.codeBytes) {
-      throw new Refusal(operationPlace(statement), `the code is larger than the limit of ${LIMITS.codeBytes >> 20} MB`);
-    }
-  }
-
-  startSecondPass(): void {
-    this.code = new Uint8Array(this.codeSize);
-  }
-
-  startStatement(statement: Statement): void {
-    this.start = this.cursor = statement.offset;
-  }
-
-  /** The bytes that the present statement has given so far. */
-  get emitted(): number {
-    return this.cursor - this.start;
-  }
-
-  emitByte(byte: number): void {
-    this.code[this.cursor++] = byte;
-  }
-
-  emitWord({ value, relocatable, external }: Value): void {
-    if (relocatable || external !== undefined) this.patches.push({ offset: this.cursor, external });
-    this.emitByte(value >> 8);
-    this.emitByte(value);
   }
 }

@@ -1,14 +1,14 @@
 // The first pass reads a line's fields, defines its label and gives it an address and a size.
-import type { Context, Operation } from './context';
 import { DIALECTS } from '../dialects';
 import { isActive } from '../directives/conditionals';
 import { callMacro, findMacro, record } from '../directives/macros';
 import { findKeyword, KEYWORDS } from '../keywords';
-import { defineLabel, labelOf } from './labels';
-import { Fault } from './reports';
 import { splitOperands, type Doubt } from '../source/fields';
 import { addressOf, operationPlace, placeOf, type Place, type Statement } from '../source/statement';
-import { UNKNOWN, type Value } from './symbols';
+import { UNKNOWN, type Value } from '../value';
+import type { Context, Operation } from './context';
+import { defineLabel, labelOf } from './labels';
+import { Fault } from './reports';
 import { explainUnknown, notIndented } from './unknownMnemonic';
 
 const ADDRESS_SPACE = 0x10000;
@@ -167,7 +167,7 @@ function advance(context: Context, statement: Statement, length: number): void {
   const { counter, reports } = context;
   if (length === 0) return;
   statement.length = length;
-  context.allot(statement);
+  context.code.allot(statement);
   counter.loadAddress += length;
   if (counter.loadAddress > ADDRESS_SPACE) {
     if (!counter.region.dummy)

@@ -1,11 +1,12 @@
 import { basename } from 'pathe';
 import { hex } from '../../hex';
-import type { Context } from './context';
 import { SHORT_NAME } from '../dialects';
-import { nameEnd } from '../expressions/expression';
-import { Fault } from './reports';
+import { isLocalName, nameEnd, upperCase } from '../source/names';
 import { placeOf, type Place, type Statement } from '../source/statement';
-import { upperCase, type Definition, type Value } from './symbols';
+import type { Definition } from '../sourceSymbol';
+import type { Value } from '../value';
+import type { Context } from './context';
+import { Fault } from './reports';
 
 /** A line's label, without a closing colon. */
 export function labelOf(statement: Statement): Place | undefined {
@@ -42,7 +43,7 @@ export function define(context: Context, definition: Definition): void {
   const { symbols, dialect, reports } = context;
   const { place, kind } = definition;
   const name = nameAt(context, place);
-  if (name[0] === '!' && dialect.name === 'xas99') return symbols.addLocal(name, definition);
+  if (isLocalName(name) && dialect.name === 'xas99') return symbols.addLocal(name, definition);
   if (place.statement.text[place.end] === ':' && dialect.name !== 'xas99') {
     reports.tolerate(place, `${dialect.title} does not drop the colon after a label`);
   }
@@ -59,7 +60,7 @@ export function define(context: Context, definition: Definition): void {
   }
   const earlier = symbol.definitions.at(-1);
   if (!earlier || mayRedefine(context, name, earlier, definition)) symbols.add(symbol, name, definition);
-  else symbols.note(symbol, place);
+  else symbol.noteUse(place);
 }
 
 function mayRedefine({ dialect, reports }: Context, name: string, earlier: Definition, later: Definition): boolean {

@@ -37,12 +37,12 @@ export class Reading {
     const { context } = this;
     this.done = true;
     finishLayout(context);
-    context.startSecondPass();
+    context.code.startSecondPass();
     const { reports, input } = context;
     this.operations.forEach((operation, index) => {
       if (!operation?.emit) return;
       const { mark } = reports;
-      context.startStatement(input.statements[index]);
+      context.code.startStatement(input.statements[index]);
       try {
         operation.emit(context, input.statements[index]);
       } catch (fault) {

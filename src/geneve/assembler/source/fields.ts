@@ -48,9 +48,9 @@ const REGISTER = /^\*?R\d\d?$/i;
 const INDEX = /.\( ?R\d\d? ?\)$/i;
 const LONGEST_INDEX = 'A( R15 )'.length;
 
-export function skipBlanks(text: string, from: number): number {
+export function skipBlanks(text: string, from: number, limit = text.length): number {
   let at = from;
-  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  while (at < limit && isBlank(text.charCodeAt(at))) at++;
   return at;
 }
 
@@ -64,11 +64,11 @@ function wordEnd(text: string, from: number): number {
 export function splitLine(text: string): Fields {
   const fields: Fields = { label: undefined, mnemonic: undefined, operands: NO_OPERANDS, comment: undefined };
   let at = 0;
-  if (text[0] !== '*') {
+  if (text !== '' && text[0] !== '*') {
     const labelEnd = wordEnd(text, 0);
     if (labelEnd > 0) fields.label = span(0, labelEnd);
     at = skipBlanks(text, labelEnd);
-    const end = text[at] === '*' ? at : wordEnd(text, at);
+    const end = at === text.length || text[at] === '*' ? at : wordEnd(text, at);
     if (end > at) fields.mnemonic = span(at, end);
     at = skipBlanks(text, end);
   }

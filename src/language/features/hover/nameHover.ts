@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import type { Macro } from '../../../geneve/assembler/passes/context';
 import type { Statement } from '../../../geneve/assembler/source/statement';
-import type { Definition, SourceSymbol } from '../../../geneve/assembler/passes/symbols';
+import type { Definition } from '../../../geneve/assembler/sourceSymbol';
 import { hex } from '../../../geneve/hex';
 import { PROGRAM_START } from '../../../geneve/storage/files/programImage';
 import type { Analysis } from '../../analysis/analysis';
@@ -10,7 +10,6 @@ import { isMacro, type Occurrence } from '../../analysis/occurrences';
 import { code, codeBlock, paragraphs, plain } from '../../markdown';
 import { exportersOf } from '../../workspace/findUses';
 import type { Workspace } from '../../workspace/workspace';
-
 import { describeValue } from './valueHover';
 
 const MOST_LINES = 12;
@@ -24,7 +23,7 @@ export function describeName(
   const { named, place } = first;
   if (isMacro(named)) return describeMacro(analysis, named);
   const varies = more.some((other) => other.named !== named);
-  const own = definitionAt(analysis, named, place.statement);
+  const own = named.definitionAt(place.statement, analysis.dialect);
   if (own) {
     return paragraphs(
       `${code(named.name)} ${describeMeaning(own)}`,
@@ -44,16 +43,6 @@ export function describeName(
     `${code(named.name)} — a REF, whose value the linker puts in`,
     exporter && definition && describeOrigin(exporter.analysis, definition.place.statement),
   );
-}
-
-/** In GenASM a new definition applies from its line on; elsewhere the last applies throughout. */
-function definitionAt(
-  { dialect }: Analysis,
-  { definitions }: SourceSymbol,
-  { index }: Statement,
-): Definition | undefined {
-  if (dialect.name !== 'genasm') return definitions.at(-1);
-  return definitions.findLast(({ place }) => place.statement.index <= index) ?? definitions.at(0);
 }
 
 function describeMeaning({ value, kind }: Definition): string {

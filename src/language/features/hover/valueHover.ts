@@ -1,5 +1,7 @@
 import type { Dialect } from '../../../geneve/assembler/dialects';
+import { parseDigits } from '../../../geneve/assembler/expressions/literals';
 import { signed } from '../../../geneve/assembler/expressions/operators';
+import { registerNumber } from '../../../geneve/assembler/source/names';
 import { hex } from '../../../geneve/hex';
 import { code } from '../../markdown';
 
@@ -13,8 +15,8 @@ const REGISTER_ROLES: Partial<Record<number, string>> = {
 };
 
 export function describeRegister(text: string): string | undefined {
-  if (!/^R(1[0-5]|\d)$/i.test(text)) return undefined;
-  const register = Number(text.slice(1));
+  const register = registerNumber(text);
+  if (register === undefined) return undefined;
   return `${code(`R${register}`)} — the word at WP + ${2 * register}. ${REGISTER_ROLES[register] ?? ''}`.trim();
 }
 
@@ -32,9 +34,7 @@ export function describeValue(value: number): string {
 }
 
 export function describeNumber(text: string, { binaryPrefix }: Dialect): string | undefined {
-  let value = NaN;
-  if (/^\d+$/.test(text)) value = Number(text);
-  else if (/^>[\dA-F]+$/i.test(text)) value = parseInt(text.slice(1), 16);
-  else if (text[0] === binaryPrefix && /^.[01]+$/.test(text)) value = parseInt(text.slice(1), 2);
-  return value <= 0xffff ? describeValue(value) : undefined;
+  const base = text[0] === '>' ? 16 : text[0] === binaryPrefix ? 2 : 10;
+  const value = parseDigits(text, base === 10 ? 0 : 1, text.length, base);
+  return value !== undefined && value <= 0xffff ? describeValue(value) : undefined;
 }

@@ -1,0 +1,70 @@
+import { countBefore } from './countBefore';
+import type { Dialect } from './dialects';
+import type { Place, Statement } from './source/statement';
+import type { Value } from './value';
+
+export interface Definition {
+  readonly place: Place;
+  readonly value: Value;
+  /** `constant`, `weak` and `register` come from EQU, WEQU and REQU. */
+  readonly kind: 'label' | 'constant' | 'weak' | 'register';
+}
+
+/** Each links to the one before, which takes far less memory than an array for every name. */
+interface Use extends Place {
+  readonly before: Use | undefined;
+}
+
+const NO_DEFINITIONS: Definition[] = [];
+
+/** A name of one source, with the places that define and use it. */
+export class SourceSymbol {
+  /** Its REF or SREF. */
+  imported: (Place & { optional: boolean }) | undefined = undefined;
+  private defined = NO_DEFINITIONS;
+  private lastUse: Use | undefined = undefined;
+
+  /** `name` is as it is first defined, or else first used. The local labels of xas99 start with `!`. */
+  constructor(public name: string) {}
+
+  /** In source order. Empty for a REF, for a name given on the command line and for an undefined one. */
+  get definitions(): readonly Definition[] {
+    return this.defined;
+  }
+
+  /** By a label, an EQU or a REF. */
+  get isKnown(): boolean {
+    return this.defined.length > 0 || this.imported !== undefined;
+  }
+
+  get isUsed(): boolean {
+    return this.lastUse !== undefined;
+  }
+
+  /** Every place where it stands, other than its definitions. DEF and REF lines are among them. */
+  get references(): Place[] {
+    const places: Place[] = [];
+    for (let use = this.lastUse; use; use = use.before) {
+      places.push({ statement: use.statement, start: use.start, end: use.end });
+    }
+    return places.sort((a, b) => a.statement.index - b.statement.index || a.start - b.start);
+  }
+
+  define(name: string, definition: Definition): void {
+    if (this.defined.length > 0) return void this.defined.push(definition);
+    this.name = name;
+    this.defined = [definition];
+  }
+
+  noteUse({ statement, start, end }: Place): void {
+    this.lastUse = { statement, start, end, before: this.lastUse };
+  }
+
+  /** In GenASM a new definition applies from its line on. In xas99, which has two passes, the last applies throughout. */
+  definitionAt({ index }: Statement, dialect: Dialect): Definition | undefined {
+    const { defined } = this;
+    if (defined.length === 0) return undefined;
+    if (defined.length === 1 || dialect.name !== 'genasm') return defined[defined.length - 1];
+    return defined[Math.max(0, countBefore(defined, index + 1, ({ place }) => place.statement.index) - 1)];
+  }
+}
