@@ -1,13 +1,13 @@
 import { EMPTY_PAB, encodePab, MODE, OPERATIONS, readPab, type Operation, type Pab } from '../calls/pab';
 import { quote } from '../calls/parameters';
 import type { Machine } from '../machine/machine';
-import { PAGE_BITS, PAGE_SIZE } from '../machine/memory/pages';
+import { PAGE_SIZE } from '../machine/memory/pages';
 import { bytesOf, stringOf } from '../storage/bytes';
 import { nextImageName, parseProgramImage, type ProgramImage } from '../storage/files/programImage';
 import type { Call } from './call';
 import { CYCLES } from './cycles';
 import type { DeviceLibrary } from './device/deviceLibrary';
-import { INTERPRETER_PAGE, NO_PAGE, type PageList } from './memory/pagePool';
+import { INTERPRETER_PAGE, physicalAddressIn, type PageList } from './memory/pagePool';
 import { HEADER_SIZE } from './tasks/header';
 import { BUFFER_PAGE, LoadError, LoadFailure } from './tasks/loader';
 import type { VideoLibrary } from './video/videoLibrary';
@@ -77,8 +77,9 @@ export class OwnCalls {
   }
 
   private bytes(pages: PageList, address: number, length: number): Uint8Array {
-    const physical = (at: number) => (pages[at >> PAGE_BITS] ?? NO_PAGE) * PAGE_SIZE + (at % PAGE_SIZE);
-    return Uint8Array.from({ length }, (_, i) => this.machine.memory.peekPhysical(physical(address + i)));
+    return Uint8Array.from({ length }, (_, i) =>
+      this.machine.memory.peekPhysical(physicalAddressIn(pages, address + i)),
+    );
   }
 
   /** A caller whose whole address space is `memory`, whose other registers hold 0, and who wants no results in them. */

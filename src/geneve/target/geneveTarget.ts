@@ -1,6 +1,7 @@
 import type { Journal } from '../../debugger/history/journal';
 import type { Frame, Instruction, Memory, Site, Statement, Target, TargetEvent, Traps } from '../../debugger/target';
 import type { Environment } from '../../debugger/values';
+import { isRam } from '../machine/memory/pages';
 import { CYCLES_PER_SECOND } from '../machine/timeline';
 import { openMemory } from './addressSpaces';
 import { callEvents, findCalls } from './calls/callEvents';
@@ -160,10 +161,9 @@ export class GeneveTarget implements Target {
     if (!Number.isInteger(address) || address < 0 || address > 0xfffe || address % 2) {
       throw new Error('An instruction starts at an even address from >0000 to >FFFE.');
     }
-    const { program, machine, system } = this.geneve;
+    const { program, system } = this.geneve;
     const { page } = program.here(address);
-    if (page !== undefined && machine.memory.isRam(page))
-      return { address, isPresent: () => program.here(address).page === page };
+    if (page !== undefined && isRam(page)) return { address, isPresent: () => program.here(address).page === page };
     // There is no page to tell the code by, but it is the program's or a real OS's.
     const isSystems = system.booted?.running;
     return { address, isPresent: () => system.booted?.running === isSystems };

@@ -1,5 +1,5 @@
 import { isOnChip, type Memory } from '../memory/memory';
-import { PAGE_BITS } from '../memory/pages';
+import { pageOf } from '../memory/pages';
 import {
   BLOCK_BITS,
   BYTE_CYCLES_SHIFT,
@@ -137,7 +137,7 @@ export class Bus {
     if (isInternal(address)) return 0;
     const { mapper, ports } = this.memory;
     const port = this.memory.portAt(address, isWrite);
-    if (!port) return mapper.waits(mapper.visiblePage(address >> PAGE_BITS));
+    if (!port) return mapper.waits(mapper.visiblePage(pageOf(address)));
     if (port === ports.vdp && this.videoWaits) return mapper.portWaits + this.videoStall(isWrite);
     return port === ports.sound ? mapper.portWaits + SOUND_WAITS : mapper.portWaits;
   }
@@ -146,7 +146,7 @@ export class Bus {
   private videoStall(isWrite: boolean): number {
     if (isOnChip(this.instructionAddress)) return 0;
     const { mapper } = this.memory;
-    return isWrite ? VIDEO_WAITS : VIDEO_WAITS - mapper.waits(mapper.visiblePage(this.instructionAddress >> PAGE_BITS));
+    return isWrite ? VIDEO_WAITS : VIDEO_WAITS - mapper.waits(mapper.visiblePage(pageOf(this.instructionAddress)));
   }
 }
 

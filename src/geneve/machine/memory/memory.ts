@@ -3,7 +3,7 @@ import { ChunkedBytes, type Chunks } from '../chunkedBytes';
 import { Watches, type Watcher, type WatchRange } from '../watches';
 import { Grom, type GromState } from './grom';
 import { Control, Mapper, type MapperState } from './mapper';
-import { isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE, SPEECH_PAGE } from './pages';
+import { inPage, isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE, pageOf, SPEECH_PAGE } from './pages';
 import { nativePortAt, tiPortAt, type Port, type Ports } from './ports';
 import { ON_CHIP_LENGTH, ON_CHIP_START, ON_CHIP_STORE, Shortcuts } from './shortcuts';
 
@@ -40,7 +40,7 @@ export class Memory {
     private readonly cards: Cards,
   ) {
     const page = (address: number) => this.page(address & 7);
-    const inBox = (address: number) => SPEECH_PAGE * PAGE_SIZE + (address % PAGE_SIZE);
+    const inBox = (address: number) => inPage(SPEECH_PAGE, address);
     this.ports = {
       ...devices,
       grom: this.grom,
@@ -72,10 +72,6 @@ export class Memory {
     const changed = (control ^ this.mapper.control) & ~KEYBOARD_CONTROL;
     this.mapper.control = control;
     if (changed) this.shortcuts.rebuild();
-  }
-
-  isRam(page: number): boolean {
-    return isRam(page);
   }
 
   /** Undefined for on-chip RAM and ports. */
@@ -132,7 +128,7 @@ export class Memory {
     const port = this.portAt(address, true);
     if (port) port.write(address, value);
     else if (isOnChip(address)) this.bytes[onChipIndex(address)] = value;
-    else if (this.mapper.isCartridge(address >> PAGE_BITS)) this.writeCartridge(address, value);
+    else if (this.mapper.isCartridge(pageOf(address))) this.writeCartridge(address, value);
     else this.writePhysical(this.mapped(address), value);
   }
 
@@ -158,7 +154,7 @@ export class Memory {
 
   peekPhysical(address: number): number {
     address &= PHYSICAL_MASK;
-    return isBox(address >> PAGE_BITS) ? this.cards.peek(address & 0xffff) : this.bytes[address];
+    return isBox(pageOf(address)) ? this.cards.peek(address & 0xffff) : this.bytes[address];
   }
 
   pokePhysical(address: number, value: number): void {
@@ -175,7 +171,7 @@ export class Memory {
   writePhysical(address: number, value: number): void {
     address &= PHYSICAL_MASK;
     if (this.physicalWatches.active) this.physicalWatches.notify(address, true);
-    if (isBox(address >> PAGE_BITS)) this.cards.write(address & 0xffff, value & 0xff);
+    if (isBox(pageOf(address))) this.cards.write(address & 0xffff, value & 0xff);
     else this.storePhysical(address, value);
   }
 
@@ -201,15 +197,15 @@ export class Memory {
   }
 
   private mapped(address: number): number {
-    return (this.mapper.visiblePage(address >> PAGE_BITS) << PAGE_BITS) | (address & (PAGE_SIZE - 1));
+    return inPage(this.mapper.visiblePage(pageOf(address)), address);
   }
 
   private loadPhysical(address: number): number {
-    return isBox(address >> PAGE_BITS) ? this.cards.read(address & 0xffff) : this.bytes[address];
+    return isBox(pageOf(address)) ? this.cards.read(address & 0xffff) : this.bytes[address];
   }
 
   private storePhysical(address: number, value: number): void {
-    const page = address >> PAGE_BITS;
+    const page = pageOf(address);
     if (!isRam(page)) return;
     this.bytes[address] = value;
     if (this.store.isTouched(page)) return;
@@ -220,7 +216,7 @@ export class Memory {
   private writeCartridge(address: number, value: number): void {
     if (this.mapper.hasTwoCartridgeBanks) {
       this.mapper.cartridgeBank = (address >> 1) & 1;
-      this.shortcuts.updateWindow(address >> PAGE_BITS);
+      this.shortcuts.updateWindow(pageOf(address));
     } else if (this.mapper.isCartridgeWritable(address)) {
       this.writePhysical(this.mapped(address), value);
     }

@@ -2,7 +2,7 @@
 import type { ChunkedBytes } from '../chunkedBytes';
 import type { Watches } from '../watches';
 import type { Mapper } from './mapper';
-import { isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE } from './pages';
+import { isBox, isRam, PAGE_BITS, PAGE_COUNT, PAGE_SIZE, WINDOWS } from './pages';
 import { NATIVE_PORTS, TI_PORTS } from './ports';
 
 /** An entry serves a block of addresses. With smaller blocks, less RAM shares one with a port, but remapping is slower. */
@@ -56,7 +56,7 @@ export class Shortcuts {
   }
 
   updateWindows(): void {
-    for (let window = 0; window < 8; window++) this.updateWindow(window);
+    for (const window of WINDOWS) this.updateWindow(window);
   }
 
   updateWindow(window: number): void {

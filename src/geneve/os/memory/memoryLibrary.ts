@@ -1,10 +1,10 @@
 import type { Memory } from '../../machine/memory/memory';
-import { isSram } from '../../machine/memory/pages';
+import { isSram, WINDOWS } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import type { Handlers } from '../handlers';
 import { wrapHandlers } from '../handlers';
 import type { Tasks } from '../tasks/tasks';
-import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from './pagePool';
+import { NO_PAGE, withoutTrailingHoles, type PageList, type PagePool } from './pagePool';
 
 const OK = 0;
 const TOO_FEW_PAGES = 1;
@@ -26,7 +26,7 @@ export function memoryHandlers(memory: Memory, pool: PagePool, tasks: Tasks): Ha
   /** Leaves holes where these pages were, in the list and in the mapper. */
   function remove(pages: PageList): void {
     tasks.setPages(withoutTrailingHoles(ownPages().map((page) => (pages.includes(page) ? undefined : page))));
-    for (let window = 0; window < WINDOWS; window++) {
+    for (const window of WINDOWS) {
       if (pages.includes(memory.page(window))) memory.setPage(window, NO_PAGE);
     }
   }
@@ -65,7 +65,7 @@ export function memoryHandlers(memory: Memory, pool: PagePool, tasks: Tasks): Ha
   function map(_: Call, taskPage: number, window: number): number {
     if (taskPage === 0 || window === 0) return PAGE_ZERO;
     const page = ownPages().at(taskPage);
-    if (page === undefined || window >= WINDOWS) return NO_SUCH_PAGE;
+    if (page === undefined || window >= WINDOWS.length) return NO_SUCH_PAGE;
     memory.setPage(window, page);
     return OK;
   }

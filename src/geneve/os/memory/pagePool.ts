@@ -1,6 +1,5 @@
-import { isRam, isSram, PAGE_COUNT } from '../../machine/memory/pages';
+import { inPage, isRam, isSram, PAGE_COUNT, pageOf } from '../../machine/memory/pages';
 
-export const WINDOWS = 8;
 /** The EPROM, which stands for "nothing". */
 export const NO_PAGE = 0xff;
 /** One of the OS's own, which every program finds at >E000 and may use. */
@@ -29,6 +28,11 @@ export interface PagePoolState {
 /** Pages that MDOS keeps for itself. They stay empty here, so that programs get the same pages as on MDOS. */
 export function isSystemPage(page: number): boolean {
   return page <= LAST_LOW_SYSTEM_PAGE || OTHER_SYSTEM_PAGES.includes(page);
+}
+
+/** The physical address behind one of a task's own. */
+export function physicalAddressIn(pages: PageList, address: number): number {
+  return inPage(pages[pageOf(address)] ?? NO_PAGE, address);
 }
 
 export function withoutTrailingHoles(pages: PageList): PageList {

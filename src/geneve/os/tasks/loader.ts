@@ -1,7 +1,7 @@
 import type { Memory } from '../../machine/memory/memory';
-import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
+import { pageOf, WINDOWS } from '../../machine/memory/pages';
 import { PROGRAM_START, type ProgramImage } from '../../storage/files/programImage';
-import { NO_PAGE, WINDOWS, withoutTrailingHoles, type PageList, type PagePool } from '../memory/pagePool';
+import { NO_PAGE, physicalAddressIn, withoutTrailingHoles, type PageList, type PagePool } from '../memory/pagePool';
 import { Header } from './header';
 import { SCRATCH_PAD, type Tasks } from './tasks';
 
@@ -47,7 +47,6 @@ export class Loader {
       if (!filled) throw new LoadError(LoadFailure.memory, 'there is not enough free memory');
       pages = filled;
     };
-    const physical = (address: number) => (pages[address >> PAGE_BITS] ?? NO_PAGE) * PAGE_SIZE + (address % PAGE_SIZE);
 
     try {
       allocate(0, 1, true);
@@ -56,9 +55,9 @@ export class Loader {
       const header = new Header(this.memory, headerPage);
       header.setWords(PROGRAM_START, 0);
       for (const { address, bytes, fast } of program.images(pages)) {
-        const first = address >> PAGE_BITS;
-        allocate(first, ((address + bytes.length) >> PAGE_BITS) - first + 1, fast);
-        bytes.forEach((byte, i) => this.memory.pokePhysical(physical(address + i), byte));
+        const first = pageOf(address);
+        allocate(first, pageOf(address + bytes.length) - first + 1, fast);
+        bytes.forEach((byte, i) => this.memory.pokePhysical(physicalAddressIn(pages, address + i), byte));
       }
       if (header.word(PROGRAM_START) === 0) {
         throw new LoadError(
@@ -77,7 +76,7 @@ export class Loader {
   }
 
   private addTask({ name, lastWindow }: Program, headerPage: number, pages: PageList): void {
-    const map = [...Array.from({ length: WINDOWS - 1 }, (_, window) => pages[window] ?? NO_PAGE), lastWindow];
+    const map = [...WINDOWS.slice(0, -1).map((window) => pages[window] ?? NO_PAGE), lastWindow];
     const context = { wp: SCRATCH_PAD.address, pc: PROGRAM_START, st: START_ST, map };
     this.tasks.add({ name, headerPage, pages }, context, new Uint8Array(SCRATCH_PAD.size));
   }

@@ -1,6 +1,6 @@
 import type { Machine } from '../../machine/machine';
-import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
-import { INTERPRETER_PAGE, WINDOWS, type PageList, type PagePool } from '../memory/pagePool';
+import { inPage, pageOf, WINDOWS } from '../../machine/memory/pages';
+import { INTERPRETER_PAGE, type PageList, type PagePool } from '../memory/pagePool';
 import { Header, HEADER } from './header';
 
 /** The on-chip RAM that belongs to the running task. */
@@ -59,7 +59,7 @@ export class Tasks {
   contextOf(task: Task): Context {
     if (task !== this.current) return this.savedContext(task);
     const { cpu, memory } = this.machine;
-    const map = Array.from({ length: WINDOWS }, (_, window) => memory.page(window));
+    const map = WINDOWS.map((window) => memory.page(window));
     return { wp: cpu.wp, pc: cpu.pc, st: cpu.st, map };
   }
 
@@ -71,7 +71,7 @@ export class Tasks {
     const offset = address - SCRATCH_PAD.address;
     if (offset >= 0 && offset < SCRATCH_PAD.size) return header.byte(HEADER.scratchPad + offset);
     if (memory.physicalAddress(address) === undefined) return memory.peek(address);
-    return memory.peekPhysical(header.byte(HEADER.map + (address >> PAGE_BITS)) * PAGE_SIZE + (address % PAGE_SIZE));
+    return memory.peekPhysical(inPage(header.byte(HEADER.map + pageOf(address)), address));
   }
 
   /** The running task's. */
@@ -159,7 +159,7 @@ export class Tasks {
   private savedContext(task: Task): Context {
     const header = this.headerOf(task);
     const [wp, pc, st] = [0, 2, 4].map((offset) => header.word(HEADER.context + offset));
-    return { wp, pc, st, map: header.bytes(HEADER.map, WINDOWS) };
+    return { wp, pc, st, map: header.bytes(HEADER.map, WINDOWS.length) };
   }
 
   private resume(): void {

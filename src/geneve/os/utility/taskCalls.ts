@@ -1,10 +1,10 @@
 import { INTERRUPT_MASK } from '../../isa/status';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE } from '../../machine/memory/pages';
+import { inPage, PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import { CYCLES } from '../cycles';
 import { FAILED, readText, setOutcome, type Handlers } from '../handlers';
-import { WINDOWS, type PagePool } from '../memory/pagePool';
+import type { PagePool } from '../memory/pagePool';
 import type { OwnCalls } from '../ownCalls';
 import { HEADER, HEADER_SIZE } from '../tasks/header';
 import { LoadError, type Loader } from '../tasks/loader';
@@ -33,7 +33,7 @@ export function taskHandlers({ machine, pool, tasks, loader, calls }: Parts): Ha
           header.setBytes(0, tasks.header.bytes(0, HEADER_SIZE));
           header.setWords(HEADER.breakHandler, 0);
         },
-        lastWindow: memory.page(WINDOWS - 1),
+        lastWindow: memory.page(WINDOWS.length - 1),
       });
       call.setRegister(1, headerPage << 8);
       setOutcome(call, 0);
@@ -46,7 +46,7 @@ export function taskHandlers({ machine, pool, tasks, loader, calls }: Parts): Ha
   function copyOf(page: number): number {
     const copy = pool.take(true);
     for (let i = 0; i < PAGE_SIZE; i++) {
-      memory.pokePhysical(copy * PAGE_SIZE + i, memory.peekPhysical(page * PAGE_SIZE + i));
+      memory.pokePhysical(inPage(copy, i), memory.peekPhysical(inPage(page, i)));
     }
     return copy;
   }

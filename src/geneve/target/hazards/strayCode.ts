@@ -1,12 +1,13 @@
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
+import { isRam } from '../../machine/memory/pages';
 import type { ProgramMap } from '../code/programMap';
 import type { Hazard } from './hazard';
 
 /** Explains an illegal opcode: either the word is no instruction, or there is no memory at the address at all. */
 export function strayCodeHazard(address: number, opcode: number, machine: Machine, program: ProgramMap): Hazard {
   const at = program.here(address);
-  if (at.page !== undefined && !machine.memory.isRam(at.page)) {
+  if (at.page !== undefined && !isRam(at.page)) {
     const text =
       `The program goes on at ${hex(address)}, in unmapped memory: ` +
       `that window shows physical page ${hex(at.page, 2)}, which is not RAM.`;

@@ -1,6 +1,6 @@
 import type { Scope, Variable } from '../../../debugger/values';
 import { hex } from '../../hex';
-import { isSram, PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
+import { isRam, isSram, PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
 import { referenceTo, SPACES } from '../addressSpaces';
 import type { Geneve } from '../geneve';
@@ -24,7 +24,7 @@ function windowRow({ machine: { memory }, system }: Geneve, window: number): Var
   const page = memory.page(window);
   const taskPage = system.takesCalls ? system.taskPage(page) : undefined;
   const owner = taskPage === undefined ? system.ownerOf(page) : `the task's page ${taskPage}`;
-  const kind = isSram(page) ? 'fast RAM' : memory.isRam(page) ? 'RAM' : 'no RAM';
+  const kind = isSram(page) ? 'fast RAM' : isRam(page) ? 'RAM' : 'no RAM';
   return {
     name: hex(window * PAGE_SIZE),
     value: {

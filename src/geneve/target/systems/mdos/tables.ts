@@ -2,7 +2,7 @@ import { LIBRARIES } from '../../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
 import { MEMORY_LIBRARY } from '../../../calls/libraries/memory';
 import type { Machine } from '../../../machine/machine';
-import { PAGE_COUNT, PAGE_SIZE, pageOf } from '../../../machine/memory/pages';
+import { isRam, PAGE_COUNT, PAGE_SIZE, pageOf } from '../../../machine/memory/pages';
 import { NO_PAGE } from '../../../os/memory/pagePool';
 import { HEADER } from '../../../os/tasks/header';
 import { SCRATCH_PAD } from '../../../os/tasks/tasks';
@@ -75,7 +75,7 @@ export class MdosTables {
 
   isLibraryPage(page: number): boolean {
     const isMappedBy = (library: number) => [0, 1, 2, 3].some((window) => this.libraryPage(library, window) === page);
-    return this.memory.isRam(page) && LIBRARIES.some(({ number }) => isMappedBy(number));
+    return isRam(page) && LIBRARIES.some(({ number }) => isMappedBy(number));
   }
 
   /** Does what SETDSK does for a drive of 80 tracks, counted from 0. False if this MDOS has no such setting. */
