@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { CYCLES_PER_SECOND } from '../../../../src/geneve/machine/timeline';
-import { screenText } from '../../../../src/geneve/os/video/text/screenText';
-import { OsSession } from '../../../support/osSession';
+import { CYCLES_PER_SECOND } from '../../src/geneve/machine/timeline';
+import { screenText } from '../../src/geneve/os/video/text/screenText';
+import { OsSession } from '../support/osSession';
 
 function start(name) {
   const session = new OsSession().start(readFileSync(`examples/${name}.a99`));

@@ -28,3 +28,9 @@ export function machineRunning(...statements) {
 export function runTo(machine, cycle) {
   while (machine.cycles < cycle) machine.run(cycle);
 }
+
+/** Points a vector at a workspace and an address. */
+export function setVector({ memory }, vector, wp, pc) {
+  memory.pokeWord(vector, wp);
+  memory.pokeWord(vector + 2, pc);
+}

@@ -31,6 +31,11 @@ export function source(text: string) {
   return `${lines.join('\n')}\n END\n`;
 }
 
+/** The statements of a system call, for `source`. They use R9. */
+export function call(library: number, opcode: number) {
+  return `LI R9,${library} / LI R0,${opcode} / XOP R9,0`;
+}
+
 /** The built-in OS without a debugger. DSK1 is a blank disk, and DSK2 the folder /work. */
 export class OsSession {
   readonly machine = new Machine({ clock: Date.UTC(2026, 0, 31, 12) });
@@ -87,6 +92,11 @@ export class OsSession {
     return this.machine.memory.peekWord(this.address(label));
   }
 
+  /** Of the workspace in which a program starts. */
+  register(n: number) {
+    return this.machine.memory.peekWord(0xf000 + 2 * n);
+  }
+
   /** The lines of DSK2.LOG. */
   log() {
     this.drives.flush();
@@ -104,4 +114,9 @@ export function probeSession(name: string) {
 
 export function recordedLog(name: string) {
   return readFileSync(`test/recordings/mdos/${name}.log`, 'latin1').trimEnd().split('\n');
+}
+
+/** Of a line of a log. */
+export function labelOf(line: string) {
+  return line.split(' ')[0];
 }

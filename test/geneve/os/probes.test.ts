@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { SCAN_CODES } from '../../../src/geneve/machine/input/scanCodes';
-import { probeSession, recordedLog } from '../../support/osSession';
-
-const labelOf = (line) => line.split(' ')[0];
+import { labelOf, probeSession, recordedLog } from '../../support/osSession';
 
 /** `~` lines that differ. The README lets all of them, but the others match, and are held to that. */
 const INTERPRETERS_HISTORY = /^~(header-(00C0|00E0|0100|0120|0140)|nodes-|cursor)/;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { CruAddress } from '../../../src/geneve/machine/cruAddresses';
-import { Machine } from '../../../src/geneve/machine/machine';
-import { cpuVectors } from '../../support/cpuVectors';
+import { CruAddress } from '../../../../src/geneve/machine/cruAddresses';
+import { Machine } from '../../../../src/geneve/machine/machine';
+import { cpuVectors } from '../../../support/cpuVectors';
 
 /** The instruction that does the work: the last of an X's chain. */
 const executed = ({ asm }) => asm.split(' ; ').at(-1);

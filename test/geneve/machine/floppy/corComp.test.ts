@@ -1,11 +1,11 @@
 // Registers, CRU bits and commands are those of the WD279x data sheet and of MDOS's driver (L8/DISK3, L8/FORMAT).
 import { describe, expect, test } from 'vitest';
-import { CorComp } from '../../../src/geneve/machine/floppy/corComp';
-import { Machine } from '../../../src/geneve/machine/machine';
-import { Diskette } from '../../../src/geneve/storage/image/diskette';
-import { sectorDump } from '../../../src/geneve/storage/image/diskImage';
-import { SectorDisk } from '../../../src/geneve/storage/image/sectorDisk';
-import { floppyImage } from '../../support/disks';
+import { CorComp } from '../../../../src/geneve/machine/floppy/corComp';
+import { Machine } from '../../../../src/geneve/machine/machine';
+import { Diskette } from '../../../../src/geneve/storage/image/diskette';
+import { sectorDump } from '../../../../src/geneve/storage/image/diskImage';
+import { SectorDisk } from '../../../../src/geneve/storage/image/sectorDisk';
+import { floppyImage } from '../../../support/disks';
 
 const [STATUS, TRACK, SECTOR, DATA] = [0, 2, 4, 6];
 const [BUSY, DRQ, LOST_DATA, NOT_FOUND, PROTECTED, NOT_READY] = [0x01, 0x02, 0x04, 0x10, 0x40, 0x80];
@@ -42,7 +42,10 @@ function controller(size = 'dsdd', allows = { writing: true, formatting: true })
     for (let i = 0; get(STATUS) === (BUSY | DRQ); i++) put(DATA, bytes[i] ?? padding);
     return get(STATUS);
   }
-  const numberAt = (sector) => ((bytes) => (bytes.length ? bytes[0] * 256 + bytes[1] : undefined))(read(sector));
+  function numberAt(sector) {
+    const bytes = read(sector);
+    return bytes.length > 0 ? bytes[0] * 256 + bytes[1] : undefined;
+  }
   bit(CARD_ON);
   bit(DRIVE_1);
   return { machine, card, disk, bit, get, put, seek, read, write, numberAt };

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Machine } from '../../../src/geneve/machine/machine';
-import { CYCLES_PER_SECOND } from '../../../src/geneve/machine/timeline';
-import { bareMachine, runTo } from '../../support/bareMachine';
+import { Machine } from '../../../../src/geneve/machine/machine';
+import { CYCLES_PER_SECOND } from '../../../../src/geneve/machine/timeline';
+import { bareMachine, runTo } from '../../../support/bareMachine';
 
 const RATE = 48_000;
 

@@ -1,9 +1,9 @@
+import { decode } from 'fast-png';
 import { readdirSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
-import { encodePng } from '../../../src/host/png';
-import { bareMachine, FRAME, runTo } from '../../support/bareMachine';
+import { encodePng } from '../../../../src/host/png';
+import { bareMachine, FRAME, runTo } from '../../../support/bareMachine';
 
 const RECORDINGS = 'test/recordings/hardware';
 const JUMP_TO_ITSELF = 0x10ff;

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { probeSession, recordedLog } from '../../../support/osSession';
+import { labelOf, probeSession, recordedLog } from '../../../support/osSession';
 
-const labelOf = (line) => line.split(' ')[0];
 const byLabel = (lines) => new Map(lines.map((line) => [labelOf(line), line.slice(15)]));
 const run = (name) => probeSession(name).run();
 

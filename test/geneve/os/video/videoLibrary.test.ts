@@ -3,10 +3,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { VIDEO_LIBRARY } from '../../../../src/geneve/calls/libraries/video/video';
+import { FRAME } from '../../../support/bareMachine';
 import { BUFFER, VideoSession } from '../../../support/videoSession';
 
 const TEXT_MODES = [0, 1, 3, 4, 5, 6, 7, 8, 9, 10];
-const FRAME = 50_064;
 
 test('the table has the opcodes >00 to >3A, under names of their own', () => {
   expect(VIDEO_LIBRARY.calls.map(({ opcode }) => opcode)).toEqual([...Array(0x3b).keys()]);

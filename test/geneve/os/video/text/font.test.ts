@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CODE_PAGE_437, FONT, glyphOf } from '../../../../src/geneve/os/video/text/font';
-import { FONT_SHEET } from '../../../../src/geneve/os/video/text/fontSheet';
+import { CODE_PAGE_437, FONT, glyphOf } from '../../../../../src/geneve/os/video/text/font';
+import { FONT_SHEET } from '../../../../../src/geneve/os/video/text/fontSheet';
 
 const CODES = [...Array(256).keys()];
 const rowsOf = (character) => [...glyphOf(FONT, CODE_PAGE_437.indexOf(character))];

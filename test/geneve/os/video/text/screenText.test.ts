@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Machine } from '../../../../src/geneve/machine/machine';
-import { CODE_PAGE_437 } from '../../../../src/geneve/os/video/text/font';
-import { screenText } from '../../../../src/geneve/os/video/text/screenText';
-import { VideoSession } from '../../../support/videoSession';
+import { Machine } from '../../../../../src/geneve/machine/machine';
+import { CODE_PAGE_437 } from '../../../../../src/geneve/os/video/text/font';
+import { screenText } from '../../../../../src/geneve/os/video/text/screenText';
+import { VideoSession } from '../../../../support/videoSession';
 
 const ROWS = { 0: 24, 1: 24, 3: 24, 4: 24, 5: 24, 6: 26, 7: 26, 8: 26, 9: 26, 10: 26 };
 const MODES = Object.keys(ROWS).map(Number);
