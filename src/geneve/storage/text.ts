@@ -1,4 +1,4 @@
-import { bytesOf, stringOf } from './bytes';
+import { bytesOf, hasText, joinBytes, stringOf } from './bytes';
 
 // Node and browsers both have these, but the core is compiled without the types of either.
 declare const TextDecoder: new (
@@ -16,11 +16,14 @@ export interface HostText {
   lines: string[];
   /** What ends each line. The last may be empty. */
   ends: string[];
+  /** The indexes of the lines that are in Latin-1, although the file is in UTF-8. */
+  strayLines: ReadonlySet<number>;
   /** The ^Z marks with which DOS, CP/M and XMODEM end a file. */
   trailer: string;
 }
 
 const BYTE_ORDER_MARK = '\ufeff';
+const UTF8_BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const CONTROL_Z = '\x1a';
 /** A file that has been converted to CR LF twice has CR CR LF. */
 const LINE_END = /\r\r?\n|\n|\r/g;
@@ -29,26 +32,44 @@ const UTF8_SEQUENCE = /[\xc2-\xf4][\x80-\xbf]/;
 
 /** The lines of a host text file, whatever its encoding and line ends. */
 export function decodeText(bytes: Uint8Array): string[] {
-  const { body, encoding } = decodeBody(bytes);
-  const lines = linesOf(body);
-  return encoding === 'latin1' ? withUtf8Lines(lines) : lines;
-}
-
-/** A few stray bytes make a file invalid as UTF-8, but should not garble its other lines. */
-function withUtf8Lines(lines: string[]): string[] {
-  const accented = lines.filter((line) => BEYOND_ASCII.test(line));
-  if (2 * accented.filter((line) => UTF8_SEQUENCE.test(line) && asUtf8(bytesOf(line))).length <= accented.length)
-    return lines;
-  return lines.map((line) =>
-    BEYOND_ASCII.test(line) ? (asUtf8(bytesOf(line))?.replace(/^\ufeff/, '') ?? line) : line,
-  );
+  return decodeLines(decodeBody(bytes)).lines;
 }
 
 export function parseText(bytes: Uint8Array): HostText {
-  const { body, ...form } = decodeBody(bytes);
-  const lines = linesOf(body);
+  const decoded = decodeBody(bytes);
+  const { lines, encoding, strayLines } = decodeLines(decoded);
+  const { body, byteOrderMark, trailer } = decoded;
   const ends = body.match(LINE_END) ?? [];
-  return { ...form, lines, ends: ends.length < lines.length ? [...ends, ''] : ends };
+  return {
+    encoding,
+    byteOrderMark,
+    lines,
+    ends: ends.length < lines.length ? [...ends, ''] : ends,
+    strayLines,
+    trailer,
+  };
+}
+
+/** The text between a byte order mark and ^Z marks. */
+interface Body extends Pick<HostText, 'encoding' | 'byteOrderMark' | 'trailer'> {
+  body: string;
+}
+
+/** A few stray bytes make a file invalid as UTF-8, but should not garble its other lines. */
+function decodeLines({ body, encoding, byteOrderMark }: Body): Pick<HostText, 'lines' | 'encoding' | 'strayLines'> {
+  const lines = linesOf(body);
+  const asItIs = { lines, encoding, strayLines: new Set<number>() };
+  if (encoding !== 'latin1' || !(byteOrderMark || UTF8_SEQUENCE.test(body))) return asItIs;
+  const strayLines = new Set<number>();
+  let utf8Lines = 0;
+  const decoded = lines.map((line, n) => {
+    if (!BEYOND_ASCII.test(line)) return line;
+    const text = UTF8_SEQUENCE.test(line) ? asUtf8(bytesOf(line)) : undefined;
+    if (text === undefined) strayLines.add(n);
+    else utf8Lines++;
+    return text ?? line;
+  });
+  return byteOrderMark || utf8Lines >= strayLines.size ? { lines: decoded, encoding: 'utf-8', strayLines } : asItIs;
 }
 
 function linesOf(body: string): string[] {
@@ -57,8 +78,7 @@ function linesOf(body: string): string[] {
   return lines;
 }
 
-/** The text between a byte order mark and ^Z marks. */
-function decodeBody(bytes: Uint8Array): Omit<HostText, 'lines' | 'ends'> & { body: string } {
+function decodeBody(bytes: Uint8Array): Body {
   const { encoding, text } = decodeCharacters(bytes);
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   let end = text.length;
@@ -74,7 +94,10 @@ function decodeCharacters(bytes: Uint8Array): { encoding: TextEncoding; text: st
     return { encoding: wide, text: stringOf(units) };
   }
   const text = asUtf8(bytes);
-  return text === undefined ? { encoding: 'latin1', text: stringOf(bytes) } : { encoding: 'utf-8', text };
+  if (text !== undefined) return { encoding: 'utf-8', text };
+  const isMarked = hasText(bytes, 0, UTF8_BYTE_ORDER_MARK);
+  const latin1 = stringOf(bytes);
+  return { encoding: 'latin1', text: isMarked ? latin1.replace(UTF8_BYTE_ORDER_MARK, BYTE_ORDER_MARK) : latin1 };
 }
 
 function asUtf8(bytes: Uint8Array): string | undefined {
@@ -96,8 +119,15 @@ function utf16Encoding(bytes: Uint8Array): TextEncoding | undefined {
   return undefined;
 }
 
-export function encodeText({ encoding, byteOrderMark, lines, ends, trailer }: HostText): Uint8Array {
-  const text = (byteOrderMark ? BYTE_ORDER_MARK : '') + lines.map((line, i) => line + ends[i]).join('') + trailer;
+export function encodeText({ encoding, byteOrderMark, lines, ends, strayLines, trailer }: HostText): Uint8Array {
+  const start = byteOrderMark ? BYTE_ORDER_MARK : '';
+  const ended = lines.map((line, n) => line + ends[n]);
+  if (strayLines.size === 0) return encodeCharacters(start + ended.join('') + trailer, encoding);
+  const body = ended.map((line, n) => encodeCharacters(line, strayLines.has(n) ? 'latin1' : encoding));
+  return joinBytes([encodeCharacters(start, encoding), ...body, encodeCharacters(trailer, encoding)]);
+}
+
+function encodeCharacters(text: string, encoding: TextEncoding): Uint8Array {
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
   if (encoding === 'latin1') return bytesOf(text);
   const low = encoding === 'utf-16le' ? 0 : 1;

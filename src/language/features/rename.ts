@@ -99,7 +99,8 @@ function checkEditable({ files }: Workspace, file: string): void {
   if (files.isOpen(file)) return;
   const bytes = files.read(file);
   if (decodeTiFile(bytes)) refuse(`The name is also in ${basename(file)}, which is a TI file and not plain text.`);
-  const { encoding, byteOrderMark, ends } = parseText(bytes);
+  const { encoding, byteOrderMark, ends, strayLines } = parseText(bytes);
+  if (strayLines.size > 0) refuse(`The name is also in ${basename(file)}, which mixes UTF-8 with another encoding.`);
   if ((encoding !== 'utf-8' && !byteOrderMark) || ends.includes('\r\r\n')) {
     refuse(`The name is also in ${basename(file)}. Open that file in its own encoding (${encoding}) first.`);
   }

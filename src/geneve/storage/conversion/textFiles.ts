@@ -1,7 +1,16 @@
 import { bytesOf, stringOf } from '../bytes';
 import { encodeText, parseText, type HostText } from '../text';
 
-const NEW_TEXT: HostText = { encoding: 'utf-8', byteOrderMark: false, lines: [], ends: [], trailer: '' };
+const NEW_TEXT: HostText = {
+  encoding: 'utf-8',
+  byteOrderMark: false,
+  lines: [],
+  ends: [],
+  strayLines: new Set(),
+  trailer: '',
+};
+export const BEYOND_LATIN_1 = /[^\0-\xff]/u;
+const ALL_BEYOND_LATIN_1 = new RegExp(BEYOND_LATIN_1, 'gu');
 const MOST_LINES = 1_000_000;
 /** Those that no editor or printer program leaves in a text: all but BEL to CR, ^Z and ESC. */
 // eslint-disable-next-line no-control-regex
@@ -15,7 +24,7 @@ export function asText(bytes: Uint8Array): HostText | undefined {
 
 /** A line that is too long runs on into further records. A character beyond Latin-1 becomes `?`. */
 function piecesOf(line: string, recordLength: number): string[] {
-  const bytes = line.replace(/[^\0-\xff]/gu, '?');
+  const bytes = line.replace(ALL_BEYOND_LATIN_1, '?');
   const count = Math.max(Math.ceil(bytes.length / recordLength), 1);
   return Array.from({ length: count }, (_, n) => bytes.slice(n * recordLength, (n + 1) * recordLength));
 }
@@ -32,26 +41,39 @@ export function textOfRecords(records: readonly Uint8Array[], recordLength: numb
   const usualEnd = model.ends[0] || '\n';
   const oldLines = linesByFirstRecord(model, recordLength);
   const pieces = records.map(stringOf);
-  const [lines, ends]: string[][] = [[], []];
+  const text = { ...model, lines: [] as string[], ends: [] as string[], strayLines: new Set<number>() };
   for (let n = 0; n < pieces.length;) {
-    const candidates = oldLines.get(pieces[n]) ?? [];
-    const at = candidates.findLastIndex((old) => old.pieces.every((piece, i) => piece === pieces[n + i]));
-    const old = at >= 0 ? candidates.splice(at, 1)[0] : { line: pieces[n], end: usualEnd, pieces: [pieces[n]] };
-    n += old.pieces.length;
-    lines.push(old.line);
-    ends.push(n < pieces.length ? old.end || usualEnd : old.end);
+    const old = takeLineAt(pieces, n, oldLines.get(pieces[n]) ?? []);
+    n += old?.pieces.length ?? 1;
+    const end = old ? model.ends[old.index] : usualEnd;
+    if (old && model.strayLines.has(old.index)) text.strayLines.add(text.lines.length);
+    text.lines.push(old ? model.lines[old.index] : pieces[n - 1]);
+    // Only the last line may lack its end.
+    text.ends.push(n < pieces.length ? end || usualEnd : end);
   }
-  return encodeText({ ...model, lines, ends });
+  return encodeText(text);
+}
+
+/** A line of the model, and the records that it gave. */
+interface OldLine {
+  index: number;
+  pieces: string[];
 }
 
 /** Each list has the earliest line last, where it is cheap to remove. */
-function linesByFirstRecord({ lines, ends }: HostText, recordLength: number) {
-  const byFirstRecord = new Map<string, { line: string; end: string; pieces: string[] }[]>();
-  for (let n = lines.length - 1; n >= 0; n--) {
-    const pieces = piecesOf(lines[n], recordLength);
+function linesByFirstRecord({ lines }: HostText, recordLength: number): Map<string, OldLine[]> {
+  const byFirstRecord = new Map<string, OldLine[]>();
+  for (let index = lines.length - 1; index >= 0; index--) {
+    const pieces = piecesOf(lines[index], recordLength);
     const alike = byFirstRecord.get(pieces[0]) ?? [];
-    alike.push({ line: lines[n], end: ends[n], pieces });
+    alike.push({ index, pieces });
     byFirstRecord.set(pieces[0], alike);
   }
   return byFirstRecord;
+}
+
+/** Removes and returns the earliest of `candidates` whose records all stand at `start`. */
+function takeLineAt(pieces: readonly string[], start: number, candidates: OldLine[]): OldLine | undefined {
+  const at = candidates.findLastIndex((old) => old.pieces.every((piece, i) => piece === pieces[start + i]));
+  return at < 0 ? undefined : candidates.splice(at, 1)[0];
 }
