@@ -6,11 +6,11 @@ import { findTests } from '../../geneve/target/testing/findTests';
 import { DEFAULT_CYCLE_LIMIT, runTest } from '../../geneve/target/testing/runTest';
 import { buildTests, type TestProgram } from '../../geneve/target/testing/testProgram';
 import { nodeFiles } from '../nodeFiles';
-import { undoLastRun } from '../undo/undoLastRun';
 import { locate } from './disks/openImage';
 import { list, read, readAsTiFiles, stat } from './disks/reading';
 import type { Refusal } from './disks/refusal';
 import { sectorBytes, sectorMap } from './disks/sectorMap';
+import { undo } from './disks/undo';
 import { copy, makeDirectory, move, remove, toggleProtection, write } from './disks/writing';
 
 let built: TestProgram | undefined;
@@ -37,8 +37,7 @@ export const JOBS = {
   },
 
   ...{ locate, stat, list, read, readAsTiFiles, sectorMap, sectorBytes },
-  ...{ write, makeDirectory, remove, copy, move, toggleProtection },
-  undo: (path: string, force: boolean) => undoLastRun(normalize(path), { force }),
+  ...{ write, makeDirectory, remove, copy, move, toggleProtection, undo },
 };
 
 export type Jobs = typeof JOBS;

@@ -1,10 +1,19 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, join } from 'pathe';
+import { messageOf } from '../../common/messageOf';
 import type { HostChange, UndoLog } from '../../geneve/storage/hostFiles';
-import { LOG_FILE, UNDO_LIMITS, hashOf, logText, runsIn, sizeOfRun, undoFolder, type LogEntry } from './undoStore';
-
-let runsStarted = 0;
+import {
+  LOG_FILE,
+  UNDO_LIMITS,
+  hashOf,
+  isFromLaterRelease,
+  logText,
+  newRunName,
+  runsIn,
+  sizeOfRun,
+  undoFolder,
+  type LogEntry,
+} from './undoStore';
 
 /** Keeps what one run replaces or deletes. A run that changes nothing leaves no trace. */
 export class RunLog implements UndoLog {
@@ -14,7 +23,7 @@ export class RunLog implements UndoLog {
   private readonly rescued = new Map<string, { copy: string; bytes: Uint8Array }>();
   private copies = 0;
   private size = 0;
-  /** The other runs, oldest first. */
+  /** The other runs that may be forgotten, oldest first. */
   private others: { run: string; size: number }[] = [];
 
   constructor(
@@ -30,6 +39,7 @@ export class RunLog implements UndoLog {
       return;
     }
     const { path, before, after } = change;
+    this.open();
     const first = this.kept.has(path) ? [] : [this.keep(path, before)];
     this.append([...first, { kind: 'wrote', path, hash: hashOf(after) }]);
     this.kept.add(path);
@@ -54,9 +64,16 @@ export class RunLog implements UndoLog {
 
   private append(entries: LogEntry[]): void {
     const log = join(this.open(), LOG_FILE);
-    const text = logText(entries, !fs.existsSync(log));
+    const size = fs.statSync(log, { throwIfNoEntry: false })?.size ?? 0;
+    const text = logText(entries, size === 0);
     this.makeRoom(text.length);
-    fs.appendFileSync(log, text);
+    try {
+      fs.appendFileSync(log, text);
+    } catch (error) {
+      // A part of a line would spoil the next one.
+      if (fs.existsSync(log)) fs.truncateSync(log, size);
+      throw error;
+    }
   }
 
   private write(name: string, bytes: Uint8Array): string {
@@ -68,19 +85,17 @@ export class RunLog implements UndoLog {
       // A part of it is of no use, and the attempt will be repeated.
       fs.rmSync(path, { force: true });
       this.size -= bytes.length;
-      throw new Error(`${(error as Error).message} in ${this.store}`, { cause: error });
+      throw new Error(`${messageOf(error)} in ${this.store}`, { cause: error });
     }
     return path;
   }
 
   private open(): string {
     if (this.folder === undefined) {
-      this.others = runsIn(this.store).map((run) => ({ run, size: sizeOfRun(run) }));
-      const time = new Date().toISOString().replace(/[-:.]/g, '');
-      this.folder = join(
-        this.store,
-        `${time}-${String(runsStarted++ % 1e6).padStart(6, '0')}-${randomBytes(4).toString('hex')}`,
-      );
+      this.others = runsIn(this.store)
+        .filter((run) => !isFromLaterRelease(run))
+        .map((run) => ({ run, size: sizeOfRun(run) }));
+      this.folder = join(this.store, newRunName());
     }
     if (!fs.existsSync(this.folder)) {
       // It is new, or `undo` or another run has cleared it away in the meantime.

@@ -1,30 +1,36 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'pathe';
+import { isWithin } from '../../geneve/storage/hostPaths';
 import { nodeFiles } from '../nodeFiles';
 import { LOG_FILE, hashOf, logText, readLog, runsIn, undoFolder, type LogEntry } from './undoStore';
 
 type Kept = Extract<LogEntry, { kind: 'kept' }>;
+type Renamed = Extract<LogEntry, { kind: 'renameFolder' }>;
+
+export class EditedSince extends Error {
+  constructor(readonly files: readonly string[]) {
+    super(
+      `${files.join(', ')}: changed since that run, so nothing was undone; --force sets such files aside and goes on`,
+    );
+  }
+}
 
 /**
  * Takes back what the last run that changed `path`, or anything in it, did there. Returns a line for each thing done.
  * Throws, having changed nothing, if there is no such run, or if a file has been edited since and `force` is not set.
  */
-export function undoLastRun(path: string, { force = false, store = undoFolder() } = {}): string[] {
+export function undoLastRun(path: string, { force = false } = {}): string[] {
   const root = realPathOf(path);
   const isInside = (entry: LogEntry) => isWithin(entry.path, root);
-  const run = runsIn(store).findLast((candidate) => readLog(candidate).some(isInside));
+  const run = runsIn(undoFolder()).findLast((candidate) => readLog(candidate).some(isInside));
   if (!run) throw new Error(`${path}: no run to take back`);
   const log = readLog(run);
   const entries = log.filter(isInside);
 
   const edited = editedSince(entries);
-  if (edited.length > 0 && !force) {
-    throw new Error(
-      `${edited.join(', ')}: changed since that run, so nothing was undone; --force sets such files aside and goes on`,
-    );
-  }
+  if (edited.length > 0 && !force) throw new EditedSince(edited);
   for (const entry of entries) if (entry.kind === 'kept') copyOf(run, entry);
-  const done = edited.map((file, n) => setAside(file, join(run, `edited-${n + 1}-${basename(file)}`)));
+  const done = edited.map((file) => setAside(run, file));
   for (const entry of entries.toReversed()) done.push(...takeBack(run, entry));
   forget(run, log, entries);
   return done;
@@ -36,27 +42,33 @@ function realPathOf(path: string): string {
     : join(realPathOf(dirname(path)), basename(path));
 }
 
-function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(join(folder, '/'));
-}
-
 /** The files that hold something which the run neither found nor wrote. A killed run may have stopped at any of those. */
 function editedSince(entries: readonly LogEntry[]): string[] {
-  let known = new Map<string, Set<string>>();
-  for (const entry of entries) {
-    if ('hash' in entry) known.set(entry.path, (known.get(entry.path) ?? new Set<string>()).add(entry.hash));
-    if (entry.kind !== 'renameFolder') continue;
-    const moved = (path: string) => (isWithin(path, entry.path) ? entry.to + path.slice(entry.path.length) : path);
-    known = new Map([...known].map(([path, hashes]) => [moved(path), hashes]));
+  /** The later renames that are to be taken back. One whose folder is gone is not, so files are sought where they were. */
+  const renames: Renamed[] = [];
+  const presentPath = (path: string) => renames.reduce(afterRename, path);
+  const known = new Map<string, Set<string>>();
+  for (const entry of entries.toReversed()) {
+    if (entry.kind === 'renameFolder' && nodeFiles.stat(presentPath(entry.to))) renames.unshift(entry);
+    if (!('hash' in entry)) continue;
+    const path = presentPath(entry.path);
+    known.set(path, (known.get(path) ?? new Set<string>()).add(entry.hash));
   }
-  const isEdited = (path: string, hashes: Set<string>) =>
-    nodeFiles.stat(path)?.kind === 'file' && !hashes.has(hashOf(nodeFiles.read(path)));
-  return [...known].filter(([path, hashes]) => isEdited(path, hashes)).map(([path]) => path);
+  const isEdited = (path: string) =>
+    nodeFiles.stat(path)?.kind === 'file' && !known.get(path)?.has(hashOf(nodeFiles.read(path)));
+  return [...known.keys()].filter(isEdited).sort();
 }
 
-function setAside(path: string, copy: string): string {
-  nodeFiles.write(copy, nodeFiles.read(path));
-  return `set aside ${path} as ${copy}`;
+function afterRename(path: string, { path: from, to }: Renamed): string {
+  return isWithin(path, from) ? to + path.slice(from.length) : path;
+}
+
+function setAside(run: string, path: string): string {
+  const copyNumber = (n: number) => join(run, `edited-${n}-${basename(path)}`);
+  let n = 1;
+  while (nodeFiles.stat(copyNumber(n))) n++;
+  nodeFiles.write(copyNumber(n), nodeFiles.read(path));
+  return `set aside ${path} as ${copyNumber(n)}`;
 }
 
 /** Throws if the store has lost it. */
@@ -82,12 +94,19 @@ function takeBack(run: string, entry: LogEntry): string[] {
       if (!present) nodeFiles.makeFolder(entry.path);
       return [`restored ${entry.path}`];
     case 'renameFolder':
-      if (!nodeFiles.stat(entry.to)) return [];
-      nodeFiles.rename(entry.to, entry.path);
-      return [`renamed ${entry.to} back to ${basename(entry.path)}`];
+      return renameBack(entry);
     case 'wrote':
       return [];
   }
+}
+
+function renameBack({ path, to }: Renamed): string[] {
+  if (!nodeFiles.stat(to)) return [];
+  // On a host that ignores letter case, both names may be the same folder.
+  if (nodeFiles.stat(path) && nodeFiles.realPath(path) !== nodeFiles.realPath(to))
+    throw new Error(`${to} cannot be renamed back, since ${path} is in the way; move that, and undo again`);
+  nodeFiles.rename(to, path);
+  return [`renamed ${to} back to ${basename(path)}`];
 }
 
 function restoreFile({ path, mode, modified }: Kept, bytes: Uint8Array | undefined): string[] {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import envPaths from 'env-paths';
 import { join, resolve } from 'pathe';
@@ -26,6 +26,15 @@ export const UNDO_LIMITS: UndoLimits = { bytes: 2 ** 30, runs: 200 };
 
 const RUN_NAME = /^\d{8}T\d{9}Z-\d{6}-[0-9a-f]{8}$/;
 
+let runsStarted = 0;
+
+/** The time, a count for runs within one millisecond, and something that no other process has. */
+export function newRunName(): string {
+  const time = new Date().toISOString().replace(/[-:.]/g, '');
+  const count = String(runsStarted++ % 1e6).padStart(6, '0');
+  return `${time}-${count}-${randomBytes(4).toString('hex')}`;
+}
+
 export function undoFolder(): string {
   return resolve(process.env.GENEVE_UNDO_DIR || join(envPaths('geneve-debug', { suffix: '' }).log, 'undo'));
 }
@@ -44,15 +53,45 @@ export function hashOf(bytes: Uint8Array | undefined): string {
 }
 
 /** A line that a killed run left unfinished is skipped: its change was never made. */
-export function readLog(run: string): LogEntry[] {
+function linesOfLog(run: string): string[] {
   const path = join(run, LOG_FILE);
-  const lines = fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
+  return fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
+}
+
+/** Whatever else changes, a log's first line starts like this. */
+const HEAD = /^\{"version":(\d+)/;
+
+const versionIn = (head: string | undefined) => Number(HEAD.exec(head ?? '')?.[1]);
+
+/** Such a run is neither read nor cleared away. */
+export function isFromLaterRelease(run: string): boolean {
   try {
-    const [head = { version: LOG_VERSION }, ...entries] = lines.map((line): unknown => JSON.parse(line));
-    if ((head as { version: number }).version !== LOG_VERSION) throw new Error('it was written by a later release');
-    return entries as LogEntry[];
-  } catch (error) {
-    throw new Error(`${path} cannot be read: ${(error as Error).message}`, { cause: error });
+    return versionIn(linesOfLog(run).at(0)) > LOG_VERSION;
+  } catch {
+    // Another process is clearing it away.
+    return false;
+  }
+}
+
+/** Throws, naming the log, if it is damaged or of a later version. */
+export function readLog(run: string): LogEntry[] {
+  const lines = linesOfLog(run);
+  if (lines.length === 0) return [];
+  const path = join(run, LOG_FILE);
+  const version = versionIn(lines[0]);
+  if (version > LOG_VERSION)
+    throw new Error(`${path} is of version ${version}, and this release reads ${LOG_VERSION}; undo with a later one`);
+  const entries = lines.slice(1).map(parseEntry);
+  if (version === LOG_VERSION && entries.every((entry) => entry !== undefined)) return entries;
+  throw new Error(`${path} is damaged; to undo earlier runs, move its folder out of the store`);
+}
+
+function parseEntry(line: string): LogEntry | undefined {
+  try {
+    const entry = JSON.parse(line) as LogEntry;
+    return typeof entry.path === 'string' ? entry : undefined;
+  } catch {
+    return undefined;
   }
 }
 
