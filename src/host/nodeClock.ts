@@ -1,9 +1,8 @@
 import type { HostClock } from '../debugger/motion/pacer';
 
 /** The local calendar's fields as `Date.UTC` would take them, which is how the Geneve's clock is set. */
-export function localTime(): number {
-  const now = new Date();
-  return now.getTime() - now.getTimezoneOffset() * 60_000;
+export function localTime(time = Date.now()): number {
+  return time - new Date(time).getTimezoneOffset() * 60_000;
 }
 
 export const nodeClock: HostClock = {

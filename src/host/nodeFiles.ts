@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { normalize } from 'pathe';
 import type { HostEntry, HostFiles } from '../geneve/storage/hostFiles';
+import { localTime } from './nodeClock';
 import { replaceFile } from './replaceFile';
 
 /** Runs `action`, and rewords the system's error as `path: cause`. */
@@ -70,5 +71,6 @@ export const nodeFiles: HostFiles = {
   makeFolder: (path) => naming(path, () => fs.mkdirSync(path)),
   rename: (from, to) => naming(from, () => fs.renameSync(from, to)),
   setWritable: (path, writable) => naming(path, () => setWritable(path, writable)),
+  localTime,
   now: () => performance.now(),
 };

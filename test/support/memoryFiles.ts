@@ -102,6 +102,10 @@ class MemoryFiles implements HostFiles {
     this.entry(path).writable = writable;
   }
 
+  localTime(time: number) {
+    return time;
+  }
+
   now() {
     return 0;
   }

@@ -1,10 +1,10 @@
 import { resolve } from 'pathe';
+import { counted } from '../../common/counted';
 import { printable } from '../../geneve/storage/bytes';
 import { ImageMedium } from '../../geneve/storage/drives/imageMedium';
 import { checkVolume } from '../../geneve/storage/fileSystem/check';
 import { layoutOf } from '../../geneve/storage/fileSystem/layoutOf';
 import { nodeFiles } from '../../host/nodeFiles';
-import { counted } from './list';
 import { naming } from './openDisk';
 
 export function check(path: string): void {

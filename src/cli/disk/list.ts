@@ -1,10 +1,12 @@
-import { printable } from '../../geneve/storage/bytes';
+import { counted } from '../../common/counted';
+import { NAME_LENGTH, printable } from '../../geneve/storage/bytes';
 import { recordsOf } from '../../geneve/storage/files/records';
 import { isProgram, isProtected, programSize, typeName } from '../../geneve/storage/files/tiFile';
 import { showStamp } from '../../geneve/storage/files/timeStamp';
 import { unlessRefused } from '../../geneve/storage/storageError';
 import { readWholeFile, type Volume, type VolumeFile } from '../../geneve/storage/volume';
-import { directoryOf, partsOf, readDisk } from './openDisk';
+import { readDisk } from './openDisk';
+import { directoriesOf, directoryOf, splitPath } from './paths';
 
 interface Row {
   name: string;
@@ -17,24 +19,25 @@ interface Row {
 
 export function list(path: string, directory: string, flags: { json?: boolean; recursive?: boolean }): void {
   const text = readDisk(path, (volume, isSingleFile) => {
-    const parts = partsOf(volume, directory);
+    const parts = directoriesOf(volume, splitPath(directory));
     const rows = [...rowsOf(volume, parts, parts.length, flags.recursive ? new Set() : undefined)];
-    const plain = rows.map(({ name, type, sectors, ...row }) => ({
-      name,
-      type,
-      sectors: isSingleFile ? alone(row.file) : sectors,
-      protected: row.protected,
-    }));
-    if (flags.json)
-      return JSON.stringify(plain, undefined, 2).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
+    const shown = isSingleFile ? rows.map(withOneDescriptor) : rows;
+    if (flags.json) return asJson(shown);
     const { total, free } = volume.space();
     const heading = `${printable(volume.label)}: ${total} sectors, ${free} free`;
-    return [...(isSingleFile ? [] : [heading]), ...table(rows.map((row, n) => ({ ...row, ...plain[n] })))].join('\n');
+    return [...(isSingleFile ? [] : [heading]), ...table(shown)].join('\n');
   });
   process.stdout.write(`${text}\n`);
 }
 
-const alone = (file: VolumeFile | undefined) => (file?.header.sectors ?? 0) + 1;
+/** A single file is not charged for the allocation units of the disk that it is shown on. */
+const withOneDescriptor = (row: Row): Row => ({ ...row, sectors: (row.file?.header.sectors ?? 0) + 1 });
+
+/** JSON escapes only the control characters below >20, and a terminal acts on the others too. */
+function asJson(rows: readonly Row[]): string {
+  const json = JSON.stringify(rows, ['name', 'type', 'sectors', 'protected'], 2);
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
 
 /** With `seen`, it goes down into each directory, once, even if a damaged disk makes them a loop. */
 function* rowsOf(volume: Volume, parts: string[], depth: number, seen: Set<string> | undefined): Generator<Row> {
@@ -55,7 +58,7 @@ function* rowsOf(volume: Volume, parts: string[], depth: number, seen: Set<strin
 }
 
 function table(rows: readonly Row[]): string[] {
-  const width = rows.reduce((widest, { name }) => Math.max(widest, printable(name).length), 10);
+  const width = rows.reduce((widest, { name }) => Math.max(widest, printable(name).length), NAME_LENGTH);
   return rows.map(({ name, type, sectors, protected: isLocked, file }) =>
     [
       printable(name).padEnd(width),
@@ -74,5 +77,3 @@ function contentOf(file: VolumeFile): string {
   if (isProgram(file.header)) return counted(programSize(file.header), 'byte');
   return unlessRefused(() => counted(recordsOf(readWholeFile('', file)).length, 'record')) ?? 'damaged';
 }
-
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -10,9 +10,11 @@ import { containerOf, decodeTiFile } from '../../geneve/storage/files/fileContai
 import { blankHardDisk, hardDiskGeometry, LARGEST_HARD_DISK_MB } from '../../geneve/storage/fileSystem/blankDisks';
 import { ImageVolume } from '../../geneve/storage/fileSystem/imageVolume';
 import { StorageError } from '../../geneve/storage/storageError';
-import { writeWholeFile, type Directory, type Volume } from '../../geneve/storage/volume';
+import { writeWholeFile, type Volume } from '../../geneve/storage/volume';
 import { nodeFiles } from '../../host/nodeFiles';
 import { RunLog } from '../../host/undo/runLog';
+import { DiskError } from './diskError';
+import { directoryOf } from './paths';
 
 interface OpenDisk {
   volume(): Volume;
@@ -53,8 +55,6 @@ export function naming<T>(path: string, action: () => T): T {
     throw error;
   }
 }
-
-export class DiskError extends Error {}
 
 function openDisk(path: string): OpenDisk {
   const entry = nodeFiles.stat(path);
@@ -98,25 +98,4 @@ function openSingleFile(path: string, bytes: Uint8Array): OpenDisk {
     writeProtection: `${path}: not a disk image but a single TI file`,
     flush() {},
   };
-}
-
-/** `SUB.NOTES` as its parts, each spelled as on the disk if only its letter case differs. */
-export function partsOf(volume: Volume, name: string): string[] {
-  const parts: string[] = [];
-  const typed = name.replace(/\.$/, '').split('.');
-  for (const [n, part] of (name === '' ? [] : typed).entries()) {
-    const directory = volume.directory(parts);
-    const isLast = n === typed.length - 1;
-    const names = directory ? [...(isLast ? directory.fileNames() : []), ...directory.directoryNames()] : [];
-    parts.push(
-      names.includes(part) ? part : (names.find((other) => other.toUpperCase() === part.toUpperCase()) ?? part),
-    );
-  }
-  return parts;
-}
-
-export function directoryOf(volume: Volume, parts: readonly string[]): Directory {
-  const directory = volume.directory(parts);
-  if (!directory) throw new DiskError(`there is no directory ${parts.join('.')}`);
-  return directory;
 }

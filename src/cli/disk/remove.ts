@@ -1,24 +1,26 @@
 import { FLAG, isProtected } from '../../geneve/storage/files/tiFile';
-import { DiskError, changeDisk, directoryOf, partsOf } from './openDisk';
+import { isEmpty, type Volume } from '../../geneve/storage/volume';
+import { DiskError } from './diskError';
+import { changeDisk } from './openDisk';
+import { findEntry } from './paths';
 
-export function remove(path: string, names: string[], { force }: { force?: boolean }): void {
+export function remove(path: string, names: string[], { force = false }): void {
   changeDisk(path, (volume) => {
-    for (const name of names) {
-      const parts = partsOf(volume, name);
-      const own = parts.at(-1) ?? '';
-      const parent = directoryOf(volume, parts.slice(0, -1));
-      const file = name.endsWith('.') ? undefined : parent.find(own);
-      if (file) {
-        if (isProtected(file.header) && !force) throw new DiskError(`${name} is protected; --force removes it`);
-        file.update({ flags: file.header.flags & ~FLAG.protected });
-        parent.remove(own);
-        continue;
-      }
-      const directory = parts.length > 0 ? volume.directory(parts) : undefined;
-      if (!directory) throw new DiskError(`there is no file or directory ${name}`);
-      if (directory.fileNames().length + directory.directoryNames().length > 0)
-        throw new DiskError(`the directory ${name} is not empty`);
-      parent.removeDirectory(own);
-    }
+    for (const name of names) removeEntry(volume, name, force);
   });
+}
+
+/** A file goes before a directory of the same name, unless the name ends in a dot. */
+function removeEntry(volume: Volume, typed: string, force: boolean): void {
+  const { parent, name, parts } = findEntry(volume, typed);
+  const file = typed.endsWith('.') ? undefined : parent.find(name);
+  if (file) {
+    if (isProtected(file.header) && !force) throw new DiskError(`${typed} is protected; --force removes it`);
+    file.update({ flags: file.header.flags & ~FLAG.protected });
+    return parent.remove(name);
+  }
+  const directory = volume.directory(parts);
+  if (!directory) throw new DiskError(`there is no file or directory ${typed}`);
+  if (!isEmpty(directory)) throw new DiskError(`the directory ${typed} is not empty`);
+  parent.removeDirectory(name);
 }

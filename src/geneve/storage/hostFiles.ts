@@ -35,6 +35,8 @@ export interface HostFiles extends HostReader {
   rename(from: string, to: string): void;
   /** Marks a file as read-only, or takes the mark away. */
   setWritable(path: string, writable: boolean): void;
+  /** A time of the host, such as `modified`, as its calendar shows it: the fields as `Date.UTC` would take them. */
+  localTime(time: number): number;
   /** Milliseconds on a steady clock. It only paces writing, and never reaches the Geneve. */
   now(): number;
 }

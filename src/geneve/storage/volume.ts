@@ -65,6 +65,10 @@ export function compareNames(a: string, b: string): number {
   return first < second ? -1 : Number(first > second);
 }
 
+export function isEmpty(directory: Directory): boolean {
+  return directory.fileNames().length === 0 && directory.directoryNames().length === 0;
+}
+
 export function readWholeFile(name: string, file: VolumeFile): TiFile {
   const { header } = file;
   // A damaged header may name far more sectors than there are, so the last is tried before memory is taken.
@@ -79,4 +83,9 @@ export function writeWholeFile(directory: Directory, { name, header, data }: TiF
   file.grow(header.sectors);
   for (let n = 0; n < header.sectors; n++) file.write(n, sectorOf(data, n));
   file.commit();
+}
+
+export function copyFile(from: Directory, to: Directory, name: string): void {
+  const file = from.find(name);
+  if (file) writeWholeFile(to, readWholeFile(name, file));
 }

@@ -1,5 +1,12 @@
-import { SECTOR_SIZE, joinBytes, sameBytes } from '../bytes';
-import { containerOf, decodeTiFile, encodeTiFile, type FileContainer } from '../files/fileContainers';
+import { isPrintableAscii } from '../../../common/ascii';
+import { SECTOR_SIZE, bytesOf, joinBytes, sameBytes } from '../bytes';
+import {
+  CONTAINER_HEADER_SIZE,
+  containerOf,
+  decodeTiFile,
+  encodeTiFile,
+  type FileContainer,
+} from '../files/fileContainers';
 import { cutIntoRecords, recordFile, recordsOf } from '../files/records';
 import { DIS_FIX_80, DIS_VAR_80, isProgram, programBytes, programFile, sameType, type TiFile } from '../files/tiFile';
 import { unlessRefused } from '../storageError';
@@ -15,10 +22,12 @@ export interface HostFile {
 }
 
 /** What the count of sectors in a TIFILES header allows. */
-export const LARGEST_FILE = 0xffff * SECTOR_SIZE + 128;
+export const LARGEST_FILE = 0xffff * SECTOR_SIZE + CONTAINER_HEADER_SIZE;
+export const TOO_LARGE = 'too large for a TI file; the limit is 16 MB';
 
 const LINE = 80;
-const OBJECT_START = /^[0\x01]/; // eslint-disable-line no-control-regex
+const [COMPRESSED_TAG_0, TAG_0, COLON] = bytesOf('\x010:');
+const [TAB, LINE_FEED, FORM_FEED] = bytesOf('\t\n\f');
 
 /** Any host file as a TI file. Throws if it is a container that is cut short. */
 export function decodeHostFile(bytes: Uint8Array): HostFile {
@@ -38,8 +47,8 @@ export function decodeHostFile(bytes: Uint8Array): HostFile {
 
 /** Tagged object code starts with tag 0, or >01 if compressed, and its last record with a colon. */
 function isObjectRecords(bytes: Uint8Array): boolean {
-  const hasShape = bytes.length >= 2 * LINE && bytes.length % LINE === 0 && bytes.at(-LINE) === 0x3a;
-  return hasShape && OBJECT_START.test(String.fromCharCode(bytes[0])) && (bytes[0] === 1 || !bytes.includes(0x0a));
+  const hasShape = bytes.length >= 2 * LINE && bytes.length % LINE === 0 && bytes.at(-LINE) === COLON;
+  return hasShape && (bytes[0] === COMPRESSED_TAG_0 || (bytes[0] === TAG_0 && !bytes.includes(LINE_FEED)));
 }
 
 /**
@@ -64,9 +73,8 @@ function withoutHeader(file: TiFile, model: Uint8Array | undefined): Uint8Array 
   return sameType(file.header, DIS_VAR_80) && records.every(isPlain) ? textOfRecords(records, LINE) : undefined;
 }
 
-/** Printable ASCII, tabs and form feeds. */
 function isPlain(record: Uint8Array): boolean {
-  return record.every((byte) => (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0c);
+  return record.every((byte) => isPrintableAscii(byte) || byte === TAB || byte === FORM_FEED);
 }
 
 function readsBackAs(bytes: Uint8Array, file: TiFile): boolean {

@@ -28,6 +28,10 @@ export function isValidName(name: string): boolean {
   return name.length <= NAME_LENGTH && /^[!-\-/-\x7f]+$/.test(name);
 }
 
+/** For the user, who may be advised after a semicolon. */
+export const whyInvalid = (name: string) =>
+  `"${name}" cannot be a TI name, which has 1 to ${NAME_LENGTH} ASCII characters and no blank or dot`;
+
 export const upperCase = (name: string) => name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 
 /** The TI name that a host name spells, in its own letter case. It may be too long. */
@@ -51,7 +55,7 @@ export function labelFor(text: string): string {
   );
 }
 
-export interface Unnamed {
+interface Unnamed {
   hostName: string;
   /** The name in its TIFILES or v9t9 header. */
   headerName?: string;

@@ -43,8 +43,7 @@ export function folderDrive(
     volume: () => volume,
     disk() {
       const from = shared.changes.current;
-      if (made?.from !== from)
-        made = { from, disk: imageOfFolder(volume, kind === 'floppy' ? kind : 'hard disk').disk };
+      if (made?.from !== from) made = { from, disk: imageOfFolder(volume, kind === 'floppy' ? kind : 'hard disk') };
       return made.disk;
     },
   };

@@ -1,11 +1,19 @@
 import { basename, dirname } from 'pathe';
 import { messageOf } from '../../../common/messageOf';
-import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk, hardDiskGeometry } from '../fileSystem/blankDisks';
+import {
+  FLOPPY_GEOMETRIES,
+  USUAL_HARD_DISK_MB,
+  blankFloppy,
+  blankHardDisk,
+  hardDiskGeometry,
+} from '../fileSystem/blankDisks';
 import { layoutOf } from '../fileSystem/layoutOf';
-import { FolderChanges, childOf, type FolderState } from '../folder/folderState';
-import { FolderPlaces, FolderWriteBack } from '../folder/folderWriteBack';
+import { FolderPlaces } from '../folder/folderPlaces';
+import { FolderChanges, type FolderState } from '../folder/folderState';
+import { FolderWriteBack } from '../folder/folderWriteBack';
 import { Originals } from '../folder/originals';
 import type { HostFiles, HostJournal, UndoLog } from '../hostFiles';
+import { childOf } from '../hostPaths';
 import type { DiskState, SectorDisk } from '../image/sectorDisk';
 import { unlessRefused } from '../storageError';
 import { deviceNamed, type DeviceKind } from './devices';
@@ -76,7 +84,7 @@ export class Drives {
     const disk =
       kind === 'floppy'
         ? blankFloppy(label, FLOPPY_GEOMETRIES.dsdd, name)
-        : blankHardDisk(label, hardDiskGeometry(10), name);
+        : blankHardDisk(label, hardDiskGeometry(USUAL_HARD_DISK_MB), name);
     this.disks.push(disk);
     this.drives.set(name, imageDrive(disk, undefined, undefined));
   }

@@ -1,8 +1,12 @@
 import { messageOf } from '../../../common/messageOf';
 import { sameBytes } from '../bytes';
 import type { HostChange, HostFiles, UndoLog } from '../hostFiles';
+import { parentOf } from '../hostPaths';
 
-/** The one way by which drives change the host: never over another program's work, and never without a way back. */
+/**
+ * The one way by which drives change the host: never over another program's work, and never without a way back.
+ * The folders in a path that it is given must have had no links among them.
+ */
 export class HostWriter {
   constructor(
     private readonly files: HostFiles,
@@ -16,6 +20,7 @@ export class HostWriter {
   replace(path: string, known: Uint8Array | undefined, wanted: Uint8Array | undefined): void {
     if (same(known, wanted)) return;
     try {
+      this.checkFolderOf(path);
       const present = this.presentBytes(path, known, wanted);
       if (same(present, wanted)) return;
       this.record({ kind: 'file', path, before: present, after: wanted }, present !== undefined);
@@ -26,18 +31,14 @@ export class HostWriter {
     }
   }
 
-  /** Throws if a folder's path, which had no links in it, has one now: it could lead anywhere. */
-  checkedFolder(path: string): string {
-    if (this.files.realPath(path) === path) return path;
-    throw new Error(`${path} was changed by something else during the run, into a link, so nothing was written there`);
-  }
-
   setWritable(path: string, bytes: Uint8Array, writable: boolean): void {
+    this.checkFolderOf(path);
     this.record({ kind: 'file', path, before: bytes, after: bytes }, false);
     this.files.setWritable(path, writable);
   }
 
   makeFolder(path: string): void {
+    this.checkFolderOf(path);
     if (this.files.stat(path)?.kind === 'folder') return;
     this.record({ kind: 'makeFolder', path }, false);
     this.files.makeFolder(path);
@@ -45,15 +46,26 @@ export class HostWriter {
 
   removeFolder(path: string): void {
     if (!this.files.stat(path)) return;
+    this.checkFolderOf(path);
     this.record({ kind: 'removeFolder', path }, false);
     this.files.remove(path);
   }
 
   renameFolder(path: string, to: string): void {
+    this.checkFolderOf(path);
     const isSame = () => this.files.realPath(path) === this.files.realPath(to);
     if (this.files.stat(to) && !isSame()) throw new Error(`${path} was not renamed: something else has made ${to}`);
     this.record({ kind: 'renameFolder', path, to }, false);
     this.files.rename(path, to);
+  }
+
+  /** A link that has appeared on the way could lead anywhere. */
+  private checkFolderOf(path: string): void {
+    const folder = parentOf(path);
+    if (folder === undefined || this.files.realPath(folder) === folder) return;
+    throw new Error(
+      `${folder} was changed by something else during the run, into a link, so nothing was written there`,
+    );
   }
 
   private presentBytes(
@@ -77,12 +89,8 @@ export class HostWriter {
       this.undo?.record(change);
     } catch (error) {
       if (!destroys) return;
-      throw new Error(
-        `${change.path} was left as it is, since no copy could be kept for undo (${messageOf(error)}); GENEVE_UNDO_DIR names another place for copies`,
-        {
-          cause: error,
-        },
-      );
+      const problem = `${change.path} was left as it is, since no copy could be kept for undo (${messageOf(error)})`;
+      throw new Error(`${problem}; GENEVE_UNDO_DIR names another place for copies`, { cause: error });
     }
   }
 

@@ -48,13 +48,16 @@ export function blankFloppy(label: string, geometry: FloppyGeometry, id?: string
 
 /** The largest volume has >F800 allocation units of 16 sectors. */
 export const LARGEST_HARD_DISK_MB = 248;
+export const USUAL_HARD_DISK_MB = 10;
 
-/** A drive of about this size with the tracks that the HFDC expects. 10 MB gives the usual 306 cylinders of 4 heads. */
+/** A drive of about this size with the tracks that the HFDC expects. The usual one has 306 cylinders of 4 heads. */
 export function hardDiskGeometry(megabytes: number): DriveGeometry {
   const heads = megabytes <= 20 ? 4 : megabytes <= 64 ? 8 : 16;
   const sectorsPerTrack = 32;
   const cylinders =
-    megabytes === 10 ? 306 : Math.floor((megabytes * 2 ** 20) / (heads * sectorsPerTrack * SECTOR_SIZE));
+    megabytes === USUAL_HARD_DISK_MB
+      ? 306
+      : Math.floor((megabytes * 2 ** 20) / (heads * sectorsPerTrack * SECTOR_SIZE));
   return { cylinders, heads, sectorsPerTrack };
 }
 

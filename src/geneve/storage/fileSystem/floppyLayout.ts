@@ -26,11 +26,13 @@ const CLUSTERS = 0x1c;
 const CLUSTER_SIZE = 3;
 const LARGEST_UNIT = 8;
 
+export const hasFloppySignature = (vib: Uint8Array) => hasText(vib, FLOPPY_VIB.signature, 'DSK');
+
 /** The sectors of the volume that this VIB describes, or undefined if it is not a floppy's. */
 export function floppySizeIn(vib: Uint8Array): number | undefined {
   const total = getWord(vib, FLOPPY_VIB.totalSectors);
   const fits = total > ROOT_INDEX && total <= FLOPPY_MAP_BITS * LARGEST_UNIT;
-  return hasText(vib, FLOPPY_VIB.signature, 'DSK') && fits ? total : undefined;
+  return hasFloppySignature(vib) && fits ? total : undefined;
 }
 
 /** MDOS keeps the sectors before these for descriptors (L8/GETAUS). */

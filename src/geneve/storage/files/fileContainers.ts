@@ -31,7 +31,7 @@ import {
 /** The two ways to keep a TI file on another computer: a header of 128 bytes, then its sectors. */
 export type FileContainer = 'tifiles' | 'v9t9';
 
-const HEADER_SIZE = 128;
+export const CONTAINER_HEADER_SIZE = 128;
 const KNOWN_FLAGS = TYPE_FLAGS | FLAG.protected | FLAG.changed | FLAG.emulate;
 
 const TIFILES = {
@@ -61,9 +61,9 @@ export function containerOf(bytes: Uint8Array): FileContainer | undefined {
 
 /** The format has no signature: it is the start of a file descriptor record. */
 function looksLikeV9t9(bytes: Uint8Array): boolean {
-  if (bytes.length < HEADER_SIZE || !isPlausibleName(getName(bytes, 0))) return false;
+  if (bytes.length < CONTAINER_HEADER_SIZE || !isPlausibleName(getName(bytes, 0))) return false;
   const header = decodeHeaderBlock(bytes.subarray(NAME_LENGTH));
-  const present = sectorsFor(bytes.length - HEADER_SIZE);
+  const present = sectorsFor(bytes.length - CONTAINER_HEADER_SIZE);
   const typeFits =
     header.extended || (getWord(bytes, NAME_LENGTH) === 0 && (isProgram(header) || header.recordLength > 0));
   return (header.flags & ~KNOWN_FLAGS) === 0 && typeFits && Math.abs(header.sectors - present) <= 1;
@@ -77,14 +77,14 @@ function isPlausibleName(name: string): boolean {
 export function decodeTiFile(bytes: Uint8Array): (TiFile & { container: FileContainer }) | undefined {
   const container = containerOf(bytes);
   if (!container) return undefined;
-  if (bytes.length < HEADER_SIZE) throw new Error(`the TIFILES header is cut short at ${bytes.length} bytes`);
+  if (bytes.length < CONTAINER_HEADER_SIZE) throw new Error(`the TIFILES header is cut short at ${bytes.length} bytes`);
   const name = getName(bytes, container === 'tifiles' ? TIFILES.name : 0);
   const stated = container === 'tifiles' ? tifilesHeader(bytes) : decodeHeaderBlock(bytes.subarray(NAME_LENGTH));
-  const present = sectorsFor(bytes.length - HEADER_SIZE);
+  const present = sectorsFor(bytes.length - CONTAINER_HEADER_SIZE);
   if (present < stated.sectors) {
     throw new Error(`the file is cut short: its header names ${stated.sectors} sectors, but ${present} follow`);
   }
-  const data = resized(bytes.subarray(HEADER_SIZE), stated.sectors * SECTOR_SIZE);
+  const data = resized(bytes.subarray(CONTAINER_HEADER_SIZE), stated.sectors * SECTOR_SIZE);
   return {
     container,
     name: isPlausibleName(name) ? name : '',
@@ -131,7 +131,7 @@ function fixedRecordsIn({ sectors, eofOffset, recordLength }: FileHeader): numbe
 }
 
 export function encodeTiFile({ name, header, data }: TiFile, container: FileContainer = 'tifiles'): Uint8Array {
-  const head = new Uint8Array(HEADER_SIZE);
+  const head = new Uint8Array(CONTAINER_HEADER_SIZE);
   // TI's disk controller trips over this flag, and a file that has left its disk has no backup to differ from.
   const flags = header.flags & ~FLAG.changed;
   if (container === 'v9t9' && isPlausibleName(name) && highNibblesOf(header) === 0) {

@@ -1,4 +1,5 @@
 import { hex } from '../../hex';
+import { getWord, resized, setWord } from '../bytes';
 
 /** One PROGRAM file that GeneveOS can load. A longer program is a chain of them. */
 export interface ProgramImage {
@@ -36,8 +37,8 @@ export function parseProgramImage(file: Uint8Array): ProgramImage {
   if (file.length > LARGEST_FILE) {
     throw new Error(`the file has ${hex(file.length)} bytes, and GeneveOS loads at most ${hex(LARGEST_FILE)} from one`);
   }
-  const length = (file[2] << 8) | file[3];
-  const address = (file[4] << 8) | (file[5] & 0xfe);
+  const length = getWord(file, 2);
+  const address = getWord(file, 4) & ~1;
   if (length > file.length - HEADER_SIZE) {
     throw new Error(`the header promises ${hex(length)} bytes, but only ${hex(file.length - HEADER_SIZE)} follow`);
   }
@@ -50,13 +51,10 @@ export function parseProgramImage(file: Uint8Array): ProgramImage {
 }
 
 function unscramble(file: Uint8Array): Uint8Array {
-  const clear = new Uint8Array(file.length + 1);
-  clear.set(file);
+  const clear = resized(file, file.length + 1);
   for (let offset = HEADER_SIZE; offset < file.length; offset += 2) {
-    const inverted = ~((clear[offset] << 8) | clear[offset + 1]) & 0xffff;
-    const word = ((inverted >> 11) | (inverted << 5)) ^ (0xa000 + offset);
-    clear[offset] = word >> 8;
-    clear[offset + 1] = word;
+    const inverted = ~getWord(clear, offset) & 0xffff;
+    setWord(clear, offset, ((inverted >> 11) | (inverted << 5)) ^ (0xa000 + offset));
   }
   return clear;
 }

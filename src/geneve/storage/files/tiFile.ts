@@ -60,6 +60,7 @@ export const DIS_FIX_80: FileType = { flags: 0, recordLength: 80 };
 
 export const isProgram = (type: FileType) => (type.flags & FLAG.program) !== 0;
 export const isVariable = (type: FileType) => !isProgram(type) && (type.flags & FLAG.variable) !== 0;
+export const isDisplay = (type: FileType) => (type.flags & (FLAG.program | FLAG.internal)) === 0;
 export const isProtected = (type: FileType) => (type.flags & FLAG.protected) !== 0;
 
 /** `DIS/VAR 80`, `INT/FIX 128`, `PROGRAM`. A length of 0 is left out. */

@@ -22,11 +22,6 @@ export function stampOf(time: number): TimeStamp {
   return timeWord * 0x10000 + dateWord;
 }
 
-/** For a time of the host, in milliseconds since 1970. The Geneve's clock shows local time. */
-export function localStampOf(time: number): TimeStamp {
-  return stampOf(time - new Date(time).getTimezoneOffset() * 60_000);
-}
-
 export function stampFields(stamp: TimeStamp): StampFields {
   return {
     year: (stamp >>> 9) & 0x7f,

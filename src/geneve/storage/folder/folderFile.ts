@@ -1,7 +1,8 @@
 import { SECTOR_SIZE } from '../bytes';
 import { hostNameFor } from '../conversion/hostNames';
 import { isProtected, type FileHeader } from '../files/tiFile';
-import { getSector, withSector } from '../sectorTree';
+import { LARGEST_HARD_DISK_MB } from '../fileSystem/blankDisks';
+import { NO_SECTORS, getSector, withSector } from '../sectorTree';
 import { StorageError } from '../storageError';
 import type { VolumeFile } from '../volume';
 import { slotKey, type FileContent, type FolderChanges } from './folderState';
@@ -9,7 +10,7 @@ import type { Original, Originals } from './originals';
 
 const LARGEST_FILE_SECTORS = 0xffff;
 /** A run may write as much to folders as the largest hard disk holds, so that a runaway program cannot fill the host. */
-const MOST_SECTORS_CHANGED = 0xf800 * 16;
+const MOST_SECTORS_CHANGED = (LARGEST_HARD_DISK_MB * 2 ** 20) / SECTOR_SIZE;
 
 /** What all mounted folders share, so that two drives on one folder see the same files. */
 export interface SharedFolders {
@@ -83,6 +84,16 @@ export class FolderFile implements VolumeFile {
   commit(): void {
     const slot = this.shared.changes.current.files.get(this.handle);
     if (slot && slot.committed !== slot.working) this.shared.changes.setFile({ ...slot, committed: slot.working });
+  }
+
+  /** Makes the file, or empties it. */
+  create(header: FileHeader): void {
+    const { origin, predecessor } = this.content ?? {};
+    this.set({
+      header: { ...header, sectors: 0 },
+      sectors: NO_SECTORS,
+      predecessor: origin ?? this.original ?? predecessor,
+    });
   }
 
   /** Changes what the program sees. Undefined deletes the file. */

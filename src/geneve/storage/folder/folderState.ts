@@ -4,11 +4,19 @@ import type { SectorTree } from '../sectorTree';
 // A folder's id is its path when the run began. One that the run made has its parent's id, `/`, NUL and a number.
 // A slot is the place for a file: a folder and a TI name.
 
+export interface HostFileId {
+  /** Its path when the run began. */
+  readonly id: string;
+  readonly size: number;
+}
+
 export interface FileContent {
   readonly header: FileHeader;
   readonly sectors: SectorTree;
   /** The host file that it came from, through any renaming and writing. */
-  readonly origin?: { readonly id: string; readonly size: number };
+  readonly origin?: HostFileId;
+  /** For a file that was written anew: the host file whose place it took, through any renaming. */
+  readonly predecessor?: HostFileId;
 }
 
 export interface FileSlot {
@@ -29,18 +37,14 @@ export interface FolderState {
   readonly sectors: number;
 }
 
-export function childOf(folder: string, name: string): string {
-  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
-}
+const SLOT_SEPARATOR = '\0\0';
 
-/** Undefined for the top of the host's file system. */
-export function parentOf(id: string): string | undefined {
-  const at = id.lastIndexOf('/');
-  if (at < 0 || at === id.length - 1) return undefined;
-  return id.slice(0, at === id.indexOf('/') ? at + 1 : at);
-}
+export const slotKey = (folder: string, name: string) => folder + SLOT_SEPARATOR + name;
 
-export const slotKey = (folder: string, name: string) => `${folder}\0\0${name}`;
+export function slotOf(key: string): Pick<FileSlot, 'folder' | 'name'> {
+  const at = key.indexOf(SLOT_SEPARATOR);
+  return { folder: key.slice(0, at), name: key.slice(at + SLOT_SEPARATOR.length) };
+}
 
 /** The changes, copied on the first write after a snapshot. */
 export class FolderChanges {

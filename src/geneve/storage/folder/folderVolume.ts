@@ -4,11 +4,11 @@ import { LARGEST_FILE } from '../conversion/hostForms';
 import { labelFor } from '../conversion/hostNames';
 import type { FileHeader } from '../files/tiFile';
 import type { TimeStamp } from '../files/timeStamp';
-import { NO_SECTORS } from '../sectorTree';
+import { childOf, isWithin, parentOf } from '../hostPaths';
 import { StorageError } from '../storageError';
 import { compareNames, type Directory, type FileHandle, type Volume, type VolumeFile } from '../volume';
 import { FolderFile, checkWritable, type SharedFolders } from './folderFile';
-import { childOf, parentOf, slotKey } from './folderState';
+import { slotKey, slotOf } from './folderState';
 
 /** A folder has no size. It reports that of a usual disk, doubled until at least half is free. */
 export interface NominalDisk {
@@ -53,9 +53,8 @@ export class FolderVolume implements Volume {
   }
 
   fileAt(handle: FileHandle): VolumeFile {
-    const key = String(handle);
-    const at = key.indexOf(slotKey('', ''));
-    return new FolderFile(this.shared, key.slice(0, at), key.slice(at + 2), this.nominal.fill);
+    const { folder, name } = slotOf(String(handle));
+    return new FolderFile(this.shared, folder, name, this.nominal.fill);
   }
 
   relabel(): void {
@@ -101,7 +100,7 @@ class FolderDirectory implements Directory {
 
   create(name: string, header: FileHeader): VolumeFile {
     const file = this.slot(name);
-    file.set({ header: { ...header, sectors: 0 }, sectors: NO_SECTORS });
+    file.create(header);
     return file;
   }
 
@@ -187,7 +186,7 @@ class FolderDirectory implements Directory {
     const id = this.subdirectoryId(name);
     if (id === undefined) throw new StorageError('damaged', `${name} is no longer in its folder`);
     for (const [path, reason] of this.shared.guarded) {
-      if (path === id || path.startsWith(`${id}/`)) throw new StorageError('protected', `${path} is ${reason}`);
+      if (isWithin(path, id)) throw new StorageError('protected', `${path} is ${reason}`);
     }
     return id;
   }

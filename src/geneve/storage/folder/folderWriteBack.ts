@@ -6,8 +6,10 @@ import type { HostWriter } from '../drives/hostWriter';
 import { containerOf } from '../files/fileContainers';
 import { isProtected, type TiFile } from '../files/tiFile';
 import { FLOPPY_FILL } from '../fileSystem/blankDisks';
+import { childOf, parentOf } from '../hostPaths';
 import { sectorsIn } from '../sectorTree';
-import { childOf, parentOf, type FileContent, type FolderState } from './folderState';
+import type { FolderPlaces } from './folderPlaces';
+import type { FileContent, FolderState } from './folderState';
 import type { Original, Originals } from './originals';
 
 /** What the host holds for a slot. */
@@ -20,19 +22,10 @@ interface Placed {
   writable: boolean;
 }
 
-/** Where the run has put folders, as far as that differs from the start. */
-export class FolderPlaces {
-  /** By id: the host's name for it, or undefined if it has been removed. */
-  readonly hostNames = new Map<string, string | undefined>();
-
-  locate(id: string): string {
-    const parent = parentOf(id);
-    if (parent === undefined || this.hostNames.size === 0) return id;
-    const [above, hostName] = [this.locate(parent), this.hostNames.get(id)];
-    return above === parent && hostName === undefined
-      ? id
-      : childOf(above, hostName ?? id.slice(id.lastIndexOf('/') + 1));
-  }
+/** What a slot is to hold instead. Undefined removes the file. */
+interface FileChange {
+  readonly placed: Placed;
+  readonly content: FileContent | undefined;
 }
 
 /** Makes the host's folders equal to a state, from whichever state they were last made equal to. */
@@ -48,43 +41,51 @@ export class FolderWriteBack {
     private readonly writer: HostWriter,
   ) {}
 
-  /** Returns what could not be done. Files are written before others are removed, so that a rename cannot lose one. */
+  /** Returns what could not be done. */
   flush(state: FolderState): string[] {
     this.problems = [];
     this.taken.clear();
-    for (const [key, { folder, name }] of state.files)
-      if (!this.placed.has(key)) this.placed.set(key, this.untouched(folder, name));
-    const work = [...this.placed]
-      .map(([key, placed]) => ({
-        placed,
-        content: state.files.has(key) ? state.files.get(key)?.committed : this.originalContent(placed),
-      }))
-      .filter(({ placed, content }) => content !== placed.content);
-
+    const changes = this.fileChanges(state);
     const folders = [...new Set([...state.folders.keys(), ...this.places.hostNames.keys()])].sort();
     const gone = new Set(folders.filter((id) => this.wantedName(id, state) === undefined));
-    for (const { placed } of work) if (gone.has(placed.folder)) this.attempt(() => this.placeFile(placed, undefined));
+
+    for (const { placed } of changes)
+      if (gone.has(placed.folder)) this.attempt(() => this.placeFile(placed, undefined));
     for (const id of [...gone].reverse()) this.attempt(() => this.removeFolder(id));
     // Twice, since a folder may have to step aside for the one whose name it is to take.
     for (const id of [...folders, ...folders]) this.attempt(() => this.placeFolder(id, this.wantedName(id, state)));
-
-    const left = work.filter(({ placed }) => !gone.has(placed.folder));
-    const failed = left.filter(
-      ({ placed, content }) => content && !this.attempt(() => this.placeFile(placed, content)),
-    );
-    for (const { placed, content } of left) {
-      if (!content && !failed.some((other) => other.placed.folder === placed.folder))
-        this.attempt(() => this.placeFile(placed, undefined));
-    }
+    this.placeFiles(changes.filter(({ placed }) => !gone.has(placed.folder)));
     return [...new Set(this.problems)];
+  }
+
+  private fileChanges({ files }: FolderState): FileChange[] {
+    for (const [key, { folder, name }] of files)
+      if (!this.placed.has(key)) this.placed.set(key, this.untouched(folder, name));
+    return [...this.placed]
+      .map(([key, placed]) => ({
+        placed,
+        content: files.has(key) ? files.get(key)?.committed : this.originalContent(placed),
+      }))
+      .filter(({ placed, content }) => content !== placed.content);
+  }
+
+  /** A file is removed only once all others in its folder are written, so that a rename cannot lose it. */
+  private placeFiles(changes: readonly FileChange[]): void {
+    const unfinished = new Set<string>();
+    for (const { placed, content } of changes) {
+      if (content && !this.attempt(() => this.placeFile(placed, content))) unfinished.add(placed.folder);
+    }
+    for (const { placed, content } of changes) {
+      if (!content && !unfinished.has(placed.folder)) this.attempt(() => this.placeFile(placed, undefined));
+    }
   }
 
   private placeFile(placed: Placed, content: FileContent | undefined): void {
     const original = this.originalOf(placed);
     const hostName = placed.hostName ?? hostNameFor(placed.name, this.takenIn(placed.folder));
-    const path = childOf(this.writer.checkedFolder(this.places.locate(placed.folder)), hostName);
+    const path = childOf(this.places.locate(placed.folder), hostName);
     const { bytes, writable } = content ? this.encode(placed, content) : { bytes: undefined, writable: true };
-    if (placed.bytes && !placed.writable) this.setWritable(placed, path, true);
+    if (!placed.writable) this.setWritable(placed, path, true);
     this.writer.replace(path, placed.bytes, bytes);
     if (bytes) this.taken.get(placed.folder)?.add(hostName.toLowerCase());
     Object.assign(placed, { hostName: bytes ? hostName : original?.hostName, content, bytes, writable: true });
@@ -101,7 +102,8 @@ export class FolderWriteBack {
     const original = this.originalOf(placed);
     if (original && content === this.originalContent(placed))
       return { bytes: this.originals.bytesOf(original), writable: !original.readOnly };
-    const model = content.origin ?? original;
+    // What was written anew as TEMP and then renamed takes the form of the file that had its present name.
+    const model = content.origin ?? original ?? content.predecessor;
     const bytes = encodeHostFile(wholeFile(placed.name, content), model && this.originals.bytesOf(model));
     return { bytes, writable: !isProtected(content.header) || containerOf(bytes) !== undefined };
   }
@@ -119,7 +121,7 @@ export class FolderWriteBack {
       (present === original.hostName || !others.has(original.hostName.toLowerCase()));
     const hostName = keepsName ? original.hostName : hostNameFor(name, others);
     if (hostName === present) return;
-    const path = childOf(this.writer.checkedFolder(this.places.locate(parent)), hostName);
+    const path = childOf(this.places.locate(parent), hostName);
     if (present === undefined) this.writer.makeFolder(path);
     else this.writer.renameFolder(this.places.locate(id), path);
     this.places.hostNames.set(id, hostName);

@@ -1,31 +1,29 @@
 import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE, sectorOf } from '../bytes';
-import { LARGEST_FILE, decodeHostFile } from '../conversion/hostForms';
+import { LARGEST_FILE, TOO_LARGE, decodeHostFile } from '../conversion/hostForms';
 import { assignNames, isValidName, spelledName, upperCase } from '../conversion/hostNames';
-import { decodeTiFile } from '../files/fileContainers';
+import { CONTAINER_HEADER_SIZE, decodeTiFile } from '../files/fileContainers';
 import { FLAG } from '../files/tiFile';
-import { localStampOf, type TimeStamp } from '../files/timeStamp';
-import type { HostEntry, HostJournal, HostReader } from '../hostFiles';
+import { stampOf, type TimeStamp } from '../files/timeStamp';
+import type { HostEntry, HostFiles, HostJournal } from '../hostFiles';
+import { childOf, isWithin } from '../hostPaths';
 import { NO_SECTORS, withSector } from '../sectorTree';
 import { StorageError } from '../storageError';
-import { childOf, type FileContent } from './folderState';
+import type { FileContent, HostFileId } from './folderState';
 
 /** A file or folder as the host had it. */
-export interface Original {
-  /** Its path when the run began. */
-  readonly id: string;
+export interface Original extends HostFileId {
   readonly hostName: string;
   readonly headerName?: string;
   /** With links resolved. */
   readonly realPath: string;
-  readonly size: number;
   /** Not set in a folder that is read-only as a whole, which is like a write-protected disk. */
   readonly readOnly: boolean;
   readonly modified: TimeStamp;
 }
 
 /** Host entries by their TI names. */
-export class Named {
+export class NamedEntries {
   readonly entries: ReadonlyMap<string, Original>;
   private readonly aliases = new Map<string, string>();
 
@@ -44,14 +42,14 @@ export class Named {
 }
 
 export interface Listing {
-  readonly files: Named;
-  readonly folders: Named;
+  readonly files: NamedEntries;
+  readonly folders: NamedEntries;
   /** The names of what the Geneve does not see: dot files, links that lead out, devices. */
   readonly hidden: readonly string[];
   readonly writable: boolean;
 }
 
-const NEW_FOLDER: Listing = { files: new Named([]), folders: new Named([]), hidden: [], writable: true };
+const NEW_FOLDER: Listing = { files: new NamedEntries([]), folders: new NamedEntries([]), hidden: [], writable: true };
 
 type Answer<T> = { value: T } | { failure: string };
 
@@ -67,7 +65,7 @@ export class Originals {
 
   /** `locate` gives the present path of what had the path `id`, whose folders may since have been renamed. */
   constructor(
-    private readonly files: HostReader,
+    private readonly files: HostFiles,
     private readonly journal: HostJournal,
     private readonly locate: (id: string) => string,
   ) {}
@@ -81,14 +79,14 @@ export class Originals {
     let listing = this.listings.get(folder);
     if (!listing) {
       const { files, folders, ...rest } = this.ask(`list ${folder}`, () => this.list(folder));
-      listing = { files: new Named(files), folders: new Named(folders), ...rest };
+      listing = { files: new NamedEntries(files), folders: new NamedEntries(folders), ...rest };
       this.listings.set(folder, listing);
     }
     return listing;
   }
 
-  bytesOf({ id, size }: Pick<Original, 'id' | 'size'>): Uint8Array {
-    if (size > LARGEST_FILE) throw new StorageError('damaged', `${id}: too large for a TI file; the limit is 16 MB`);
+  bytesOf({ id, size }: HostFileId): Uint8Array {
+    if (size > LARGEST_FILE) throw new StorageError('damaged', `${id}: ${TOO_LARGE}`);
     let bytes = this.bytes.get(id);
     if (!bytes) this.bytes.set(id, (bytes = this.ask(`read ${id}`, () => this.files.read(this.locate(id)))));
     return bytes;
@@ -116,38 +114,42 @@ export class Originals {
 
   private list(folder: string) {
     const path = this.locate(folder);
-    const root = this.locate(
-      this.roots
-        .filter((root) => isWithin(folder, root))
-        .sort()
-        .at(-1) ?? folder,
-    );
     const writable = this.files.stat(path)?.writable ?? false;
+    const root = this.locate(this.innermostRootOf(folder));
     const found = { files: [] as Original[], folders: [] as Original[], hidden: [] as string[] };
     for (const hostName of this.files.list(path)) {
-      const own = childOf(path, hostName);
-      // A backslash would be taken for a separator further on.
-      const seen = hostName.startsWith('.') || hostName.includes('\\') ? undefined : this.look(own);
-      const shown =
-        seen?.kind === 'file' ? isWithin(seen.realPath, root) : seen?.kind === 'folder' && seen.realPath === own;
-      if (!seen || !shown) {
+      const entry = this.visibleEntry(path, hostName, root);
+      if (!entry) {
         found.hidden.push(hostName);
         continue;
       }
-      const { realPath, size, kind } = seen;
-      const readOnly = writable && !seen.writable;
       const original = {
         id: childOf(folder, hostName),
         hostName,
-        realPath,
-        size,
-        readOnly,
-        modified: localStampOf(seen.modified),
+        realPath: entry.realPath,
+        size: entry.size,
+        readOnly: writable && !entry.writable,
+        modified: stampOf(this.files.localTime(entry.modified)),
       };
-      if (kind === 'folder') found.folders.push(original);
+      if (entry.kind === 'folder') found.folders.push(original);
       else found.files.push({ ...original, headerName: this.headerNameOf(original) });
     }
     return { ...found, writable };
+  }
+
+  private innermostRootOf(folder: string): string {
+    const roots = this.roots.filter((root) => isWithin(folder, root));
+    return roots.sort().at(-1) ?? folder;
+  }
+
+  /** Undefined for what the Geneve does not see. A link counts only if it leads to a file within `root`. */
+  private visibleEntry(folder: string, hostName: string, root: string) {
+    // A backslash would be taken for a separator further on.
+    if (hostName.startsWith('.') || hostName.includes('\\')) return undefined;
+    const path = childOf(folder, hostName);
+    const entry = this.look(path);
+    if (entry?.kind === 'file') return isWithin(entry.realPath, root) ? entry : undefined;
+    return entry?.kind === 'folder' && entry.realPath === path ? entry : undefined;
   }
 
   private look(path: string): (HostEntry & { realPath: string }) | undefined {
@@ -162,7 +164,10 @@ export class Originals {
   /** Reads only files whose size fits a container and whose host name leaves a doubt. */
   private headerNameOf(original: Original): string | undefined {
     const spelled = spelledName(original.hostName);
-    if (original.size % SECTOR_SIZE !== SECTOR_SIZE / 2 || (isValidName(spelled) && spelled === upperCase(spelled)))
+    if (
+      original.size % SECTOR_SIZE !== CONTAINER_HEADER_SIZE ||
+      (isValidName(spelled) && spelled === upperCase(spelled))
+    )
       return undefined;
     try {
       return decodeTiFile(this.bytesOf(original))?.name;
@@ -183,8 +188,4 @@ export class Originals {
     if ('failure' in answer) throw new StorageError('damaged', answer.failure);
     return answer.value;
   }
-}
-
-function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(childOf(folder, ''));
 }

@@ -4,7 +4,7 @@ import { ImageVolume } from '../fileSystem/imageVolume';
 import { FILES_PER_DIRECTORY } from '../fileSystem/layout';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import { readWholeFile, writeWholeFile, type Directory, type Volume } from '../volume';
+import { copyFile, type Directory, type Volume } from '../volume';
 
 const { dsdd, dsdd80 } = FLOPPY_GEOMETRIES;
 const NAMES_SHOWN = 5;
@@ -44,23 +44,18 @@ export function floppyOfFolder(folder: Volume, path: string): { disk: SectorDisk
 function fill(disk: SectorDisk, folder: Volume) {
   const floppy = new ImageVolume(disk);
   const [leftOut, unreadable]: string[][] = [[], []];
-  const fits = (path: string[], prepare?: () => void): boolean => {
-    const before = disk.save();
-    try {
-      prepare?.();
-      const [from, to] = [folder.directory(path), floppy.directory(path)];
-      if (from && to) unreadable.push(...copyFiles(from, to));
-      return true;
-    } catch (error) {
-      if (!(error instanceof StorageError)) throw error;
-      disk.restore(before);
-      return false;
-    }
+  const copyDirectory = (path: string[]) => {
+    const [from, to] = [folder.directory(path), floppy.directory(path)];
+    if (from && to) unreadable.push(...copyFiles(from, to));
   };
 
-  if (!fits([])) return undefined;
+  if (!disk.attempt(() => copyDirectory([]))) return undefined;
   for (const name of folder.directory([])?.directoryNames() ?? []) {
-    if (!fits([name], () => floppy.directory([])?.makeDirectory(name, 0))) leftOut.push(name);
+    const fits = disk.attempt(() => {
+      floppy.directory([])?.makeDirectory(name, 0);
+      copyDirectory([name]);
+    });
+    if (!fits) leftOut.push(name);
     else leftOut.push(...(folder.directory([name])?.directoryNames() ?? []).map((inner) => `${name}.${inner}`));
   }
   return { disk, leftOut, unreadable };
@@ -70,8 +65,7 @@ function fill(disk: SectorDisk, folder: Volume) {
 function copyFiles(from: Directory, to: Directory): string[] {
   return from.fileNames().flatMap((name) => {
     try {
-      const file = from.find(name);
-      if (file) writeWholeFile(to, readWholeFile(name, file));
+      copyFile(from, to, name);
       return [];
     } catch (error) {
       if (error instanceof StorageError && error.kind === 'damaged') return error.message;

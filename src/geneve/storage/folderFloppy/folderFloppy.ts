@@ -4,7 +4,7 @@ import { checkVolume } from '../fileSystem/check';
 import { layoutOf } from '../fileSystem/layoutOf';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
-import { writeWholeFile, type Directory, type Volume } from '../volume';
+import { isEmpty, writeWholeFile, type Directory, type Volume } from '../volume';
 import { contentsOf, sameHeader, sameSectors, type FloppyContents, type FloppyFile } from './floppyContents';
 
 export interface FolderFloppyState extends FloppyContents {
@@ -117,8 +117,8 @@ class Update {
   private removeDirectory(index: number, name: string): void {
     this.directories.delete(index);
     const directory = this.folder.directory([name]);
-    const isEmpty = directory?.fileNames().length === 0 && directory.directoryNames().length === 0;
-    if (this.change.removes && isEmpty) this.attempt(name, () => this.directory().removeDirectory(name));
+    if (this.change.removes && directory && isEmpty(directory))
+      this.attempt(name, () => this.directory().removeDirectory(name));
   }
 
   private placeDirectory(index: number, name: string): void {

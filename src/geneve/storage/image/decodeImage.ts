@@ -1,6 +1,7 @@
 import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE, getWord, hasText } from '../bytes';
 import { containerOf } from '../files/fileContainers';
+import { FLOPPY_VIB, hasFloppySignature } from '../fileSystem/floppyLayout';
 import { volumeSizeIn } from '../fileSystem/layoutOf';
 import type { HostReader } from '../hostFiles';
 import { decodeChd, isChd } from './chd';
@@ -10,7 +11,9 @@ import { decodePc99, isPc99 } from './pc99';
 
 /** Room for the largest volume, 248 MB, on a somewhat larger drive. */
 const LARGEST_IMAGE_MB = 320;
+/** In sectors. */
 const SMALLEST_FLOPPY = 320;
+const ARCHIVE_SIGNATURES = { gzip: '\x1f\x8b', zip: 'PK\x03\x04' };
 
 /** The bytes of an image file. Throws, naming the file, if it is none or too large. */
 export function readImageFile(files: HostReader, path: string): Uint8Array {
@@ -27,7 +30,7 @@ export function readImageFile(files: HostReader, path: string): Uint8Array {
 export function decodeImage(bytes: Uint8Array, path: string): DiskImage {
   try {
     const image = decodeContainer(bytes);
-    checkVolume(image, bytes);
+    checkContent(image, bytes);
     return image;
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
@@ -43,7 +46,7 @@ function decodeContainer(bytes: Uint8Array): DiskImage {
   return sectorDump(bytes);
 }
 
-function checkVolume(image: DiskImage, bytes: Uint8Array): void {
+function checkContent(image: DiskImage, bytes: Uint8Array): void {
   const first = image.sectorCount > 0 ? image.sector(0) : undefined;
   if (!first) throw new Error('the image has no sector 0');
   const stated = volumeSizeIn(first);
@@ -63,12 +66,14 @@ function isBlank(image: DiskImage, bytes: Uint8Array, first: Uint8Array): boolea
   return true;
 }
 
+const isPartitionTable = (first: Uint8Array) => getWord(first, 0x0a) === 0xffff && hasText(first, 0x0e, 'PT');
+
 function whyUnknown(first: Uint8Array, bytes: Uint8Array): string {
-  if (hasText(first, 0x0d, 'DSK'))
-    return `the floppy's volume block is damaged: it gives ${getWord(first, 0x0a)} sectors`;
-  if (getWord(first, 0x0a) === 0xffff && hasText(first, 0x0e, 'PT')) return 'partitioned IDE images are not supported';
+  if (hasFloppySignature(first))
+    return `the floppy's volume block is damaged: it gives ${getWord(first, FLOPPY_VIB.totalSectors)} sectors`;
+  if (isPartitionTable(first)) return 'partitioned IDE images are not supported';
   if (hasText(bytes, 0, 'HXCHFEV3')) return 'only version 1 of the HFE format is supported';
-  if (hasText(bytes, 0, '\x1f\x8b') || hasText(bytes, 0, 'PK\x03\x04'))
+  if (Object.values(ARCHIVE_SIGNATURES).some((signature) => hasText(bytes, 0, signature)))
     return 'not a disk image but an archive; unpack it first';
   if (containerOf(bytes)) return 'not a disk image but a single TI file; mount the folder that holds it';
   return 'not a disk image of a known kind: sector 0 describes neither a floppy nor a hard disk';

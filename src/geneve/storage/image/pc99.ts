@@ -9,6 +9,7 @@ const TRACK_COUNTS = [40, 80, 160];
 const SIZE_CODE_256 = 1;
 /** The mark, track, side, sector, size code and checksum. */
 const ID_SIZE = 7;
+const ID = { track: 1, side: 2, sector: 3, sizeCode: 4 } as const;
 const LONGEST_GAP = 64;
 
 function trackSizeOf(bytes: Uint8Array): number | undefined {
@@ -28,12 +29,12 @@ export function decodePc99(bytes: Uint8Array): DiskImage {
 function* sectorsOn(track: Uint8Array): Generator<FoundSector> {
   for (let id = track.indexOf(MARK.id); id >= 0; id = track.indexOf(MARK.id, id + 1)) {
     const data = track.indexOf(MARK.data, id + ID_SIZE) + 1;
-    const isSector = track[id + 4] === SIZE_CODE_256 && data > 0 && data - id <= LONGEST_GAP;
+    const isSector = track[id + ID.sizeCode] === SIZE_CODE_256 && data > 0 && data - id <= LONGEST_GAP;
     if (!isSector || data + SECTOR_SIZE > track.length) continue;
     yield {
-      track: track[id + 1],
-      side: track[id + 2],
-      sector: track[id + 3],
+      track: track[id + ID.track],
+      side: track[id + ID.side],
+      sector: track[id + ID.sector],
       bytes: track.subarray(data, data + SECTOR_SIZE),
     };
     id = data + SECTOR_SIZE;

@@ -73,6 +73,19 @@ export class SectorDisk {
     this.restore({ formatted: { sectorCount, fill }, written: NO_SECTORS });
   }
 
+  /** Makes a change whole or not at all. False if a volume refused it. */
+  attempt(change: () => void): boolean {
+    const before = this.state;
+    try {
+      change();
+      return true;
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      this.restore(before);
+      return false;
+    }
+  }
+
   /** A disk with the same sectors, to try changes on. */
   copy(): SectorDisk {
     const copy = new SectorDisk(this.image, this.id);

@@ -1,4 +1,4 @@
-import { getWord, hasText } from '../bytes';
+import { FLOPPY_VIB, floppySizeIn } from '../fileSystem/floppyLayout';
 import type { DiskImage } from './diskImage';
 
 export const MARK = { id: 0xfe, data: 0xfb, sync: 0xa1 } as const;
@@ -30,10 +30,8 @@ export function imageOfTracks(format: DiskImage['format'], found: readonly Found
 
 /** An image may hold more tracks and sides than were formatted, so the volume's own word counts, where it adds up. */
 function statedGeometry(vib: Uint8Array) {
-  const [perTrack, tracks, sides] = [vib[0x0c], vib[0x11], vib[0x12]];
-  return hasText(vib, 0x0d, 'DSK') && perTrack * tracks * sides === getWord(vib, 0x0a)
-    ? { perTrack, tracks, sides }
-    : undefined;
+  const [perTrack, tracks, sides] = [vib[FLOPPY_VIB.sectorsPerTrack], vib[FLOPPY_VIB.tracks], vib[FLOPPY_VIB.sides]];
+  return perTrack * tracks * sides === floppySizeIn(vib) ? { perTrack, tracks, sides } : undefined;
 }
 
 function highest(found: readonly FoundSector[], field: 'track' | 'side' | 'sector'): number {

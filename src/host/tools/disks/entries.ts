@@ -1,7 +1,7 @@
 // A disk's names as those of a folder on the host, so that no name on a disk can lead elsewhere.
-import { NAME_LENGTH } from '../../../geneve/storage/bytes';
-import { hostNameFor, isValidName, nameForHostFile } from '../../../geneve/storage/conversion/hostNames';
-import type { Directory, Volume } from '../../../geneve/storage/volume';
+import { hostNameFor, isValidName, nameForHostFile, whyInvalid } from '../../../geneve/storage/conversion/hostNames';
+import type { TiFile } from '../../../geneve/storage/files/tiFile';
+import { readWholeFile, type Directory, type Volume } from '../../../geneve/storage/volume';
 import { Refusal } from './refusal';
 
 export interface Entry {
@@ -61,7 +61,17 @@ export function directoryAt(volume: Volume, parts: readonly string[]): Directory
   return directory;
 }
 
+export function existing(place: Place): Place {
+  if (!place.kind) throw new Refusal('FileNotFound', `there is no ${pathOf(place).join('.')}`);
+  return place;
+}
+
+export function fileAt({ parent, name, kind }: Place): TiFile {
+  const file = kind === 'file' ? parent.find(name) : undefined;
+  if (!file) throw new Refusal('FileIsADirectory', `${name || 'it'} is a directory`);
+  return readWholeFile(name, file);
+}
+
 export function requireValidName({ name }: Place): void {
-  if (!isValidName(name))
-    throw new Error(`"${name}" cannot be a TI name, which has 1 to ${NAME_LENGTH} ASCII characters; rename it first`);
+  if (!isValidName(name)) throw new Error(`${whyInvalid(name)}; rename it first`);
 }

@@ -1,10 +1,10 @@
 // What the editor sees of a file on a disk, and what becomes of the bytes that it hands back.
 import { bytesOf, stringOf } from '../../../geneve/storage/bytes';
 import { decodeHostFile } from '../../../geneve/storage/conversion/hostForms';
-import { asText, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
+import { BEYOND_LATIN_1, asText, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
 import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
 import { recordFile, recordsOf } from '../../../geneve/storage/files/records';
-import { FLAG, isVariable, typeName, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { isDisplay, isVariable, typeName, type FileType, type TiFile } from '../../../geneve/storage/files/tiFile';
 import { unlessRefused } from '../../../geneve/storage/storageError';
 
 /** The share of control characters that a text can have: TI-Writer ends each paragraph with one. */
@@ -13,7 +13,6 @@ const MOST_CONTROLS = 0.25;
 const PICTURES = 0x2400;
 const CONTROL = /[^\t -\xff]/g;
 const PICTURE = /[\u2400-\u241f]/g;
-const BEYOND_LATIN_1 = /[^\0-\xff]/u;
 const LONGEST_PLAIN_RECORD = 255;
 
 /** Text as UTF-8 with a line for each record. Anything else as TIFILES, which keeps all that the disk knows of it. */
@@ -28,7 +27,7 @@ function isText(file: TiFile): boolean {
 
 function linesOf(file: TiFile): string[] | undefined {
   const { header } = file;
-  if (header.flags & (FLAG.program | FLAG.internal) || header.recordLength > LONGEST_PLAIN_RECORD) return undefined;
+  if (!isDisplay(header) || header.recordLength > LONGEST_PLAIN_RECORD) return undefined;
   const records = unlessRefused(() => recordsOf(file))?.map(stringOf);
   const all = records?.join('') ?? '';
   const controls = all.length - all.replace(CONTROL, '').length;
@@ -53,20 +52,28 @@ export function fileOf(bytes: Uint8Array, old: TiFile | undefined): { file: TiFi
   const lines = text.lines.map((line) =>
     line.replace(PICTURE, (picture) => String.fromCharCode(picture.charCodeAt(0) - PICTURES)),
   );
-  const type = isEdit ? old.header : file.header;
-  const long = lines.findIndex(({ length }) => length > type.recordLength);
-  const foreign = lines.findIndex((line) => BEYOND_LATIN_1.test(line));
-  const tooLong = `line ${long + 1} has ${lines[long]?.length} characters, more than a record of ${typeName(type)} holds`;
-  const tooWide = `line ${foreign + 1} has ${BEYOND_LATIN_1.exec(lines[foreign] ?? '')?.[0]}, which is beyond Latin-1`;
   if (isEdit) {
-    if (long >= 0 || foreign >= 0) throw new Error(long >= 0 ? tooLong : tooWide);
-    return { file: recordFile('', type, lines.map(bytesOf)), warnings: [] };
+    const misfit = tooLong(lines, old.header) ?? beyondLatin1(lines);
+    if (misfit) throw new Error(misfit);
+    return { file: recordFile('', old.header, lines.map(bytesOf)), warnings: [] };
   }
+  const [long, foreign] = [tooLong(lines, file.header), beyondLatin1(lines)];
   return {
-    file: recordFile('', type, recordsOfText({ ...text, lines }, type.recordLength)),
+    file: recordFile('', file.header, recordsOfText({ ...text, lines }, file.header.recordLength)),
     warnings: [
-      ...(long >= 0 ? [`${tooLong}, so it and any like it became several records`] : []),
-      ...(foreign >= 0 ? [`${tooWide}, so it and any like it became ?`] : []),
+      ...(long ? [`${long}, so it and any like it became several records`] : []),
+      ...(foreign ? [`${foreign}, so it and any like it became ?`] : []),
     ],
   };
+}
+
+function tooLong(lines: readonly string[], type: FileType): string | undefined {
+  const n = lines.findIndex(({ length }) => length > type.recordLength);
+  if (n < 0) return undefined;
+  return `line ${n + 1} has ${lines[n].length} characters, more than a record of ${typeName(type)} holds`;
+}
+
+function beyondLatin1(lines: readonly string[]): string | undefined {
+  const n = lines.findIndex((line) => BEYOND_LATIN_1.test(line));
+  return n < 0 ? undefined : `line ${n + 1} has ${BEYOND_LATIN_1.exec(lines[n])?.[0]}, which is beyond Latin-1`;
 }

@@ -3,15 +3,16 @@ import { basename, dirname, normalize } from 'pathe';
 import { HostWriter } from '../../../geneve/storage/drives/hostWriter';
 import { ImageMedium } from '../../../geneve/storage/drives/imageMedium';
 import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
+import type { Volume } from '../../../geneve/storage/volume';
 import { nodeFiles } from '../../nodeFiles';
 import { RunLog } from '../../undo/runLog';
-import { Refusal } from './refusal';
+import { existing, placeOf, type Place } from './entries';
+import { naming, Refusal } from './refusal';
 
 /** A hard disk's image can be large. */
 const MOST_CACHED = 4;
 
-export interface OpenImage {
-  path: string;
+interface OpenImage {
   medium: ImageMedium;
   /** Why it is not written to, if so. */
   protection: string | undefined;
@@ -43,16 +44,31 @@ export function openImage(given: string): OpenImage {
   return image;
 }
 
+/** Looks at what a path into an image leads to. Throws if nothing is there. */
+export function looking<T>(path: string, look: (place: Place, volume: Volume, image: OpenImage) => T): T {
+  const { image, names } = locate(path);
+  return naming(image, () => {
+    const open = openImage(image);
+    const volume = new ImageVolume(open.medium.disk);
+    return look(existing(placeOf(volume, names)), volume, open);
+  });
+}
+
 /** Changes an image wholly if `change` returns, and not at all if it throws. Each change is one run to undo. */
-export function changeImage(given: string, change: (volume: ImageVolume) => void): void {
-  const { path, medium, protection } = read(nodeFiles.realPath(given));
-  if (protection) throw new Refusal('NoPermissions', protection);
-  change(new ImageVolume(medium.disk));
-  cache.delete(path);
-  medium.flush(new HostWriter(nodeFiles, new RunLog()));
+export function changing(path: string, change: (place: Place, volume: Volume) => void): void {
+  const { image, names } = locate(path);
+  naming(image, () => {
+    const { medium, protection } = read(nodeFiles.realPath(image));
+    if (protection) throw new Refusal('NoPermissions', protection);
+    if (names.length === 0) throw new Refusal('NoPermissions', 'the image itself is not changed from inside it');
+    const volume = new ImageVolume(medium.disk);
+    change(placeOf(volume, names), volume);
+    cache.delete(medium.path);
+    medium.flush(new HostWriter(nodeFiles, new RunLog()));
+  });
 }
 
 function read(path: string): Omit<OpenImage, 'changed'> {
   const medium = new ImageMedium(nodeFiles, path);
-  return { path, medium, protection: medium.damage() ?? medium.writeProtection() };
+  return { medium, protection: medium.damage() ?? medium.writeProtection() };
 }

@@ -1,15 +1,12 @@
 // A disk image as a folder. Each path is the image's own, followed by the names in it.
-import { messageOf } from '../../../common/messageOf';
 import { printable } from '../../../geneve/storage/bytes';
 import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
-import { isProtected, typeName, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { isProtected, typeName } from '../../../geneve/storage/files/tiFile';
 import { showStamp } from '../../../geneve/storage/files/timeStamp';
-import { ImageVolume } from '../../../geneve/storage/fileSystem/imageVolume';
 import { unlessRefused } from '../../../geneve/storage/storageError';
-import { readWholeFile, type Volume } from '../../../geneve/storage/volume';
-import { directoryAt, entriesOf, pathOf, placeOf, type Place } from './entries';
+import { directoryAt, entriesOf, fileAt, pathOf } from './entries';
 import { contentsOf } from './fileContents';
-import { locate, openImage, type OpenImage } from './openImage';
+import { looking } from './openImage';
 import { Refusal } from './refusal';
 
 export interface EntryStatus {
@@ -22,38 +19,6 @@ export interface EntryStatus {
   type?: string;
   /** For the user. */
   description: string;
-}
-
-/** Runs `action`, and gives the image's path to an error that lacks it. */
-export function naming<T>(image: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    const cause = messageOf(error);
-    const message = printable(/^(\/|[a-z]:\/)/i.test(cause) ? cause : `${image}: ${cause}`);
-    throw error instanceof Refusal ? new Refusal(error.code, message) : new Error(message, { cause: error });
-  }
-}
-
-/** Throws if nothing is there. */
-export function looking<T>(path: string, look: (place: Place, volume: Volume, image: OpenImage) => T): T {
-  const { image, names } = locate(path);
-  return naming(image, () => {
-    const open = openImage(image);
-    const volume = new ImageVolume(open.medium.disk);
-    return look(existing(placeOf(volume, names)), volume, open);
-  });
-}
-
-export function existing(place: Place): Place {
-  if (!place.kind) throw new Refusal('FileNotFound', `there is no ${pathOf(place).join('.')}`);
-  return place;
-}
-
-export function fileAt({ parent, name, kind }: Place): TiFile {
-  const file = kind === 'file' ? parent.find(name) : undefined;
-  if (!file) throw new Refusal('FileIsADirectory', `${name || 'it'} is a directory`);
-  return readWholeFile(name, file);
 }
 
 export function stat(path: string): EntryStatus {

@@ -8,17 +8,17 @@ import type { Volume } from '../../../geneve/storage/volume';
 import { entriesOf } from './entries';
 import type { MappedFile, SectorMap } from './messages';
 import { openImage } from './openImage';
-import { naming } from './reading';
+import { naming } from './refusal';
 
 /** What each sector of an image is used for. */
 export function sectorMap(image: string): SectorMap {
   return naming(image, () => {
-    const { path, medium } = openImage(image);
+    const { medium } = openImage(image);
     const volume = new ImageVolume(medium.disk);
     const { uses, problems } = checkVolume(volume.layout);
     const { total, free } = volume.space();
     return {
-      image: path,
+      image: medium.path,
       label: printable(volume.label),
       kind: `${volume.layout.kind}, ${medium.disk.image.format}`,
       total,

@@ -1,33 +1,22 @@
 // Changes to a disk image that is open as a folder. Each is made whole or not at all.
 import { normalize } from 'pathe';
 import { sameBytes } from '../../../geneve/storage/bytes';
-import { LARGEST_FILE } from '../../../geneve/storage/conversion/hostForms';
-import { FLAG, isProgram, isProtected, isVariable, type TiFile } from '../../../geneve/storage/files/tiFile';
-import { localStampOf } from '../../../geneve/storage/files/timeStamp';
-import { StorageError, unlessRefused } from '../../../geneve/storage/storageError';
-import { writeWholeFile, type Volume } from '../../../geneve/storage/volume';
+import { LARGEST_FILE, TOO_LARGE } from '../../../geneve/storage/conversion/hostForms';
+import { storeFile } from '../../../geneve/storage/conversion/storeFile';
+import { FLAG, isProtected, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { stampOf } from '../../../geneve/storage/files/timeStamp';
+import { unlessRefused } from '../../../geneve/storage/storageError';
+import type { Volume } from '../../../geneve/storage/volume';
+import { localTime } from '../../nodeClock';
 import { nodeFiles } from '../../nodeFiles';
 import { RunLog } from '../../undo/runLog';
-import { directoryAt, entriesOf, pathOf, placeOf, requireValidName, type Place } from './entries';
+import { directoryAt, entriesOf, existing, fileAt, pathOf, placeOf, requireValidName, type Place } from './entries';
 import { contentsOf, fileOf } from './fileContents';
-import { changeImage, locate } from './openImage';
-import { existing, fileAt, looking, naming } from './reading';
-import { Refusal } from './refusal';
+import { changing, locate, looking } from './openImage';
+import { naming, Refusal } from './refusal';
 
 /** A file, or a directory with all that is in it. */
 type Tree = TiFile | { children: [name: string, tree: Tree][] };
-
-const MOST_FIXED_RECORDS = 0xffff;
-
-function changing(path: string, change: (place: Place, volume: Volume) => void): void {
-  const { image, names } = locate(path);
-  naming(image, () =>
-    changeImage(image, (volume) => {
-      if (names.length === 0) throw new Refusal('NoPermissions', 'the image itself is not changed from inside it');
-      change(placeOf(volume, names), volume);
-    }),
-  );
-}
 
 /** Returns a warning if the bytes could not be stored as they were. */
 export function write(
@@ -39,14 +28,14 @@ export function write(
   changing(path, (place) => {
     if (!options.create) existing(place);
     if (place.kind && !options.overwrite) throw alreadyThere(place);
-    if (bytes.length > LARGEST_FILE) throw new Error(`${place.name} is too large for a TI file; the limit is 16 MB`);
+    if (bytes.length > LARGEST_FILE) throw new Error(`${place.name} is ${TOO_LARGE}`);
     const old = place.kind && fileAt(place);
     if (old && sameBytes(contentsOf(old), bytes)) return;
     requireUnprotected(place);
     const converted = naming(place.name, () => fileOf(bytes, old));
     warnings = converted.warnings.map((warning) => `${place.name}: ${warning}`);
     const { header } = converted.file;
-    const now = localStampOf(Date.now());
+    const now = stampOf(localTime());
     const stamps = { created: old?.header.created || header.created || now, updated: header.updated || now };
     store(place, { ...converted.file, header: { ...header, ...stamps } });
   });
@@ -109,17 +98,8 @@ function rename(place: Place, goal: Place): void {
 }
 
 function store(place: Place, file: TiFile): void {
-  const { header } = file;
   if (!place.kind) requireValidName(place);
-  if (!isProgram(header) && !isVariable(header) && header.records > MOST_FIXED_RECORDS)
-    throw new Error(`${place.name}: a file holds at most ${MOST_FIXED_RECORDS} fixed records`);
-  try {
-    writeWholeFile(place.parent, { ...file, name: place.name });
-  } catch (error) {
-    if (!(error instanceof StorageError)) throw error;
-    const what = `${place.name} (${header.sectors + 1} sectors)`;
-    throw new Error(`${what} cannot be stored: ${error.message}; nothing was changed`, { cause: error });
-  }
+  storeFile(place.parent, { ...file, name: place.name });
 }
 
 function childrenOf(volume: Volume, place: Place): Place[] {
@@ -145,7 +125,7 @@ function plant(volume: Volume, place: Place, tree: Tree): void {
   requireValidName(place);
   if (place.parts.length > 0 && !volume.nestsDirectories)
     throw new Error("a floppy's subdirectories hold no further ones");
-  place.parent.makeDirectory(place.name, localStampOf(Date.now()));
+  place.parent.makeDirectory(place.name, stampOf(localTime()));
   const parts = pathOf(place);
   const parent = directoryAt(volume, parts);
   for (const [name, child] of tree.children) plant(volume, { parent, parts, name, kind: undefined }, child);
