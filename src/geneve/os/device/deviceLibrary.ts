@@ -3,7 +3,8 @@ import type { Drives } from '../../storage/drives/drives';
 import { unlessRefused } from '../../storage/storageError';
 import type { Call, SteppedCall } from '../call';
 import { DeviceCall, type Outcome, type SectorAccess } from './deviceCall';
-import { OpenFiles, type OpenFileView, type OpenFilesState } from './openFiles';
+import type { OpenFileView } from './openFile';
+import { OpenFiles, type OpenFilesState } from './openFiles';
 import { sendToPort } from './operations/ports';
 import type { Surroundings } from './request';
 

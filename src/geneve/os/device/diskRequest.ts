@@ -9,7 +9,8 @@ import type { StepDetail } from '../call';
 import { DeviceError, ERROR } from './deviceError';
 import type { Driver } from './drivers';
 import type { Target } from './names';
-import type { OpenFile, OpenFiles } from './openFiles';
+import type { OpenFile } from './openFile';
+import type { OpenFiles } from './openFiles';
 import type { Request } from './request';
 
 /** A call whose name has led to a disk, with the checks and look-ups that the operations share. */
@@ -62,15 +63,22 @@ export class DiskRequest {
     return file;
   }
 
+  /** The directory for STATUS, which on some drivers may be missing, and the open file. A closed one needs a slot. */
+  lookUpForStatus(): { directory: Directory | undefined; open: OpenFile | undefined } {
+    const directory = this.driver.statusIgnoresPath ? this.volume.directory(this.target.directories) : this.directory();
+    const open = directory && this.openFile(directory);
+    if (!open) this.requireSlot();
+    return { directory, open };
+  }
+
   /** The driver works on a closed file in one of the slots for open ones. */
   requireClosed(directory: Directory): void {
     const file = this.openFile(directory);
-    if (file && this.driver.dropsWhileOpen) this.openFiles.release(file, 'a call that needs it closed has dropped it');
-    if (file) {
-      const fate = this.driver.dropsWhileOpen ? '; the floppy driver has now dropped it, unwritten' : '';
-      throw new DeviceError(this.driver.whileOpen, `${this.path} is open${fate}`);
-    }
-    this.requireSlot();
+    if (!file) return this.requireSlot();
+    const { dropsWhileOpen, whileOpen } = this.driver;
+    if (dropsWhileOpen) this.openFiles.release(file, 'a call that needs it closed has dropped it');
+    const fate = dropsWhileOpen ? '; the floppy driver has now dropped it, unwritten' : '';
+    throw new DeviceError(whileOpen, `${this.path} is open${fate}`);
   }
 
   requireSlot(): void {

@@ -27,7 +27,12 @@ export class NoDrive extends DeviceError {
   }
 }
 
+/** The device that a name starts with, and what follows it. */
+type FoundDevice = Pick<Target, 'device' | 'mark'> & { rest: string };
+
 const DRIVE_MARK = 0x80;
+/** A volume is sought on the drives up to this one. */
+const LAST_SEARCHED = 7;
 
 /** The port that a name starts with, and the switches after it. */
 export function portOf(name: string): { device: string; switches: string[] } | undefined {
@@ -74,7 +79,7 @@ function whyNoDevice(name: string): string {
   return `there is no device ${quote(first)}; a name starts with one such as DSK1.`;
 }
 
-function byNumber(driver: Driver, name: string): Pick<Target, 'device' | 'mark'> & { rest: string } {
+function byNumber(driver: Driver, name: string): FoundDevice {
   const dot = name.indexOf('.');
   const device = findDevice(name.slice(0, dot))?.name;
   if (device) return { device, rest: name.slice(dot + 1) };
@@ -84,18 +89,14 @@ function byNumber(driver: Driver, name: string): Pick<Target, 'device' | 'mark'>
 }
 
 /** `DSK.WORK.FILE`, or the same with the mark that an earlier call left in place of the second dot. */
-function byVolumeName(
-  drives: Drives,
-  driver: Driver,
-  name: string,
-): Pick<Target, 'device' | 'mark'> & { rest: string } {
+function byVolumeName(drives: Drives, driver: Driver, name: string): FoundDevice {
   const prefix = name.slice(0, 3);
   const [, label, end] = /^....([^.\x80-\xff]+)([.\x80-\xff])/.exec(name) ?? [];
   if (label === undefined) throw new DeviceError(ERROR.badAttribute, `a volume name and a dot must follow ${prefix}.`);
   const index = prefix.length + 1 + label.length;
   const rest = name.slice(index + 1);
   if (end !== '.' && driver.marksVolumeName) return { device: `${prefix}${end.charCodeAt(0) & 0x0f}`, rest };
-  const searched = Array.from({ length: 7 }, (_, n) => `${prefix}${n + 1}`);
+  const searched = Array.from({ length: LAST_SEARCHED }, (_, n) => `${prefix}${n + 1}`);
   const found = searched.findIndex(
     (device) => unlessRefused(() => drives.mounted.get(device)?.volume().label) === label,
   );

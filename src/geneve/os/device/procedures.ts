@@ -10,10 +10,11 @@ import { DIRECTORY_STATUS, OPEN_CATALOG, READ_CATALOG, WRITE_CATALOG } from './o
 import { CLOSE, RESTORE } from './operations/close';
 import { DELETE_DIRECTORY, MAKE_DIRECTORY, NOT_FOR_DIRECTORIES, RENAME_DIRECTORY } from './operations/directories';
 import { DELETE, PROTECT, RENAME, SCRATCH, STATUS } from './operations/entries';
+import { FORMAT, geometryAskedBy } from './operations/format';
 import { OPEN } from './operations/open';
 import { portProcedure } from './operations/ports';
 import { LOAD, SAVE } from './operations/programs';
-import { FORMAT, READ_DEVICE, WRITE_DEVICE, geometryAskedBy } from './operations/rawSectors';
+import { READ_DEVICE, WRITE_DEVICE } from './operations/rawSectors';
 import { READ, WRITE } from './operations/records';
 import { STEP } from './operations/steps';
 import type { Procedure, Request } from './request';

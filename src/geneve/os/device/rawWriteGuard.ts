@@ -3,7 +3,7 @@ import { quote } from '../../calls/parameters';
 import { SECTOR_SIZE, sameBytes } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
 import { checkVolume, describeUse, type CheckResult, type SectorUse } from '../../storage/fileSystem/check';
-import { showExtents, type Layout } from '../../storage/fileSystem/layout';
+import { showExtents, type Extent, type Layout } from '../../storage/fileSystem/layout';
 import { layoutOf } from '../../storage/fileSystem/layoutOf';
 import type { SectorDisk } from '../../storage/image/sectorDisk';
 import { unlessRefused } from '../../storage/storageError';
@@ -69,13 +69,7 @@ function doesHarm(before: CheckResult, disk: SectorDisk, replacesVolumeBlock: bo
   return !isSound(after) || after.lostSectors > before.lostSectors;
 }
 
-function describe(
-  { device }: Target,
-  pab: Pab,
-  layout: Layout,
-  uses: SectorUse[],
-  written: { start: number; length: number },
-): string {
+function describe({ device }: Target, pab: Pab, layout: Layout, uses: SectorUse[], written: Extent): string {
   const more = uses.length > USES_SHOWN ? [`${uses.length - USES_SHOWN} more`] : [];
   const victims = new Intl.ListFormat('en-GB').format([...uses.slice(0, USES_SHOWN).map(describeUse), ...more]);
   return (

@@ -41,6 +41,8 @@ const SHOWN_BYTES = 16;
 export class Request {
   /** What the steps have touched, by name. The values are put into words only if someone looks. */
   readonly notes = new Map<string, () => Omit<StepDetail, 'name'>>();
+  /** Of a transfer that is made in several parts. */
+  private firstBytes: Uint8Array = new Uint8Array();
 
   constructor(
     readonly surroundings: Surroundings,
@@ -87,8 +89,6 @@ export class Request {
     }
     this.call.spend(length * CYCLES_PER_BYTE);
   }
-
-  private firstBytes: Uint8Array = new Uint8Array();
 
   private noteBuffer(direction: string, bytes: Uint8Array, offset: number): void {
     if (offset === 0) this.firstBytes = bytes;

@@ -3,7 +3,7 @@ import { isVariable } from '../../../storage/files/tiFile';
 import { unlessRefused } from '../../../storage/storageError';
 import { asDeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
-import type { OpenFile } from '../openFiles';
+import type { OpenFile } from '../openFile';
 import type { Procedure, Work } from '../request';
 import { STEP } from './steps';
 

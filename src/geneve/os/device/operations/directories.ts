@@ -1,6 +1,6 @@
 import { quote } from '../../../calls/parameters';
 import { StorageError } from '../../../storage/storageError';
-import type { Directory } from '../../../storage/volume';
+import { isEmpty, type Directory } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { Procedure } from '../request';
@@ -57,9 +57,7 @@ export const DELETE_DIRECTORY: Procedure<DiskRequest> = {
     if (open) disk.openFiles.release(open, 'DELETE has closed it');
     const place = parentOf(disk);
     if (!place) throw new DeviceError(ERROR.writeProtected, 'the root directory cannot be deleted');
-    if (directory.fileNames().length + directory.directoryNames().length > 0) {
-      throw new DeviceError(ERROR.writeProtected, `${disk.path} is not empty`);
-    }
+    if (!isEmpty(directory)) throw new DeviceError(ERROR.writeProtected, `${disk.path} is not empty`);
 
     yield STEP.remove;
     disk.requireWritable();

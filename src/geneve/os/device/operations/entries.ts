@@ -5,7 +5,7 @@ import { FLAG, type FileHeader } from '../../../storage/files/tiFile';
 import type { VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
-import type { OpenFile } from '../openFiles';
+import type { OpenFile } from '../openFile';
 import type { Procedure } from '../request';
 import { STEP } from './steps';
 
@@ -42,9 +42,7 @@ export const STATUS: Procedure<DiskRequest> = {
   steps: [STEP.lookUp, STEP.status],
   *run(disk) {
     yield STEP.lookUp;
-    const directory = disk.driver.statusIgnoresPath ? disk.volume.directory(disk.target.directories) : disk.directory();
-    const open = directory && disk.openFile(directory);
-    if (!open) disk.requireSlot();
+    const { directory, open } = disk.lookUpForStatus();
     const header = open?.state.header ?? (directory && disk.find(directory)?.header);
 
     yield STEP.status;

@@ -12,7 +12,7 @@ import { StorageError } from '../../../storage/storageError';
 import type { Directory, VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
-import type { OpenFile } from '../openFiles';
+import type { OpenFile } from '../openFile';
 import type { Procedure, Work } from '../request';
 import { STEP } from './steps';
 

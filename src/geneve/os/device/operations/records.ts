@@ -4,7 +4,7 @@ import { SECTOR_SIZE, getWord, joinBytes, sectorsFor } from '../../../storage/by
 import { endsSector, fitsInSector, fixedRecordOffset, putVariableRecord } from '../../../storage/files/records';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
-import type { OpenFile } from '../openFiles';
+import type { OpenFile } from '../openFile';
 import type { Procedure, Work } from '../request';
 import { closingOnError } from './close';
 import { STEP } from './steps';
