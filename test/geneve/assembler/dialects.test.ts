@@ -53,6 +53,24 @@ describe('GenASM', () => {
     expect(messages[0]).toMatch(warning);
   });
 
+  // GenASM's object code lacked the 7 for the first five of these, and had it for the others.
+  it.each([
+    [' EVEN', true],
+    [' BSS 1', true],
+    [' EVEN¶ BSS 2', true],
+    [' AORG >2000', true],
+    [' DORG 0¶ BSS 2', true],
+    [' RORG', false],
+    [' BSS 2', false],
+    [' EVEN¶ BYTE 0', false],
+    [' EVEN¶ BSS 2¶ DATA 3', false],
+    [' EVEN¶ DORG 0¶ DATA 1', false],
+  ])('keeps a last byte before %j, and says if GenASM would lose it', (end, isLost) => {
+    const { words, messages } = assembled(` DATA 1¶ BYTE 7¶${end}`, { dialect: 'genasm' });
+    expect(words).toMatch(/^0001 07/);
+    expect(messages).toEqual(isLost ? [expect.stringMatching(/^2:2: warning: .* GenASM itself loses it/)] : []);
+  });
+
   it('gives macros the date, the time and the string of the command line', () => {
     const options = { clock: Date.UTC(2026, 0, 31, 12, 5, 9), macroString: 'STR' };
     const { assembly } = assembled(" MAC M¶ TEXT '!D !T !S'¶ MEND¶ M", options);
@@ -81,6 +99,7 @@ const XAS99 = [
   ['has macros', " .defm m¶ li #1,#2 + 1¶ text '#1'¶ .endm¶l .m r1, l", '0201 1001 2331'],
   ['repeats', ' .rept 3¶ data $¶ .endr', '1000 1002 1004'],
   ['compares without sign', ' .ifgt -1,1¶ data 1¶ .else¶ data 2¶ .endif¶ .ifeq none¶ data 3¶ .endif', '0001 0003'],
+  ['names its version', ' .vers', '332E 362E 35'],
   ['has DXOP', ' dxop sys,2¶ sys *r1', '2C91'],
 ];
 

@@ -11,6 +11,7 @@ import { UNKNOWN, type Value } from '../value';
 import { radix100 } from './radix100';
 
 const LIST = { least: 1, most: Infinity };
+const XAS99_VERSION = '3.6.5';
 
 /** A directive whose bytes, given as a string, depend on no symbol. */
 function literal(bytesOf: (context: Context, statement: Statement) => string) {
@@ -135,6 +136,16 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
         throw new Fault(operationPlace(statement), 'a length byte counts at most 255 characters');
       return String.fromCharCode(bytes.length) + bytes;
     }),
+  },
+  {
+    name: '.VERS',
+    syntax: '',
+    summary: `The text ${XAS99_VERSION}: the version of xas99 that this dialect follows`,
+    dialects: ['xas99'],
+    least: 0,
+    most: 0,
+    gives: 'text',
+    ...literal(() => XAS99_VERSION),
   },
   {
     name: 'FLOA',

@@ -1,5 +1,6 @@
 import type { Context, Operation } from './context';
 import { finishLayout, layOut } from './firstPass';
+import { warnOfLostByte } from './lostByte';
 import { Refusal } from './reports';
 
 /** One dialect's way through a source. It can stop and go on, so that a poor fit is given up early. */
@@ -49,5 +50,6 @@ export class Reading {
         reports.recover(fault, mark);
       }
     });
+    warnOfLostByte(context);
   }
 }
