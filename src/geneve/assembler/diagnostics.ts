@@ -1,3 +1,4 @@
+import { messageOf } from '../../common/messageOf';
 import { printable } from '../storage/bytes';
 import type { SourceLocation } from './debugInfo';
 
@@ -44,6 +45,6 @@ export class BuildError extends Error {
 
 /** What a failed read says, less the path that it starts with. */
 export function causeOf(error: unknown, path: string): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   return message.startsWith(`${path}: `) ? message.slice(path.length + 2) : message;
 }

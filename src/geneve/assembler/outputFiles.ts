@@ -1,6 +1,5 @@
 // What `geneve asm` and `geneve link` write.
 import { basename, extname, join } from 'pathe';
-import { hexDigits } from '../hex';
 import { joinBytes } from '../storage/bytes';
 import { encodeTiFile } from '../storage/files/fileContainers';
 import { encodeProgramImage } from '../storage/files/programImage';
@@ -10,12 +9,12 @@ import type { HostReader } from '../storage/hostFiles';
 import type { AssemblyOptions } from './assemble';
 import { runControlFile } from './controlFile/controlFile';
 import { wholeFile, type Diagnostic } from './diagnostics';
+import { linkBinaries } from './link/binaries';
 import { linkProgram } from './link/entry';
-import { spanning } from './link/images';
-import { loadableImages, savedSegments } from './link/linkedProgram';
+import { loadableImages } from './link/linkedProgram';
 import { linkModules, type Linker } from './link/linker';
-import { ModuleLoader, OVERHEAD } from './link/loadModules';
-import type { Module } from './link/module';
+import { ModuleLoader } from './link/loadModules';
+import { hasBanks, type Module } from './link/module';
 import { nextImagePath } from './link/programFiles';
 import { listingOf } from './listings/listing';
 import { mergeModules } from './objectCode/mergeModules';
@@ -49,6 +48,30 @@ export interface Output {
   warnings: Diagnostic[];
 }
 
+/** What a format makes of the modules, with the linkers that it needed. */
+type Maker = (
+  modules: Module[],
+  loader: ModuleLoader,
+  options: OutputOptions,
+) => { files: OutputFile[]; linkers: Linker[] };
+
+const MAKERS: Record<OutputOptions['format'], Maker> = {
+  image(modules, _, { output, base }) {
+    const linker = base === undefined ? linkProgram(modules) : linkModules(modules, base);
+    return { files: chainFiles(output, loadableImages(linker).map(encodeProgramImage)), linkers: [linker] };
+  },
+  object(modules, loader, { output, compressed = false }) {
+    const banked = modules.filter(hasBanks);
+    loader.check(
+      banked.map(({ file }) => ({ ...wholeFile(file), severity: 'error', message: 'object code has no banks' })),
+    );
+    const longNames = loader.assemblies.every(({ dialect }) => dialect === 'genasm');
+    const contents = writeObjectCode(mergeModules(modules), { compressed, longNames });
+    return { files: [{ path: output, contents }], linkers: [] };
+  },
+  binary: (modules, loader, { output, base }) => linkBinaries(modules, loader, output, base),
+};
+
 /** Takes sources and object code. Throws a BuildError. */
 export function buildOutput(paths: readonly string[], host: HostReader, options: OutputOptions): Output {
   const sources = new SourceFiles(host, options.includeFolders);
@@ -57,35 +80,7 @@ export function buildOutput(paths: readonly string[], host: HostReader, options:
   const modules = paths.flatMap((path) => loader.load(path));
   loader.check();
 
-  const { output, format, compressed = false, base } = options;
-  let files: OutputFile[];
-  const linkers: Linker[] = [];
-  if (format === 'object') {
-    const banked = modules.filter(({ sections }) => sections.some(({ bank }) => bank !== undefined));
-    loader.check(
-      banked.map(({ file }) => ({ ...wholeFile(file), severity: 'error', message: 'object code has no banks' })),
-    );
-    const longNames = loader.assemblies.every(({ dialect }) => dialect === 'genasm');
-    files = [{ path: output, contents: writeObjectCode(mergeModules(modules), { compressed, longNames }) }];
-  } else if (format === 'image') {
-    linkers.push(base === undefined ? linkProgram(modules) : linkModules(modules, base));
-    files = chainFiles(output, loadableImages(linkers[0]).map(encodeProgramImage));
-  } else {
-    files = banksOf(modules).flatMap((bank) => {
-      const parts = inBank(modules, bank);
-      const linker = linkModules(parts, base);
-      const binaries = binaryFiles(linker, output, bank);
-      linkers.push(linker);
-      for (const { file, sections } of parts) {
-        loader.spend(
-          sections.reduce((sum, { length }) => sum + length + OVERHEAD.line, 0),
-          wholeFile(file),
-        );
-      }
-      for (const { contents } of binaries) loader.spend(contents.length, wholeFile(paths[0]));
-      return binaries;
-    });
-  }
+  const { files, linkers } = MAKERS[options.format](modules, loader, options);
   loader.check(linkers.flatMap(({ diagnostics }) => diagnostics));
 
   const baseOf = (file: string) => linkers.at(0)?.placed.find(({ module }) => module.file === file)?.base;
@@ -122,33 +117,4 @@ export function encodeOutput({ path, contents }: OutputFile, tifiles: boolean): 
     .replace(/[^!-~]|\./g, '_')
     .slice(0, 10);
   return encodeTiFile(Array.isArray(contents) ? recordFile(name, DIS_FIX_80, contents) : programFile(name, contents));
-}
-
-function banksOf(modules: readonly Module[]): (number | undefined)[] {
-  const banks = modules.flatMap(({ sections }) =>
-    sections.flatMap(({ bank }) => (typeof bank === 'number' ? bank : [])),
-  );
-  const count = banks.reduce((most, bank) => Math.max(most, bank + 1), 0);
-  return count > 0 ? Array.from({ length: count }, (_, bank) => bank) : [undefined];
-}
-
-function inBank(modules: readonly Module[], wanted: number | undefined): Module[] {
-  return modules.map((module) => ({
-    ...module,
-    sections: module.sections.filter(({ bank }) => typeof bank !== 'number' || bank === wanted),
-  }));
-}
-
-/** One file, or one for each SAVE range. Several are told apart as xas99 does it: `out_a000_b1.bin`. */
-function binaryFiles(linker: Linker, output: string, bank: number | undefined): OutputFile[] {
-  const saved = savedSegments(linker);
-  if (saved.length === 0 && bank === undefined)
-    linker.report('warning', wholeFile(output), 'there is no code or data to put into it');
-  const pieces = linker.placed.some(({ module }) => module.saves.length > 0) ? saved : [spanning(saved)];
-  const suffix = extname(output);
-  return pieces.map(({ address, bytes }) => {
-    const tags =
-      (pieces.length > 1 ? `_${hexDigits(address, 4).toLowerCase()}` : '') + (bank === undefined ? '' : `_b${bank}`);
-    return { path: output.slice(0, output.length - suffix.length) + tags + suffix, contents: bytes };
-  });
 }

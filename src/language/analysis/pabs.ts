@@ -1,3 +1,4 @@
+import { DEVICE_PATH } from '../../geneve/assembler/source/pathReadings';
 import type { Statement } from '../../geneve/assembler/source/statement';
 import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { OPERATIONS, PAB_SIZE } from '../../geneve/calls/pab';
@@ -14,8 +15,10 @@ export interface SourcePab {
 }
 
 export const NAME_LENGTH = PAB_SIZE - 1;
-const DEVICE_NAME = /^(?:(?:DSK|HDS|WDS|SCS|IDE|RAM|TIP)[0-9A-Z]?\.|PIO\b|RS232\b)/i;
+const PORT_NAME = /^(?:PIO|RS232)\b/i;
 const DEVICE_NAME_LENGTH = 'RS232.'.length;
+
+const isDeviceName = (text: string) => DEVICE_PATH.test(text) || PORT_NAME.test(text);
 
 /** The PABs among the labels whose address passes `wanted`. */
 export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolean = () => true): SourcePab[] {
@@ -30,7 +33,7 @@ export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolea
     const isNamed = /PAB/i.test(label.name);
     const isPab =
       (isNamed && nameLine !== undefined) ||
-      DEVICE_NAME.test(textAt(image, plus(address, PAB_SIZE), DEVICE_NAME_LENGTH)) ||
+      isDeviceName(textAt(image, plus(address, PAB_SIZE), DEVICE_NAME_LENGTH)) ||
       (called ??= calledPabs(analysis)).has(address);
     if (!isPab || (pabs.has(address) && !isNamed)) continue;
     pabs.set(address, { label, address, nameLine });

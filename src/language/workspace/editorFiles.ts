@@ -62,9 +62,7 @@ export class EditorFiles implements HostReader {
 
   /** For one run of the assembler. `drafts` stand in for the files of their paths. */
   sourceFiles(includeFolders: readonly string[], drafts?: ReadonlyMap<string, Lines>): SourceFiles {
-    const files = new SourceFiles(this, includeFolders);
-    files.lines = (path) => drafts?.get(path) ?? this.lines(path);
-    return files;
+    return new SourceFiles(this, includeFolders, (path) => drafts?.get(path) ?? this.lines(path));
   }
 
   stat(path: string) {

@@ -5,6 +5,7 @@ import { wholeFile } from '../diagnostics';
 import { checkEntry } from './entry';
 import { endOf, imagesOf } from './images';
 import { addressIn, type Linker } from './linker';
+import { hasBanks } from './module';
 import type { Segment } from './outputMemory';
 
 const HEADER_START = PROGRAM_START - 6;
@@ -31,7 +32,7 @@ export function loadableImages(linker: Linker): ProgramImage[] {
   // No module is placed if none had room, and that has been reported.
   if (placed.length === 0) return [];
   const whole = wholeFile(placed[0].module.file);
-  if (placed.some(({ module }) => module.sections.some(({ bank }) => bank !== undefined))) {
+  if (placed.some(({ module }) => hasBanks(module))) {
     linker.report('error', whole, 'GeneveOS cannot load a program with BANK; it can be written with --format binary');
   }
 

@@ -38,6 +38,8 @@ export interface Module {
   readonly debugInfo?: (placement: Placement) => DebugInfo;
 }
 
+export const hasBanks = ({ sections }: Module) => sections.some(({ bank }) => bank !== undefined);
+
 export function moduleOf(assembly: Assembly): Module {
   const { file, name = '', entry, saves, symbols, exports } = assembly;
   const sections = sectionsOf(assembly);

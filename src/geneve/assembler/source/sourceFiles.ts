@@ -1,17 +1,13 @@
 import { basename, dirname, isAbsolute, join, normalize } from 'pathe';
-import { stringOf } from '../../storage/bytes';
-import { decodeTiFile } from '../../storage/files/fileContainers';
-import { recordsOf } from '../../storage/files/records';
-import { FLAG, isProgram, typeName } from '../../storage/files/tiFile';
 import type { HostReader } from '../../storage/hostFiles';
-import { decodeText } from '../../storage/text';
 import { LIMITS } from '../limits';
+import { readingsOf, readingsToWrite } from './pathReadings';
+import { sourceLines } from './sourceLines';
 
 /** What a host adds to the name that a file had on the Geneve. */
 export const SOURCE_SUFFIXES = ['', '.txt', '.a99', '.asm', '.s', '.tfi'];
 /** MDOS looks from the current directory, which is often the top of the project and not the source's own folder. */
 const FOLDERS_UP = 3;
-const DEVICE_PATH = /^(?:DSK|HDS|WDS|SCS|IDE|RAM|TIP)[0-9A-Z]?\./i;
 
 /** The files of one build. Each is read once and each folder listed once, however often they are asked for. */
 export class SourceFiles {
@@ -24,6 +20,8 @@ export class SourceFiles {
   constructor(
     readonly host: HostReader,
     private readonly includeFolders: readonly string[] = [],
+    /** For a host that has the lines already, as an editor does. */
+    private readonly readLines = (path: string): readonly string[] => sourceLines(this.bytes(path)),
   ) {}
 
   /** The paths that have been read. */
@@ -42,9 +40,9 @@ export class SourceFiles {
     });
   }
 
-  /** Host text, or the records of a TIFILES or v9t9 file. Throws an Error with the cause. */
+  /** Without trailing blanks. Throws an Error with the cause. */
   lines(path: string): readonly string[] {
-    return remembered(this.texts, path, () => linesOf(this.bytes(path)).map((line) => line.trimEnd()));
+    return remembered(this.texts, path, () => this.readLines(path));
   }
 
   /**
@@ -75,7 +73,7 @@ export class SourceFiles {
 
   /** Where the file `from` means to write `name`: in a folder that is found as `find` would, or else below its own. */
   pathFor(name: string, from: string): string {
-    const readings = readingsOf(name).filter((parts) => !DEVICE_PATH.test(name) || !parts.join().match(/[./]/));
+    const readings = readingsToWrite(name);
     for (const parts of readings) {
       for (const start of [dirname(from), ...foldersAbove(from)]) {
         const folder = parts
@@ -132,39 +130,4 @@ function foldersAbove(file: string): string[] {
 function remembered<T>(known: Map<string, T>, key: string, find: () => T): T {
   if (!known.has(key)) known.set(key, find());
   return known.get(key) as T;
-}
-
-function linesOf(bytes: Uint8Array): string[] {
-  const file = decodeTiFile(bytes);
-  if (file) {
-    if (isProgram(file.header) || file.header.flags & FLAG.internal) {
-      throw new Error(`it is a file of type ${typeName(file.header)}, not text`);
-    }
-    // TI-Writer and its kin end a file with a record of tab settings, which starts with a byte above >7F.
-    const records = recordsOf(file);
-    return records.filter((record, i) => i < records.length - 1 || !(record[0] >= 0x80)).map(stringOf);
-  }
-  const lines = decodeText(bytes);
-  if (lines.slice(0, 100).some((line) => line.includes('\0'))) throw new Error('it is not a text file');
-  return lines;
-}
-
-/** The paths that a name may stand for, as lists of parts, the likeliest first. */
-function readingsOf(name: string): string[][] {
-  const hostParts = name
-    .replace(/^[A-Z]:/i, '')
-    .split(/[\\/]/)
-    .filter(Boolean);
-  const tails = (parts: string[]) => parts.flatMap((part, first) => (/^\.\.?$/.test(part) ? [] : [parts.slice(first)]));
-  if (DEVICE_PATH.test(name)) {
-    const parts = name.split(/[.\\]/).slice(1);
-    // `DSK1.FILE.ASM` names a host file, and `DSK1.GAME/S` a TI file whose slash the host had to replace.
-    const whole = name.slice(name.indexOf('.') + 1).split(/[\\/]/);
-    const slashless = name.includes('/')
-      ? [...'._-'].map((mark) => parts.map((part) => part.replaceAll('/', mark)))
-      : [];
-    return [...[parts, ...slashless].flatMap(tails), whole].sort((a, b) => b.join().length - a.join().length);
-  }
-  if (/^([A-Z]:|[\\/])/i.test(name)) return tails(hostParts);
-  return hostParts.length ? [hostParts] : [];
 }
