@@ -1,9 +1,13 @@
 import { basename, dirname, normalize } from 'pathe';
 import { URI } from 'vscode-uri';
+import { LIMITS } from '../../geneve/assembler/limits';
 import { SourceFiles } from '../../geneve/assembler/source/sourceFiles';
 import type { HostReader } from '../../geneve/storage/hostFiles';
 
 export type Lines = readonly string[];
+
+/** Enough for the assembler to report its limit. Every feature's work grows with the lines, so the rest is not kept. */
+const MOST_LINES = LIMITS.lines + 1;
 
 /** A document that is not a file, such as an untitled one, gets a path under its scheme's name. */
 export function pathOf(uri: string): string {
@@ -36,7 +40,7 @@ export class EditorFiles implements HostReader {
     const lines = text
       .replace(/^\ufeff/, '')
       .replaceAll('\ufffd', '?')
-      .split(/\r\n|\r|\n/);
+      .split(/\r\n|\r|\n/, MOST_LINES);
     this.documents.set(pathOf(uri), { uri, lines: lines.map((line) => line.trimEnd()) });
   }
 
@@ -55,7 +59,7 @@ export class EditorFiles implements HostReader {
     if (current) return current.lines;
     const entry = this.disk.stat(path);
     const stamp = `${entry?.modified} ${entry?.size}`;
-    const lines = known?.stamp === stamp ? known.lines : new SourceFiles(this.disk).lines(path);
+    const lines = known?.stamp === stamp ? known.lines : new SourceFiles(this.disk).lines(path).slice(0, MOST_LINES);
     this.saved.set(path, { stamp, lines, checked: true });
     return lines;
   }
