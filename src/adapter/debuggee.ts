@@ -13,8 +13,8 @@ import { Handles } from './handles';
 /** For views that show more of the machine than the protocol can carry, such as its screen. */
 export interface Onlooker<T extends Target> {
   launched(debugged: Debugger, target: T): void;
+  /** Also just before each stop. */
   progressed(): void;
-  stopped(): void;
 }
 
 export const FILTER_GROUP = 'filters';
@@ -29,6 +29,7 @@ export class Debuggee<T extends Target = Target> {
   private current: Debugger | undefined;
   private attributes: Record<string, unknown> = {};
   private configured = false;
+  private terminated = false;
   private start: (() => void) | undefined;
   private threads: number[] = [];
 
@@ -71,15 +72,12 @@ export class Debuggee<T extends Target = Target> {
     const debugged = new Debugger(target, this.clock, speed, {
       progressed: () => this.progressed(),
       stopped: (stop) => this.stopped(stop),
-      logged: (text, _failed, at) => this.say(text, at),
+      logged: (text, at) => this.say(text, at),
     });
     this.current = debugged;
+    this.terminated = false;
     this.threads = target.threads().map(({ id }) => id);
-    for (const group of this.store.groups.keys()) {
-      for (const breakpoint of this.arm(group) ?? []) {
-        if (group !== FILTER_GROUP) this.send('breakpoint', { reason: 'changed', breakpoint });
-      }
-    }
+    for (const group of this.store.groups.keys()) this.armAgain(group);
     for (const onlooker of this.onlookers) onlooker.launched(debugged, target);
     this.start = () => debugged.start(stopOnEntry && !attributes.noDebug);
     if (this.configured) this.configurationDone();
@@ -99,7 +97,8 @@ export class Debuggee<T extends Target = Target> {
 
   terminate(): void {
     this.dispose();
-    this.send('terminated');
+    if (!this.terminated) this.send('terminated');
+    this.terminated = true;
   }
 
   dispose(): void {
@@ -113,8 +112,22 @@ export class Debuggee<T extends Target = Target> {
     return this.current.breakpoints.set(group, this.store.groups.get(group) ?? []).map((each) => this.describe(each));
   }
 
+  /** For the breakpoints that were set before this launch. Editors take no news of a filter, so the console gets that. */
+  private armAgain(group: string): void {
+    for (const breakpoint of this.arm(group) ?? []) {
+      if (group !== FILTER_GROUP) this.send('breakpoint', { reason: 'changed', breakpoint });
+      else if (!breakpoint.verified) this.say(`warning: An exception filter is off: ${breakpoint.message}`);
+    }
+  }
+
   private describe({ id, verified, message, source }: Breakpoint): DebugProtocol.Breakpoint {
-    return { id, verified, message, ...(source && this.client.location(source)) };
+    return {
+      id,
+      verified,
+      message,
+      reason: verified ? undefined : 'failed',
+      ...(source && this.client.location(source)),
+    };
   }
 
   private forgetHandles(): void {
@@ -139,7 +152,6 @@ export class Debuggee<T extends Target = Target> {
   }
 
   private stopped({ reason, text, breakpoints }: Stop): void {
-    for (const onlooker of this.onlookers) onlooker.stopped();
     if (reason === 'end') {
       this.send('exited', { exitCode: 0 });
       this.terminate();

@@ -25,6 +25,11 @@ function listsErrors({ event, body }: DebugProtocol.Event): boolean {
   );
 }
 
+/** Some clients write null for an argument that they leave out. */
+function argumentsOf(request: DebugProtocol.Request): object {
+  return Object.fromEntries(Object.entries((request.arguments ?? {}) as object).filter(([, value]) => value !== null));
+}
+
 /** A Debug Adapter Protocol server, on streams (`start`) or on messages (`handleMessage`). Emits `disconnected`. */
 export class Session<T extends Target> extends ProtocolServer {
   private readonly debuggee: Debuggee<T>;
@@ -63,7 +68,7 @@ export class Session<T extends Target> extends ProtocolServer {
     try {
       const handler = this.handlers.get(request.command);
       if (!handler) throw new Error(`The request "${request.command}" is not supported.`);
-      response.body = handler((request.arguments ?? {}) as never);
+      response.body = handler(argumentsOf(request) as never);
     } catch (error) {
       response.success = false;
       response.message = messageOf(error);

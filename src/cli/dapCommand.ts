@@ -6,7 +6,7 @@ import { nodePlatform } from '../host/nodeHost';
 export function addDapCommand(geneve: Command): void {
   geneve
     .command('dap')
-    .description('the debugger, for any editor: the Debug Adapter Protocol on standard input and output')
+    .description('serve the Debug Adapter Protocol on standard input and output, for any editor')
     .action(() => {
       const session = new Session(nodePlatform, nodeClock);
       const end = () => {
@@ -15,6 +15,7 @@ export function addDapCommand(geneve: Command): void {
       };
       session.on('disconnected', end);
       process.stdin.on('end', end);
+      process.stdout.once('error', end);
       process.once('SIGINT', end).once('SIGTERM', end);
       session.start(process.stdin, process.stdout);
     });

@@ -14,7 +14,7 @@ export interface DebuggerEvents {
   progressed(): void;
   stopped(stop: Stop): void;
   /** From a logpoint, or about a breakpoint whose expression failed. */
-  logged(text: string, failed: boolean, at?: Line): void;
+  logged(text: string, at?: Line): void;
 }
 
 export type StepKind = 'stepInto' | 'stepOver' | 'stepOut';
@@ -44,7 +44,7 @@ export class Debugger {
     private readonly events: DebuggerEvents,
   ) {
     this.history = new History(target);
-    this.breakpoints = new Breakpoints(target, (text, failed, at) => events.logged(text, failed, at));
+    this.breakpoints = new Breakpoints(target, (text, at) => events.logged(text, at));
     this.forward = new Forward(target, this.history, this.breakpoints);
     this.backward = new Backward(target, this.history, this.breakpoints);
     this.runner = new Runner(target, clock, speed, {
@@ -94,9 +94,12 @@ export class Debugger {
   stepBack(byLine: boolean): void {
     this.requireStopped();
     const origin = this.steps.pop();
-    const undo = byLine && origin && this.backward.goTo(origin.cycle, { reason: 'step', statement: origin.statement });
-    if (!undo) this.steps = [];
-    this.moveBack(undo || this.backward.step(byLine));
+    if (byLine && origin) {
+      this.moveBack(this.backward.goTo(origin.cycle, { reason: 'step', statement: origin.statement }));
+    } else {
+      this.moveBack(this.backward.step(byLine));
+      this.steps = [];
+    }
   }
 
   reverseContinue(): void {
@@ -112,6 +115,7 @@ export class Debugger {
   }
 
   jump(address: number, statement?: Statement): void {
+    this.requireStopped();
     this.edit(() => this.target.jump(address));
     this.move(this.backward.goTo(this.target.cycles, { reason: 'goto', statement }));
   }

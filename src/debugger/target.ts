@@ -1,5 +1,5 @@
 import type { Journal } from './history/journal';
-import type { Environment, MemoryRange, Place, Scope } from './values';
+import type { Environment, MemoryPlace, MemoryRange, Place, Scope } from './values';
 
 /** A kind of computer that can be debugged. */
 export interface Platform<T extends Target = Target> {
@@ -56,6 +56,7 @@ interface Execution {
   run(until: number): void;
   /** What the last `run` ended with, and what the next instruction is about to do. */
   events(): readonly TargetEvent[];
+  readonly filters: readonly ExceptionFilter[];
   arm(traps: Traps): void;
   /** Makes `run` also return once this thread's stack is no deeper than this. */
   awaitedReturn: { thread: number; depth: number } | undefined;
@@ -136,8 +137,8 @@ export interface Site {
   isPresent(): boolean;
 }
 
-export interface Watch {
-  place: Place;
+export interface Watch<P extends Place = Place> {
+  place: P;
   read: boolean;
   write: boolean;
 }
@@ -180,7 +181,7 @@ export interface Memory extends Pick<MemoryRange, 'space' | 'start'> {
   peek(address: number): number;
   poke(address: number, value: number): void;
   /** This many bytes from `start`. */
-  place(length: number): Place;
+  place(length: number): MemoryPlace;
 }
 
 export interface Instruction {

@@ -6,14 +6,29 @@ export interface MemoryRange {
   length: number;
 }
 
-/** Memory that a data breakpoint can watch. */
-export interface Place extends MemoryRange {
-  /** An expression for these bytes that depends on no register. */
+/** What a data breakpoint can watch. */
+export type Place = MemoryPlace | RegisterPlace;
+
+interface Named {
+  /** An expression that gives this same place at any moment, such as `@>F002` for R1. */
   expression: string;
   /** What the user calls it. */
   label: string;
+}
+
+export interface MemoryPlace extends Named, MemoryRange {
   /** Says what differs between two contents. A place that has it is met by a change, not by every write. */
   describeChange?(before: Uint8Array, after: Uint8Array): string | undefined;
+}
+
+/** Some bits of a register inside the CPU. It is met by a change; reads cannot be seen. */
+export interface RegisterPlace extends Named {
+  register: string;
+  mask: number;
+}
+
+export function isInMemory(place: Place): place is MemoryPlace {
+  return 'space' in place;
 }
 
 /** The result of an expression, or the right-hand side of a row in a view. */
@@ -22,6 +37,8 @@ export interface Value {
   readonly scalar?: Scalar;
   /** The value first, then any meaning. */
   readonly text: string;
+  /** The scalar is fixed when the program is built, as a symbol's is. */
+  readonly isConstant?: boolean;
   readonly place?: Place;
   readonly memoryReference?: string;
   members?(): readonly Variable[];
@@ -52,6 +69,8 @@ export interface Environment {
   /** `@ADDR` and `*R1`. */
   word(address: number): Value;
   number(value: number): Value;
+  /** A place's expression with the program's label for its address, if there is one: `@TOTAL` for `@>0416`. */
+  withLabel(expression: string): string;
   /** Everything that can start an expression, for completion. */
   names(): readonly { name: string; kind: 'variable' | 'function' | 'value'; detail?: string }[];
   /** The members that `name.` can have, known even when it has no value yet. */

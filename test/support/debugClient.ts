@@ -25,7 +25,7 @@ export class DebugClient extends ProtocolClient {
     super();
     const { input, output } = streams ?? { input: new PassThrough(), output: new PassThrough() };
     if (!streams) {
-      const onlooker = { launched: (_, target) => (this.target = target), progressed() {}, stopped() {} };
+      const onlooker = { launched: (_, target) => (this.target = target), progressed() {} };
       const session = new Session(
         genevePlatform({ files, openProfileFile }, () => TEST_DEFAULTS),
         nodeClock,

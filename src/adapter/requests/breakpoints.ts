@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf } from '../../common/messageOf';
-import { idOfPlace, placeOf, placeOfExpression } from '../../debugger/breakpoints/dataId';
+import { lastingIdOfPlace, placeOf, placeOfExpression } from '../../debugger/breakpoints/dataId';
 import type { BreakpointRequest } from '../../debugger/breakpoints/request';
-import type { Place } from '../../debugger/values';
+import { isInMemory, type Place } from '../../debugger/values';
 import { FILTER_GROUP, type Debuggee } from '../debuggee';
 import { environmentOf, findVariable } from './lookUp';
 
@@ -19,11 +19,12 @@ export function breakpointRequests(debuggee: Debuggee) {
 
   function placeAskedFor(asked: DebugProtocol.DataBreakpointInfoArguments): Place {
     const { name, variablesReference, frameId, asAddress, bytes } = asked;
+    const { target } = debuggee;
     if (variablesReference) return placeOf(findVariable(debuggee, variablesReference, name).value, name);
-    const environment = environmentOf(debuggee, frameId);
-    if (asAddress) return debuggee.target.memory(name).place(bytes ?? 1);
-    const place = placeOfExpression(name, environment);
-    return bytes ? debuggee.target.memory(`${place.space}:${place.start}`).place(bytes) : place;
+    if (asAddress) return target.memory(name).place(bytes ?? 1);
+    const place = placeOfExpression(name, environmentOf(debuggee, frameId));
+    if (!bytes || !isInMemory(place)) return place;
+    return { ...target.memory(`${place.space}:${place.start}`).place(bytes), label: place.label };
   }
 
   return {
@@ -65,21 +66,12 @@ export function breakpointRequests(debuggee: Debuggee) {
       ),
 
     setExceptionBreakpoints({ filters = [], filterOptions = [] }: DebugProtocol.SetExceptionBreakpointsArguments) {
-      const given: DebugProtocol.ExceptionFilterOptions[] = [
-        ...filters.map((filterId) => ({ filterId })),
-        ...filterOptions,
-      ];
-      const unknown = given.find(({ filterId }) => !debuggee.platform.filters.some(({ id }) => id === filterId));
-      if (unknown) throw new Error(`There is no exception filter "${unknown.filterId}".`);
       // A filter that is named both ways would stop whatever its condition says.
-      const conditionOf = (id: string) => filterOptions.find(({ filterId }) => filterId === id)?.condition;
+      const withOptions = (id: string) => filterOptions.find(({ filterId }) => filterId === id) ?? { filterId: id };
+      const given: DebugProtocol.ExceptionFilterOptions[] = [...filters.map(withOptions), ...filterOptions];
       return set(
         FILTER_GROUP,
-        given.map(({ filterId, condition }) => ({
-          kind: 'filter',
-          filter: filterId,
-          condition: condition ?? conditionOf(filterId),
-        })),
+        given.map(({ filterId, condition }) => ({ kind: 'filter', filter: filterId, condition })),
       );
     },
 
@@ -88,7 +80,11 @@ export function breakpointRequests(debuggee: Debuggee) {
     ): DebugProtocol.DataBreakpointInfoResponse['body'] {
       try {
         const place = placeAskedFor(asked);
-        return { dataId: idOfPlace(place), description: place.label, accessTypes: ['write', 'read', 'readWrite'] };
+        return {
+          dataId: lastingIdOfPlace(place, debuggee.target.environment()),
+          description: place.label,
+          accessTypes: isInMemory(place) ? ['write', 'read', 'readWrite'] : ['write'],
+        };
       } catch (error) {
         return { dataId: null, description: messageOf(error) };
       }

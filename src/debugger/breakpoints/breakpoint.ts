@@ -47,14 +47,14 @@ export class Breakpoint {
    * Says whether to stop, now that the breakpoint is met. A condition that cannot be worked out stops, with the
    * reason in `say`: passing over it would hide the very moment that the user is after.
    */
-  meet(say: (text: string, failed: boolean) => void): boolean {
+  meet(say: (text: string) => void): boolean {
     try {
       if (this.condition && !holds(this.condition, this.target.environment())) return false;
       if (this.hitCount && !this.hitCount.hit(this.target.cycles)) return false;
-      if (this.logMessage) say(this.logMessage.render(this.target.environment()), false);
+      if (this.logMessage) say(this.logMessage.render(this.target.environment()));
     } catch (error) {
       if (error instanceof NotYetError) return false;
-      say(`A breakpoint's expression failed: ${messageOf(error)}`, true);
+      say(`A breakpoint's expression failed: ${messageOf(error)}`);
     }
     return !this.logMessage;
   }

@@ -27,7 +27,7 @@ export class Breakpoints {
 
   constructor(
     private readonly target: Target,
-    private readonly say: (text: string, failed: boolean, at?: Line) => void,
+    private readonly say: (text: string, at?: Line) => void,
   ) {}
 
   /** Replaces a group, such as one file's. A breakpoint that stays as it was keeps its count of hits. */
@@ -45,8 +45,8 @@ export class Breakpoints {
     return this.all().some(({ hitCount }) => hitCount);
   }
 
-  resetHitCounts(): void {
-    for (const { hitCount } of this.all()) hitCount?.reset();
+  forgetHitsFrom(cycle: number): void {
+    for (const { hitCount } of this.all()) hitCount?.forgetFrom(cycle);
   }
 
   /** Counts hits and writes logpoints for the moment that the target has just reached. */
@@ -63,7 +63,7 @@ export class Breakpoints {
       if (event && !hits.some((hit) => hit.breakpoint === breakpoint)) hits.push({ breakpoint, event });
     }
     const stops = hits.filter(({ breakpoint }) =>
-      breakpoint.meet((text, failed) => target.silent || this.say(text, failed, breakpoint.source)),
+      breakpoint.meet((text) => target.silent || this.say(text, breakpoint.source)),
     );
     return stops.length > 0 ? stopFor(stops) : undefined;
   }

@@ -16,7 +16,7 @@ const REMEMBERED = 2 ** 18;
 /** Counts a breakpoint's hits, by their moments, so that going back takes the later ones off again. */
 export class HitCount {
   private readonly test: (hit: number) => boolean;
-  private cycles: number[] = [];
+  private readonly cycles: number[] = [];
   private forgotten = 0;
 
   /** Throws if the text is no hit count. */
@@ -31,13 +31,19 @@ export class HitCount {
 
   /** Counts a hit, and says whether it is one to stop on. */
   hit(cycle: number): boolean {
-    while ((this.cycles.at(-1) ?? -1) >= cycle) this.cycles.pop();
+    this.takeOffFrom(cycle);
     if (this.cycles.length === 2 * REMEMBERED) this.forgotten += this.cycles.splice(0, REMEMBERED).length;
-    return this.test(this.forgotten + this.cycles.push(cycle));
+    this.cycles.push(cycle);
+    return this.test(this.forgotten + this.cycles.length);
   }
 
-  reset(): void {
-    this.cycles = [];
-    this.forgotten = 0;
+  /** Before the hits from the start of history on are counted again. */
+  forgetFrom(start: number): void {
+    this.takeOffFrom(start);
+    if (this.cycles.length === 0) this.forgotten = 0;
+  }
+
+  private takeOffFrom(cycle: number): void {
+    while ((this.cycles.at(-1) ?? -1) >= cycle) this.cycles.pop();
   }
 }

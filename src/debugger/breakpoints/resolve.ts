@@ -1,4 +1,5 @@
 import type { Target } from '../target';
+import { isInMemory } from '../values';
 import { placeOfId } from './dataId';
 import type { BreakpointRequest, Resolution } from './request';
 
@@ -15,9 +16,13 @@ export function resolve(request: BreakpointRequest, target: Target): Resolution 
       return { sites: [target.siteAt(target.memory(request.reference).start + request.offset)] };
     case 'data': {
       const place = placeOfId(request.id, target.environment());
+      if (request.access === 'read' && !isInMemory(place))
+        throw new Error(`Only changes of ${place.label} can be watched.`);
       return { watch: { place, read: request.access !== 'write', write: request.access !== 'read' } };
     }
     case 'filter':
+      if (!target.filters.some(({ id }) => id === request.filter))
+        throw new Error(`There is no exception filter "${request.filter}".`);
       return { filter: request.filter };
   }
 }

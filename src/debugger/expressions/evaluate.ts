@@ -1,18 +1,19 @@
-import type { Environment, Scalar, Value } from '../values';
+import { NotYetError, type Environment, type Scalar, type Value } from '../values';
 import { operandsOf, type BinaryOperator, type Expression } from './syntax';
 
 type Arithmetic = Exclude<BinaryOperator, '||' | '&&' | '==' | '!='>;
 
+// JavaScript's own bit operations keep 32 bits, which `cycles` outgrows in twelve minutes.
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number | boolean> = {
   '<': (a, b) => a < b,
   '>': (a, b) => a > b,
   '<=': (a, b) => a <= b,
   '>=': (a, b) => a >= b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '&': (a, b) => a & b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
+  '|': (a, b) => Number(BigInt(a) | BigInt(b)),
+  '^': (a, b) => Number(BigInt(a) ^ BigInt(b)),
+  '&': (a, b) => Number(BigInt(a) & BigInt(b)),
+  '<<': (a, b) => Math.floor(a * 2 ** b),
+  '>>': (a, b) => Math.floor(a / 2 ** b),
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -31,7 +32,12 @@ export function evaluate(expression: Expression, environment: Environment): Valu
     case 'name':
       return environment.lookUp(expression.name) ?? unknownName(expression.name);
     case 'word':
-      return environment.word(number(expression.address));
+      // The CPU adds an index within 16 bits, so one of >FFFE stands for -2.
+      return environment.word(
+        expression.index
+          ? (number(expression.address) + number(expression.index)) & 0xffff
+          : number(expression.address),
+      );
     case 'call':
       return environment.call(expression.name, expression.parameters.map(number));
     case 'member':
@@ -39,7 +45,7 @@ export function evaluate(expression: Expression, environment: Environment): Valu
     case 'unary':
       if (expression.operator === '!') return truth(!holds(expression.operand, environment));
       return environment.number(
-        expression.operator === '-' ? -number(expression.operand) : ~number(expression.operand),
+        expression.operator === '-' ? -number(expression.operand) : -1 - number(expression.operand),
       );
     case 'binary':
       return binary(expression, environment);
@@ -52,9 +58,11 @@ export function holds(condition: Expression, environment: Environment): boolean 
 
 /** Throws for a misspelt name, function or field, so that a breakpoint can say so before it is met. */
 export function checkNames(expression: Expression, environment: Environment): void {
-  if (expression.kind === 'name' || expression.kind === 'call') {
-    const wanted = expression.name.toLowerCase();
-    if (!environment.names().some(({ name }) => name.toLowerCase() === wanted)) unknownName(expression.name);
+  if (expression.kind === 'name' && !isKnown(expression.name, environment)) unknownName(expression.name);
+  if (expression.kind === 'call') {
+    const functions = environment.names().filter(({ kind }) => kind === 'function');
+    if (!functions.some(({ name }) => sameName(name, expression.name)))
+      throw new Error(`"${expression.name}" is no function.`);
   }
   if (expression.kind === 'member' && 'name' in expression.object) {
     const fields = environment.fields(expression.object.name);
@@ -98,6 +106,15 @@ function member(object: Value, name: string): Value {
   return members[keys.findIndex((key) => sameName(key, name))]?.value ?? unknownField(name, keys);
 }
 
+function isKnown(name: string, environment: Environment): boolean {
+  try {
+    return environment.lookUp(name) !== undefined;
+  } catch (error) {
+    if (error instanceof NotYetError) return true;
+    throw error;
+  }
+}
+
 function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
@@ -117,7 +134,7 @@ function divisor(value: number): number {
 }
 
 function unknownName(name: string): never {
-  throw new Error(`"${name}" is no symbol, register or function.`);
+  throw new Error(`"${name}" is no symbol or register.`);
 }
 
 function unknownField(name: string, fields: readonly string[]): never {

@@ -10,11 +10,18 @@ const HEX = /(?:>|0x)([\da-f]+)\b/iy;
 const DECIMAL = /\d+\b/y;
 const STRING = /"((?:[^"\\]|\\.)*)"/y;
 const CHARACTERS = /'((?:[^']|'')*)'/y;
+/** Those with which strings are shown. Any other backslash is itself, as in a path. */
+const ESCAPE = /\\(["\\rnt]|x[\dA-Fa-f]{2})/g;
+const CONTROLS: Partial<Record<string, string>> = { r: '\r', n: '\n', t: '\t' };
 
 /** Throws an Error that says what is wrong and where. */
 export function parseExpression(text: string): Expression {
   if (text.length > MAX_LENGTH) throw new Error(`An expression may have at most ${MAX_LENGTH} characters.`);
   return new Parser(text).whole();
+}
+
+function unescaped(code: string): string {
+  return code.startsWith('x') ? String.fromCharCode(parseInt(code.slice(1), 16)) : (CONTROLS[code] ?? code);
 }
 
 /** Works on characters, not tokens, because `>` and `*` are operators in one position and prefixes in the other. */
@@ -49,22 +56,22 @@ class Parser {
   }
 
   private unary(): Expression {
-    if (this.take('@')) return { kind: 'word', address: this.symbolicAddress() };
+    if (this.take('@')) return this.symbolicOperand();
     if (this.take('*')) return { kind: 'word', address: this.unary() };
     const operator = (['-', '!', '~'] satisfies UnaryOperator[]).find((prefix) => this.take(prefix));
     return operator ? { kind: 'unary', operator, operand: this.unary() } : this.postfix();
   }
 
   /** As in an operand, `@BUF+2(R1)` is one address; a blank ends it. */
-  private symbolicAddress(): Expression {
+  private symbolicOperand(): Expression {
     let address = this.addressTerm();
     for (let sign = this.match(/[+-]/y); sign; sign = this.match(/[+-]/y)) {
       address = { kind: 'binary', operator: sign[0] === '+' ? '+' : '-', left: address, right: this.addressTerm() };
     }
-    if (!this.match(/\(/y)) return address;
+    if (!this.match(/\(/y)) return { kind: 'word', address };
     const index = this.binary(0);
     this.expect(')');
-    return { kind: 'binary', operator: '+', left: address, right: index };
+    return { kind: 'word', address, index };
   }
 
   private addressTerm(): Expression {
@@ -107,7 +114,7 @@ class Parser {
     const decimal = this.match(DECIMAL);
     if (decimal) return Number(decimal[0]);
     const string = this.match(STRING);
-    if (string) return string[1].replace(/\\(["\\])/g, '$1');
+    if (string) return string[1].replace(ESCAPE, (_, code: string) => unescaped(code));
 
     // The assembler's character constants; anything longer can only be a string.
     const quoted = this.match(CHARACTERS)?.[1].replaceAll("''", "'");

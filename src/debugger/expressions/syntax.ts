@@ -1,4 +1,4 @@
-/** Binary operators from the loosest to the tightest. The order is C's, but that bit operations precede comparisons. */
+/** Binary operators from the loosest to the tightest. The order is C's, except that bit operations bind tighter than comparisons. */
 export const BINARY_LEVELS = [
   ['||'],
   ['&&'],
@@ -18,7 +18,7 @@ export type UnaryOperator = '-' | '!' | '~';
 export type Expression =
   | { kind: 'literal'; value: number | string }
   | { kind: 'name'; name: string }
-  | { kind: 'word'; address: Expression }
+  | { kind: 'word'; address: Expression; index?: Expression }
   | { kind: 'member'; object: Expression; name: string }
   | { kind: 'call'; name: string; parameters: Expression[] }
   | { kind: 'unary'; operator: UnaryOperator; operand: Expression }
@@ -28,7 +28,7 @@ export type Expression =
 export function operandsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case 'word':
-      return [expression.address];
+      return expression.index ? [expression.address, expression.index] : [expression.address];
     case 'member':
       return [expression.object];
     case 'call':

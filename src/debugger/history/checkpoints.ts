@@ -11,12 +11,14 @@ export interface HistoryLimits {
   count: number;
 }
 
-/** Snapshots in order of time, kept within limits by thinning those far from where the user is. */
+/** Snapshots in order of time. */
 export class Checkpoints {
   private readonly list: Checkpoint[] = [];
   private readonly size = new RetainedSize();
 
-  constructor(private readonly limits: HistoryLimits) {}
+  get first(): Checkpoint {
+    return this.list[0];
+  }
 
   get bytes(): number {
     return this.size.bytes;
@@ -30,20 +32,32 @@ export class Checkpoints {
   add(checkpoint: Checkpoint): void {
     this.list.splice(this.indexBefore(checkpoint.cycle) + 1, 0, checkpoint);
     this.size.add(checkpoint.snapshot);
-    while (this.list.length > 2 && (this.list.length > this.limits.count || this.bytes > this.limits.bytes)) {
-      this.size.remove(this.list.splice(this.leastMissed(checkpoint.cycle), 1)[0].snapshot);
-    }
+  }
+
+  /** Drops those that are least missed at the cycle `now`, until the rest are within the limits. Two always stay. */
+  thin(now: number, { bytes, count }: HistoryLimits): void {
+    while (this.list.length > 2 && (this.list.length > count || this.bytes > bytes))
+      this.drop(this.leastMissed(now), 1);
   }
 
   dropAfter(cycle: number): void {
-    for (const { snapshot } of this.list.splice(this.indexBefore(cycle) + 1)) this.size.remove(snapshot);
+    this.drop(this.indexBefore(cycle) + 1, Infinity);
+  }
+
+  /** False if it is the only one, which stays. */
+  dropFirst(): boolean {
+    if (this.list.length === 1) return false;
+    this.drop(0, 1);
+    return true;
+  }
+
+  private drop(index: number, count: number): void {
+    for (const { snapshot } of this.list.splice(index, count)) this.size.remove(snapshot);
   }
 
   private indexBefore(cycle: number): number {
-    return Math.max(
-      0,
-      this.list.findLastIndex((checkpoint) => checkpoint.cycle <= cycle),
-    );
+    const index = this.list.findLastIndex((checkpoint) => checkpoint.cycle <= cycle);
+    return Math.max(0, index);
   }
 
   /** The one whose loss leaves the smallest gap for its distance from now. The first always stays. */

@@ -1,15 +1,19 @@
 import type { Target } from '../target';
 import { Checkpoints, type HistoryLimits } from './checkpoints';
 
+/** The bytes are for snapshots and inputs together. */
 const DEFAULT_LIMITS: HistoryLimits = { bytes: 160 * 2 ** 20, count: 600 };
+
+/** Inputs cannot be thinned. When they take more of the bytes than this, the start of the run is given up. */
+const JOURNAL_SHARE = 0.5;
 
 /** Emulated seconds between snapshots: the most that a step back near the present has to run again. */
 const INTERVAL = 1;
 
 /** Moves a target through time. Going back is restoring the nearest snapshot and running forward under the journal. */
 export class History {
-  readonly start: number;
-  private readonly checkpoints: Checkpoints;
+  private readonly checkpoints = new Checkpoints();
+  private readonly startOfRun: number;
   private readonly interval: number;
   private checkpointDue = 0;
   /** The latest moment that has been run. */
@@ -17,16 +21,24 @@ export class History {
 
   constructor(
     private readonly target: Target,
-    limits = DEFAULT_LIMITS,
+    private readonly limits = DEFAULT_LIMITS,
   ) {
-    this.start = this.horizon = target.cycles;
+    this.startOfRun = this.horizon = target.cycles;
     this.interval = INTERVAL * target.cyclesPerSecond;
-    this.checkpoints = new Checkpoints(limits);
     this.checkpoint();
   }
 
   get bytes(): number {
-    return this.checkpoints.bytes;
+    return this.checkpoints.bytes + this.target.journal.bytes;
+  }
+
+  /** The earliest moment that can be gone back to. */
+  get start(): number {
+    return this.checkpoints.first.cycle;
+  }
+
+  get reachesStartOfRun(): boolean {
+    return this.start === this.startOfRun;
   }
 
   /** `Target.run`, with the recorded inputs arriving as they did before. */
@@ -46,10 +58,13 @@ export class History {
     const { target } = this;
     const now = target.cycles;
     target.journal.record(now, apply);
-    if (now === this.horizon) return;
-    this.horizon = now;
-    this.checkpoints.dropAfter(now);
-    target.forgetFuture();
+    if (now !== this.horizon) {
+      this.horizon = now;
+      this.checkpoints.dropAfter(now);
+      target.forgetFuture();
+    }
+    this.shortenJournal();
+    this.thin();
   }
 
   /** The moment of the last snapshot at or before a cycle. */
@@ -77,5 +92,19 @@ export class History {
     const { cycles, journal } = this.target;
     this.checkpoints.add({ cycle: cycles, journalPosition: journal.position, snapshot: this.target.save() });
     this.checkpointDue = cycles + this.interval;
+    this.thin();
+  }
+
+  private shortenJournal(): void {
+    const { checkpoints, limits } = this;
+    const { journal } = this.target;
+    while (journal.bytes > JOURNAL_SHARE * limits.bytes && checkpoints.dropFirst()) {
+      journal.forgetBefore(checkpoints.first.journalPosition);
+    }
+  }
+
+  private thin(): void {
+    const { cycles, journal } = this.target;
+    this.checkpoints.thin(cycles, { ...this.limits, bytes: this.limits.bytes - journal.bytes });
   }
 }

@@ -7,8 +7,6 @@ import type { Motion, Stop } from './stop';
 /** The cycles before the present that are first searched for the previous instruction. */
 const FIRST_MARGIN = 500;
 
-const AT_START: Stop = { reason: 'entry', text: 'This is the start of the run.' };
-
 /** Running and stepping backwards, by running stretches of the past again in silence. */
 export class Backward {
   /** Where to stand if the search is given up: the earliest moment that it has passed. */
@@ -26,7 +24,7 @@ export class Backward {
     const now = (this.reached = target.cycles);
     // Which hit is the third can only be told by counting from the start.
     const fromStart = breakpoints.countsHits;
-    if (fromStart) breakpoints.resetHitCounts();
+    if (fromStart) breakpoints.forgetHitsFrom(history.start);
 
     for (let end = now - 1; end >= history.start;) {
       const begin = fromStart ? history.start : history.checkpointBefore(end - 1);
@@ -35,7 +33,7 @@ export class Backward {
       this.reached = begin;
       end = begin === history.start ? -1 : begin;
     }
-    return yield* this.goTo(history.start, AT_START);
+    return yield* this.goTo(history.start, this.atStart());
   }
 
   /** Goes back one instruction, taking a system call or an interrupt as one, and with `byLine` a macro too. */
@@ -56,7 +54,7 @@ export class Backward {
         target.systemDepth <= systemDepth &&
         (!byLine || outsideOtherMacros()),
     );
-    return found ? { reason: 'step' } : AT_START;
+    return found ? { reason: 'step' } : this.atStart();
   }
 
   /** Goes back to the instruction that was run last, whatever it belongs to. */
@@ -68,6 +66,13 @@ export class Backward {
     this.reached = cycle;
     yield* this.history.seek(cycle);
     return stop;
+  }
+
+  private atStart(): Stop {
+    const text = this.history.reachesStartOfRun
+      ? 'This is the start of the run.'
+      : 'History starts here. What came before has made room for later keys and mouse movements.';
+    return { reason: 'entry', text };
   }
 
   /** The last stop after `begin`, or at it if that is the start, and no later than `end`. */
@@ -91,8 +96,11 @@ export class Backward {
     for (let margin = FIRST_MARGIN; end > history.start; margin *= 4) {
       const begin = Math.max(history.start, end - margin);
       let last: number | undefined;
-      for (yield* history.seek(begin); target.cycles < end; yield history.advance(target.cycles + 1)) {
+      yield* history.seek(begin);
+      while (target.cycles < end) {
         if (suits()) last = target.cycles;
+        history.advance(target.cycles + 1);
+        yield;
       }
       if (last !== undefined) {
         yield* history.seek(last);

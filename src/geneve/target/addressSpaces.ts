@@ -1,10 +1,11 @@
 import type { Memory } from '../../debugger/target';
-import type { MemoryRange, Place } from '../../debugger/values';
+import type { MemoryPlace, MemoryRange } from '../../debugger/values';
 import { hex, hexDigits } from '../hex';
 import type { Machine } from '../machine/machine';
 import type { AddressSpace } from '../machine/watches';
 
 interface SpaceDefinition {
+  name: string;
   size: number;
   digits: number;
   /** The function that reads a byte of it in expressions. */
@@ -15,6 +16,7 @@ interface SpaceDefinition {
 
 export const SPACES: Record<AddressSpace, SpaceDefinition> = {
   cpu: {
+    name: 'CPU memory',
     size: 0x10000,
     digits: 4,
     reader: 'byte',
@@ -22,6 +24,7 @@ export const SPACES: Record<AddressSpace, SpaceDefinition> = {
     poke: ({ memory }, address, value) => memory.poke(address, value),
   },
   physical: {
+    name: 'physical memory',
     size: 0x200000,
     digits: 6,
     reader: 'physical',
@@ -29,6 +32,7 @@ export const SPACES: Record<AddressSpace, SpaceDefinition> = {
     poke: ({ memory }, address, value) => memory.pokePhysical(address, value),
   },
   vram: {
+    name: 'VRAM',
     size: 0x20000,
     digits: 5,
     reader: 'vram',
@@ -51,13 +55,11 @@ export function referenceTo({ space, start }: Address): string {
 }
 
 /** Throws unless the whole range exists. */
-export function placeAt(address: Address, length: number, label?: string): Place {
+export function placeAt(address: Address, length: number, label?: string): MemoryPlace {
   const { space, start } = address;
-  const { size, digits, reader } = SPACES[space];
+  const { name, size, digits, reader } = SPACES[space];
   if (!Number.isInteger(start + length) || start < 0 || length < 1 || start + length > size) {
-    throw new Error(
-      `That lies outside ${space === 'vram' ? 'VRAM' : `${space} memory`}, which ends at ${hex(size - 1, digits)}.`,
-    );
+    throw new Error(`That lies outside ${name}, which ends at ${hex(size - 1, digits)}.`);
   }
   const isWord = space === 'cpu' && length === 2 && start % 2 === 0;
   const expression = isWord ? `@${hex(start)}` : `${reader}(${hex(start, digits)}${length === 1 ? '' : `, ${length}`})`;

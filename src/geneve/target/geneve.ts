@@ -91,6 +91,11 @@ export class Geneve {
     return this.system.booted?.running ?? this.system.busy;
   }
 
+  /** The running task is at an instruction of its own, outside any system call. */
+  get inProgram(): boolean {
+    return !this.inSystem && !this.calls.pending;
+  }
+
   /** Keeps call stacks from now on, which costs a little on every BL. */
   followCalls(): TaskStacks {
     this.machine.cpu.observer = this.observer();

@@ -7,9 +7,10 @@ import { openMemory } from './addressSpaces';
 import { callEvents, findCalls } from './calls/callEvents';
 import { disassembleAround } from './code/disassembly';
 import type { TaskStacks } from './code/taskStacks';
+import { FILTERS } from './filters';
 import type { Geneve, GeneveState } from './geneve';
 import { Inspector } from './inspection/inspector';
-import { DataWatcher } from './watching/memoryWatcher';
+import { DataWatcher } from './watching/dataWatcher';
 
 /** A call that has been pending this long is waiting for something, and must not keep snapshots from being taken. */
 const LONG_CALL = 5 * CYCLES_PER_SECOND;
@@ -19,6 +20,7 @@ const ENDED: readonly TargetEvent[] = [{ text: 'The program ends here.', filters
 /** The Geneve as the debugger sees it. */
 export class GeneveTarget implements Target {
   readonly cyclesPerSecond = CYCLES_PER_SECOND;
+  readonly filters = FILTERS;
   /** These are told when what had been run beyond the present is forgotten. */
   readonly futureListeners: (() => void)[] = [];
   readonly stacks: TaskStacks;
@@ -31,7 +33,6 @@ export class GeneveTarget implements Target {
     this.data = new DataWatcher(geneve);
     this.inspector = new Inspector(geneve, this.stacks);
     geneve.calls.decodes = true;
-    geneve.calls.onBegin = () => this.data.callBegins();
   }
 
   get cycles(): number {
@@ -60,7 +61,9 @@ export class GeneveTarget implements Target {
 
   get canSave(): boolean {
     const { system, calls, hidden } = this.geneve;
-    return !system.busy && !hidden && !system.ended && this.cycles - (calls.pending?.cycle ?? -Infinity) > LONG_CALL;
+    const { pending } = calls;
+    const inShortCall = pending !== undefined && this.cycles - pending.cycle <= LONG_CALL;
+    return !system.busy && !hidden && !system.ended && !inShortCall;
   }
 
   get pc(): number {
@@ -101,18 +104,17 @@ export class GeneveTarget implements Target {
   }
 
   run(until: number): void {
-    this.data.beforeRun();
-    this.geneve.run(until);
-    this.data.afterRun();
+    this.data.run(until);
     const failure = this.geneve.system.booted?.failure;
     if (failure) this.geneve.messages.fail(failure);
   }
 
   events(): readonly TargetEvent[] {
     if (this.ended) return ENDED;
-    if (this.geneve.hidden) return this.data.events;
+    const changes = this.data.events;
+    if (this.geneve.hidden) return changes;
     const events = callEvents(this.geneve, this.wantsEveryCall);
-    return this.data.events.length > 0 ? [...this.data.events, ...events] : events;
+    return changes.length > 0 ? [...changes, ...events] : events;
   }
 
   arm({ addresses, watches, filters, calls }: Traps): void {

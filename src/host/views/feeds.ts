@@ -47,10 +47,6 @@ export class Feeds implements Onlooker<GeneveTarget> {
     });
   }
 
-  stopped(): void {
-    // The debugger reports its progress just before each stop.
-  }
-
   /** The views go on showing how the program ended. */
   ended(): void {
     if (!this.served?.run.debugged) return;

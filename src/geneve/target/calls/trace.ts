@@ -1,6 +1,4 @@
-import { hex } from '../../hex';
 import type { ProgramMap } from '../code/programMap';
-import { nameLine } from '../code/sourceIndex';
 import type { FinishedCall, Reading } from './systemCall';
 
 function values(readings: readonly Reading[]): Record<string, Reading['value']> {
@@ -29,9 +27,7 @@ export function listReadings(readings: readonly Reading[]): string {
 
 /** For people: the call and its arguments, then its results on a line of their own. */
 export function traceAsText(call: FinishedCall, program: ProgramMap): string {
-  const entry = program.entryAt(call.at);
-  const place = entry ? nameLine(entry) : hex(call.at.address);
-  const lines = [`${place}  ${call.name}  ${listReadings(call.inputs)}`.trimEnd()];
+  const lines = [`${program.nameCode(call.at)}  ${call.name}  ${listReadings(call.inputs)}`.trimEnd()];
   if (call.outputs?.length) lines.push(`    -> ${listReadings(call.outputs)}`);
   if (call.failure) lines.push(`    failed: ${call.failure}`);
   return lines.join('\n');

@@ -1,11 +1,12 @@
 import type { Site } from '../../../debugger/target';
 import type { Program } from '../../assembler/buildProgram';
 import type { ProgramSymbol } from '../../assembler/debugInfo';
+import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../machine/memory/pages';
 import type { HostReader } from '../../storage/hostFiles';
 import type { System } from '../systems/system';
-import { SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
+import { nameLine, SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
 
 /** How many bytes on either side are compared to tell which of several routines has been copied to an address. */
 const CONTEXT = 24;
@@ -97,6 +98,20 @@ export class ProgramMap {
     const labels = this.symbols.filter(({ kind }) => kind !== 'code' && kind !== 'constant');
     const exact = labels.find(({ value }) => value === address);
     return exact ?? (within ? labels.find(({ value, size }) => address > value && address < value + size) : undefined);
+  }
+
+  /** `notes.a99:12`, or without a source, `>0412`. */
+  nameCode(at: CodeAddress): string {
+    const entry = this.entryAt(at);
+    return entry ? nameLine(entry) : hex(at.address);
+  }
+
+  /** `BUFFER+4`, if the CPU address is in the program. */
+  nameAddress(address: number): string | undefined {
+    const at = this.here(address);
+    const label = this.entryAt(at)?.kind === 'code' ? this.labelAt(at) : this.dataLabel(address, true);
+    if (!label || address < label.value) return undefined;
+    return address === label.value ? label.name : `${label.name}+${address - label.value}`;
   }
 
   /** A symbol of exactly this name, or else of this name in other letter case. */

@@ -7,7 +7,6 @@ const STOPS = {
   unmappedMemory: true,
   longRecord: false,
   closedByEof: false,
-  openAtExit: false,
   lowWorkspace: false,
 } as const;
 

@@ -67,7 +67,9 @@ function bufferRows(geneve: Geneve, call: PendingCall | FinishedCall): Variable[
   if (!call.pab || !address) return [];
   const used = bufferUse(call.pab.before, 'pabAfter' in call ? call.pabAfter : undefined).length;
   const length = Math.min(used, SPACES[address.space].size - address.start);
-  return length > 0 ? [{ name: 'data', value: storedData(geneve.machine, address, length, 'byte') }] : [];
+  if (length <= 0) return [];
+  const label = address.space === 'cpu' ? geneve.program.nameAddress(address.start) : undefined;
+  return [{ name: 'data', value: storedData(geneve.machine, address, length, 'byte', label) }];
 }
 
 function callRows(geneve: Geneve, call: PendingCall | FinishedCall): Variable[] {

@@ -6,7 +6,7 @@ import type { Geneve } from '../geneve';
 import { callValue, currentPabAddress } from './callScopes';
 import { numberValue, storedData, storedNumber, storedText } from './memoryValues';
 import { pabValue } from './pabValues';
-import { REGISTER_NAMES, registerValue, type Context } from './registers';
+import { isWorkspaceRegister, REGISTER_NAMES, registerValue, STATUS_FIELDS, type Context } from './registers';
 import { symbolValue } from './symbolValues';
 
 interface Builtin {
@@ -15,6 +15,9 @@ interface Builtin {
   takes: readonly [number, number];
   apply(geneve: Geneve, parameters: readonly number[]): Value;
 }
+
+/** As it stands in the expression of a place. */
+const CPU_ADDRESS = /(?<=^(?:@|byte\(|pab\())>[\dA-F]{4}/;
 
 const cpu = (start: number): Address => ({ space: 'cpu', start });
 
@@ -68,7 +71,8 @@ export class GeneveEnvironment implements Environment {
 
   /** Letter case only decides between a name of ours and a symbol: `pab` is ours, `PAB` the program's. */
   lookUp(name: string): Value | undefined {
-    const ours = this.builtIn(name);
+    // Many sources have `R1 EQU 1`, and mean the register by it.
+    const ours = this.builtIn(isWorkspaceRegister(name.toUpperCase()) ? name.toUpperCase() : name);
     if (ours) return ours;
     const symbol = this.geneve.program.symbol(name);
     return symbol
@@ -92,6 +96,13 @@ export class GeneveEnvironment implements Environment {
     return numberValue(value);
   }
 
+  withLabel(expression: string): string {
+    return expression.replace(
+      CPU_ADDRESS,
+      (address) => this.geneve.program.nameAddress(parseInt(address.slice(1), 16)) ?? address,
+    );
+  }
+
   names(): ReturnType<Environment['names']> {
     return [
       ...REGISTER_NAMES.map((name) => ({ name, kind: 'variable' as const })),
@@ -102,13 +113,13 @@ export class GeneveEnvironment implements Environment {
   }
 
   fields(name: string): readonly string[] | undefined {
+    if (name === 'ST') return STATUS_FIELDS.map(({ key }) => key);
     return /^(physical)?pab$/i.test(name) ? PAB_FIELDS.map((field) => field.name) : undefined;
   }
 
   private builtIn(name: string): Value | undefined {
     const { geneve } = this;
-    const register = REGISTER_NAMES.indexOf(name);
-    if (register >= 0) return registerValue(geneve, this.context, register);
+    if (REGISTER_NAMES.includes(name)) return registerValue(geneve, this.context, name);
     switch (name) {
       case 'cycles':
         return { scalar: geneve.machine.cycles, text: String(geneve.machine.cycles) };
@@ -126,7 +137,7 @@ export class GeneveEnvironment implements Environment {
     const label = this.geneve.program.symbol('pab');
     const address = currentPabAddress(this.geneve) ?? (label && cpu(label.value));
     const value = pabValue(this.geneve, address ?? notYet('The program has made no device call yet.'));
-    return label ? { ...value, scalar: label.value } : value;
+    return label ? { ...value, scalar: label.value, isConstant: true } : value;
   }
 }
 

@@ -13,7 +13,7 @@ import { callScopes, fileScopes, stepScope } from './callScopes';
 import { GeneveEnvironment } from './environment';
 import { hardwareScopes } from './hardwareScopes';
 import { textValue } from './memoryValues';
-import { REGISTER_NAMES, registerValue, statusBits, type Context } from './registers';
+import { REGISTER_NAMES, registerValue, statusFields, type Context } from './registers';
 import { stepListing } from './stepListing';
 import { labelledData } from './symbolValues';
 
@@ -102,7 +102,7 @@ export class Inspector {
     const { geneve } = this;
     const cpu: Scope[] = [
       { name: 'Registers', hint: 'registers', variables: () => this.registers(context) },
-      { name: 'Status', variables: () => statusBits(geneve, context) },
+      { name: 'Status', variables: () => statusFields(geneve, context) },
     ];
     const { scopes: call, urgent } = callScopes(geneve);
     return [
@@ -117,7 +117,7 @@ export class Inspector {
   private registers(context: Context): Variable[] {
     const before = context.live ? this.departure?.registers : undefined;
     return REGISTER_NAMES.map((name, index) => {
-      const value = registerValue(this.geneve, context, index);
+      const value = registerValue(this.geneve, context, name);
       return { name, value, expression: name, changed: before && before[index] !== value.scalar };
     });
   }

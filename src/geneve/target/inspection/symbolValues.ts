@@ -10,7 +10,7 @@ import { pabValue, peekPab, summarisePab } from './pabValues';
 
 /** A symbol in an expression: its value is the address, as in the source, and its meaning is what is there. */
 export function symbolValue(geneve: Geneve, symbol: ProgramSymbol): Value {
-  const number = numberValue(symbol.value);
+  const number = { ...numberValue(symbol.value), isConstant: true };
   if (symbol.kind === 'code') return { ...number, text: `${hex(symbol.value)} (code at ${nameLine(symbol)})` };
   let known: Value | undefined;
   const content = () => (known ??= contentOf(geneve, symbol));
@@ -33,12 +33,8 @@ export function symbolValue(geneve: Geneve, symbol: ProgramSymbol): Value {
 export function labelledData(geneve: Geneve): Variable[] {
   return geneve.program.symbols.flatMap((symbol) => {
     const value = contentOf(geneve, symbol);
-    if (!value) return [];
-    return {
-      name: symbol.name,
-      value,
-      expression: value.place?.expression.replace(hex(symbol.value), () => symbol.name),
-    };
+    const expression = value?.place?.expression.replace(hex(symbol.value), () => symbol.name);
+    return value ? { name: symbol.name, value, expression } : [];
   });
 }
 

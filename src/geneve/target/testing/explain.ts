@@ -1,10 +1,10 @@
 import { evaluate } from '../../../debugger/expressions/evaluate';
-import { BINARY_LEVELS, operandsOf, type Expression } from '../../../debugger/expressions/syntax';
+import { operandsOf, type Expression } from '../../../debugger/expressions/syntax';
 import type { Environment } from '../../../debugger/values';
 import { hex } from '../../hex';
 
 const LOGICAL: readonly string[] = ['||', '&&', '!'];
-const COMPARISONS: readonly string[] = BINARY_LEVELS.slice(2, 4).flat();
+const COMPARISONS: readonly string[] = ['==', '!=', '<', '<=', '>', '>='];
 const REGISTER = /^R\d+$/i;
 
 /** What the parts of a condition are worth now: `R1 is >0005 (5)`, `@SUM is >0007 (7)`. */
@@ -49,6 +49,7 @@ function spell(expression: Expression): string {
       return expression.name;
     case 'word': {
       const address = bracketed(expression.address);
+      if (expression.index) return `@${address}(${spell(expression.index)})`;
       return `${REGISTER.test(address) ? '*' : '@'}${address}`;
     }
     case 'member':

@@ -1,21 +1,20 @@
 import type { TargetEvent, Watch } from '../../../debugger/target';
-import type { Place } from '../../../debugger/values';
-import { hex, hexDigits } from '../../hex';
-import { instructionOf } from '../../isa/decode';
-import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import type { MemoryPlace } from '../../../debugger/values';
+import { PAGE_SIZE, pageOf, WINDOWS } from '../../machine/memory/pages';
 import type { AddressSpace, WatchRange } from '../../machine/watches';
 import { sameBytes } from '../../storage/bytes';
 import { PROGRAM_START } from '../../storage/files/programImage';
-import { peekRange, placeAt } from '../addressSpaces';
+import { peekRange, placeAt, SPACES } from '../addressSpaces';
 import type { KnownPab } from '../calls/callWatcher';
-import { shortName } from '../calls/systemCall';
-import type { CodeAddress } from '../code/programMap';
-import { nameLine } from '../code/sourceIndex';
 import type { Geneve } from '../geneve';
+import { describeCulprit, instructionAt, type Culprit, type RunInstruction } from './culprit';
+import { describeWrite } from './describeWrite';
 import { pabChangeDescriber } from './pabChanges';
 
+type MemoryWatch = Watch<MemoryPlace>;
+
 interface Entry {
-  watch: Watch;
+  watch: MemoryWatch;
   /** It is there for the `pabChange` filter, not for a data breakpoint. */
   automatic: boolean;
   /** Where the OS would reach the bytes during the present call. */
@@ -24,30 +23,28 @@ interface Entry {
   read: boolean;
   written: boolean;
   /** The instruction of a real OS that has touched it, if it lies in that system's own pages. */
-  toucher?: Culprit;
+  toucher?: RunInstruction;
 }
-
-type Culprit = CodeAddress & { opcode: number };
 
 /**
  * Turns accesses to watched memory into events that say who changed what. Whatever happens inside a system call is
  * gathered, and told as one event when the call has returned.
  */
-export class DataWatcher {
+export class MemoryWatcher {
   events: TargetEvent[] = [];
   private entries: Entry[] = [];
-  private watches: readonly Watch[] = [];
+  private watches: readonly MemoryWatch[] = [];
   private watchesPabs = false;
   private pabs: readonly KnownPab[] = [];
   /** The mapper's pages for which `inCalls` holds. */
   private mapping = '';
   private gathering = false;
-  /** The instruction that made the first access. */
-  private culprit: Culprit | 'interrupt' | undefined;
+  /** Who made the first access outside a call. */
+  private culprit: Culprit | undefined;
 
   constructor(private readonly geneve: Geneve) {}
 
-  set(watches: readonly Watch[], watchesPabs: boolean): void {
+  set(watches: readonly MemoryWatch[], watchesPabs: boolean): void {
     this.watches = watches;
     this.watchesPabs = watchesPabs;
     this.arm();
@@ -78,22 +75,24 @@ export class DataWatcher {
 
   afterRun(): void {
     if (this.entries.length === 0) return;
-    const { calls, inSystem, returned } = this.geneve;
+    const { inProgram, returned, program } = this.geneve;
     for (const entry of this.entries) if (entry.toucher) this.tellAtOnce(entry, entry.toucher);
-    this.gathering = inSystem || calls.pending !== undefined;
-    if (this.gathering || (!returned && !this.culprit)) return;
+    this.gathering = !inProgram;
+    const culprit = returned ?? this.culprit;
+    if (this.gathering || !culprit) return;
     for (const entry of this.entries) {
       const what = this.describe(entry);
       if (!what) continue;
-      const text = `${what}, by ${this.describeCulprit()}`;
+      const text = `${what}, by ${describeCulprit(culprit, program)}`;
       this.events.push(entry.automatic ? { text, filters: ['pabChange'] } : { text, watch: entry.watch });
     }
   }
 
   /** Whoever watches the OS's own variables is after the instruction, not the call. */
-  private tellAtOnce(entry: Entry, toucher: Culprit): void {
+  private tellAtOnce(entry: Entry, toucher: RunInstruction): void {
     const what = this.describe(entry);
-    if (what) this.events.push({ text: `${what}, by ${this.describeInstruction(toucher)}`, watch: entry.watch });
+    if (what)
+      this.events.push({ text: `${what}, by ${describeCulprit(toucher, this.geneve.program)}`, watch: entry.watch });
     const before = peekRange(this.geneve.machine, entry.watch.place);
     Object.assign(entry, { before, read: false, written: false, toucher: undefined });
   }
@@ -101,7 +100,7 @@ export class DataWatcher {
   private arm(): void {
     const { machine, calls } = this.geneve;
     const old = this.entries;
-    const entryFor = (watch: Watch, automatic: boolean): Entry => ({
+    const entryFor = (watch: MemoryWatch, automatic: boolean): Entry => ({
       automatic,
       before: peekRange(machine, watch.place),
       read: false,
@@ -125,12 +124,12 @@ export class DataWatcher {
   private presentMapping(): string {
     const { memory } = this.geneve.machine;
     let mapping = '';
-    for (let window = 0; window < 8; window++) mapping += String.fromCharCode(memory.page(window));
+    for (const window of WINDOWS) mapping += String.fromCharCode(memory.page(window));
     return mapping;
   }
 
   /** The OS reaches a buffer by its physical page, or through another window. */
-  private physicalRanges(watch: Watch): WatchRange[] {
+  private physicalRanges(watch: MemoryWatch): WatchRange[] {
     const range = rangeOf(watch);
     if (range.space !== 'cpu') return [range];
     const ranges: WatchRange[] = [];
@@ -146,7 +145,7 @@ export class DataWatcher {
   }
 
   private accessed(space: AddressSpace, address: number, isWrite: boolean): void {
-    const { machine, calls, system } = this.geneve;
+    const { machine, calls, system, inSystem } = this.geneve;
     const inCall = calls.pending !== undefined;
     const byMdos = system.booted?.running ?? false;
     // MDOS borrows the task's part of the CPU's own RAM and puts it back. What it does change there is seen afterwards.
@@ -155,19 +154,21 @@ export class DataWatcher {
       const ranges = inCall || byMdos ? entry.inCalls : [rangeOf(entry.watch)];
       if (!ranges.some((range) => meets(range, space, address, isWrite))) continue;
       entry[isWrite ? 'written' : 'read'] = true;
-      const isSystems =
-        byMdos && !entry.automatic && system.booted?.holds({ address: PROGRAM_START, page: pageOf(address) });
-      if (isSystems && entry.watch.place.space === 'physical') entry.toucher ??= this.instruction();
+      if (byMdos && this.isMdosVariable(entry, address)) entry.toucher ??= this.instruction();
       else if (inCall) continue;
-      else this.culprit ??= this.geneve.inSystem && this.gathering ? 'interrupt' : this.instruction();
+      else this.culprit ??= inSystem && this.gathering ? 'interrupt' : this.instruction();
       machine.halt();
     }
   }
 
-  private instruction(): Culprit {
-    const { machine, program } = this.geneve;
-    const from = machine.cpu.instructionAddress;
-    return { ...program.here(from), opcode: machine.memory.peekWord(from) };
+  private isMdosVariable({ automatic, watch }: Entry, physical: number): boolean {
+    if (automatic || watch.place.space !== 'physical') return false;
+    // Any address beyond the task's header leaves the answer to the page.
+    return this.geneve.system.booted?.holds({ address: PROGRAM_START, page: pageOf(physical) }) ?? false;
+  }
+
+  private instruction(): RunInstruction {
+    return instructionAt(this.geneve, this.geneve.machine.cpu.instructionAddress);
   }
 
   private describe({ watch, before, read, written }: Entry): string | undefined {
@@ -183,25 +184,9 @@ export class DataWatcher {
     }
     return read ? `${place.label} is read` : undefined;
   }
-
-  private describeCulprit(): string {
-    const { returned } = this.geneve;
-    const { culprit } = this;
-    if (returned) return `${shortName(returned)} at ${this.describePlace(returned.at)}`;
-    return !culprit || culprit === 'interrupt' ? 'an interrupt' : this.describeInstruction(culprit);
-  }
-
-  private describeInstruction(culprit: Culprit): string {
-    return `${instructionOf(culprit.opcode)?.mnemonic ?? 'an illegal opcode'} at ${this.describePlace(culprit)}`;
-  }
-
-  private describePlace(at: CodeAddress): string {
-    const entry = this.geneve.program.entryAt(at);
-    return entry ? nameLine(entry) : hex(at.address);
-  }
 }
 
-function rangeOf({ place, read, write }: Watch): WatchRange {
+function rangeOf({ place, read, write }: MemoryWatch): WatchRange {
   return { space: place.space as AddressSpace, start: place.start, length: place.length, read, write };
 }
 
@@ -210,7 +195,7 @@ function meets(range: WatchRange, space: AddressSpace, address: number, isWrite:
   return inside && range.space === space && (isWrite ? range.write : range.read);
 }
 
-function sameWatch(a: Watch, b: Watch): boolean {
+function sameWatch(a: MemoryWatch, b: MemoryWatch): boolean {
   return (
     a.place.expression === b.place.expression &&
     a.place.length === b.place.length &&
@@ -219,23 +204,10 @@ function sameWatch(a: Watch, b: Watch): boolean {
   );
 }
 
-function pabWatch({ address, physical, length }: KnownPab): Watch {
+function pabWatch({ address, physical, length }: KnownPab): MemoryWatch {
   const place =
     physical === undefined
-      ? placeAt({ space: 'cpu', start: address }, Math.min(length, 0x10000 - address))
+      ? placeAt({ space: 'cpu', start: address }, Math.min(length, SPACES.cpu.size - address))
       : placeAt({ space: 'physical', start: physical }, Math.min(length, PAGE_SIZE - (physical % PAGE_SIZE)));
   return { place: { ...place, describeChange: pabChangeDescriber() }, read: false, write: true };
-}
-
-function describeWrite({ label, length }: Place, before: Uint8Array, after: Uint8Array): string {
-  const show = (bytes: Uint8Array) => `>${Array.from(bytes, (byte) => hexDigits(byte, 2)).join('')}`;
-  const changed = [...before.keys()].filter((i) => before[i] !== after[i]);
-  if (changed.length === 0)
-    return `${label} is written${length <= 2 ? ` with ${show(after)} again` : ', with what it held'}`;
-  if (length <= 2) return `${label}: ${show(before)} -> ${show(after)}`;
-  const [first] = changed;
-  const shown = Math.min(changed[changed.length - 1] - first + 1, 4);
-  const more = changed.filter((i) => i >= first + shown).length;
-  const part = (bytes: Uint8Array) => show(bytes.subarray(first, first + shown));
-  return `${label}+${first}: ${part(before)} -> ${part(after)}${more > 0 ? ` and ${more} more bytes` : ''}`;
 }
