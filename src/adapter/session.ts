@@ -16,7 +16,7 @@ import { variableRequests } from './requests/variables';
 type Handler = (parameters: never) => unknown;
 
 /** Failures that the user would otherwise not see. Editors show the others in place. */
-const SHOWN = ['launch', 'restart', 'goto'];
+const SHOWN_FAILURES = ['launch', 'restart', 'goto'];
 
 /** Errors in a source belong in the editor's list of problems, not in a dialog that offers to open launch.json. */
 function listsErrors({ event, body }: DebugProtocol.Event): boolean {
@@ -72,7 +72,7 @@ export class Session<T extends Target> extends ProtocolServer {
     } catch (error) {
       response.success = false;
       response.message = messageOf(error);
-      const showUser = SHOWN.includes(request.command) && !events.some(listsErrors);
+      const showUser = SHOWN_FAILURES.includes(request.command) && !events.some(listsErrors);
       response.body = { error: { id: 1, format: response.message, showUser } };
     }
     this.heldEvents = undefined;

@@ -89,8 +89,9 @@ export function addRunCommand(geneve: Command): void {
       try {
         await run(programs, flags);
       } catch (error) {
-        if (error instanceof OptionError)
+        if (error instanceof OptionError) {
           command.error(`error: ${optionFor(command, error.attribute)}: ${error.problem}`);
+        }
         if (!(error instanceof BuildError)) throw error;
         process.exitCode = EXIT.failed;
       }

@@ -9,7 +9,7 @@ import { writeOutputs } from '../host/outputs';
 import { addAssemblyOptions, assemblyOptionsOf, type AssemblyFlags } from './assemblyOptions';
 import { junitReport } from './test/junit';
 import { lcovReport } from './test/lcov';
-import { describeTest, hasFailed, shownPath, summarise, type FileResult } from './test/report';
+import { describeTest, hasFailed, shortPath, summarise, type FileResult } from './test/report';
 import { findTestFiles } from './test/testFiles';
 
 interface TestFlags extends AssemblyFlags {
@@ -17,6 +17,12 @@ interface TestFlags extends AssemblyFlags {
   lcov?: string;
   cycles: number;
 }
+
+const EXAMPLE = `
+A test, in a file such as sum.test.a99:
+  TESTSUM LI   R1,2
+          AI   R1,3
+          RT          ; ASSERT R1 == 5`;
 
 const print = (line: string) => process.stdout.write(`${line}\n`);
 
@@ -34,7 +40,13 @@ export function addTestCommand(geneve: Command): void {
   addAssemblyOptions(command)
     .option('--junit <file>', 'write the results as JUnit XML')
     .option('--lcov <file>', 'write line coverage as an lcov tracefile')
-    .option('--cycles <n>', 'fail a test that has not returned after this many', parseCycles, DEFAULT_CYCLE_LIMIT)
+    .option(
+      '--cycles <n>',
+      'fail a test that has not returned after this many cycles',
+      parseCycles,
+      DEFAULT_CYCLE_LIMIT,
+    )
+    .addHelpText('after', EXAMPLE)
     .action((paths: string[], flags: TestFlags) => test(paths.length > 0 ? paths : ['.'], flags));
 }
 
@@ -53,14 +65,14 @@ function test(paths: readonly string[], flags: TestFlags): void {
 
   if (files.length === 0) throw new Error(`no tests found: there is no *.test.a99 in ${paths.join(', ')}`);
   const failed = results.flatMap(({ file, errors, tests }) =>
-    errors.length > 0 ? shownPath(file) : tests.filter(hasFailed).map(({ name }) => name),
+    errors.length > 0 ? shortPath(file) : tests.filter(hasFailed).map(({ name }) => name),
   );
   if (failed.length > 0) throw new Error(`failed: ${failed.join(', ')}`);
 }
 
 /** Adds the files that it copies to `sources`. */
 function testFile(file: string, flags: TestFlags, sources: Set<string>): FileResult {
-  print(shownPath(file));
+  print(shortPath(file));
   let built;
   try {
     built = buildTests(file, nodeFiles, assemblyOptionsOf(flags));
@@ -81,7 +93,7 @@ function testFile(file: string, flags: TestFlags, sources: Set<string>): FileRes
 }
 
 function printDiagnostics(diagnostics: readonly Diagnostic[]): string[] {
-  const lines = diagnostics.map((each) => formatDiagnostic({ ...each, file: shownPath(each.file) }));
+  const lines = diagnostics.map((each) => formatDiagnostic({ ...each, file: shortPath(each.file) }));
   for (const line of lines) process.stderr.write(`${line}\n`);
   return lines;
 }

@@ -58,8 +58,8 @@ interface Execution {
   events(): readonly TargetEvent[];
   readonly filters: readonly ExceptionFilter[];
   arm(traps: Traps): void;
-  /** Makes `run` also return once this thread's stack is no deeper than this. */
-  awaitedReturn: { thread: number; depth: number } | undefined;
+  /** Makes `run` also return once this thread's stack is no deeper than this, until it is given undefined. */
+  awaitReturn(awaited: { thread: number; depth: number } | undefined): void;
 
   /** False in the middle of something that a snapshot cannot hold. */
   readonly canSave: boolean;

@@ -1,13 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { CALLS, COUNTER, FILES, INTERRUPTS, MACROS } from '../support/programs';
-
-const notes = ({ folder }) =>
-  existsSync(join(folder, 'NOTES')) ? readFileSync(join(folder, 'NOTES'), 'latin1') : undefined;
 
 describe('Step Back', () => {
   test('goes to the instruction that ran last, with a system call as one', async () => {
@@ -46,23 +41,24 @@ describe('Reverse Continue', () => {
     ['a hit count', (client) => client.breakOn({ name: 'device.*', hitCondition: '%3' })],
     ['a field of a PAB', (client) => client.watch('pab(PAB).count')],
     ['reads of a register', (client) => client.watch('R2', { accessType: 'read' })],
+    ['the status register', (client) => client.watch('ST')],
     ['VRAM', (client) => client.watch('vram(0, 80)')],
     ['PAB changes', (client) => client.filter('pabChange')],
     ['errors', (client) => client.filter('deviceError')],
   ])('meets the stops of Continue in reverse: %s', async (_, set) => {
-    const describe =
+    const summary =
       (client) =>
       async ({ text, reason }) => [await client.number('cycles'), reason, text];
     const source = FILES.replace('DONE ', '       NOP\nDONE ');
     const ahead = await DebugClient.launch(source);
     await set(ahead);
-    const expected = await ahead.allStops('configurationDone', describe(ahead));
+    const expected = await ahead.allStops('configurationDone', summary(ahead));
     expect(expected.length).toBeGreaterThan(0);
 
     const client = await DebugClient.at(source, 'DONE');
     await set(client);
-    expect(await client.allStops('reverseContinue', describe(client))).toEqual(expected.toReversed());
-    expect(await client.allStops('continue', describe(client))).toEqual(expected);
+    expect(await client.allStops('reverseContinue', summary(client))).toEqual(expected.toReversed());
+    expect(await client.allStops('continue', summary(client))).toEqual(expected);
   });
 
   test('finds a write that lies many snapshots back', async () => {
@@ -87,10 +83,10 @@ FLAG   DATA 0
 
   test("takes the host's files and the screen back too, without printing again", async () => {
     const client = await DebugClient.at(FILES, 'DONE', { files: { NOTES: 'old\n' } });
-    expect(notes(client)).not.toBe('old\n');
+    expect(client.file('NOTES')).not.toBe('old\n');
     expect(await client.evaluate('vram(0)')).toMatch(/'G'/);
     await client.move('reverseContinue');
-    expect([notes(client), await client.evaluate('vram(0)'), client.output('stdout')]).toEqual([
+    expect([client.file('NOTES'), await client.evaluate('vram(0)'), client.output('stdout')]).toEqual([
       'old\n',
       ">20 (32, ' ')",
       'Geneve!',
@@ -98,7 +94,7 @@ FLAG   DATA 0
 
     const fresh = await DebugClient.at(FILES, 'DONE');
     await fresh.move('reverseContinue');
-    expect(notes(fresh)).toBeUndefined();
+    expect(fresh.file('NOTES')).toBeUndefined();
   });
 
   test('the filter `exit` holds a program on its last instruction, with its past', async () => {
@@ -110,7 +106,7 @@ FLAG   DATA 0
       'DONE BLWP @0',
       'end',
     ]);
-    expect(notes(client)).toContain('Geneve!');
+    expect(client.file('NOTES')).toContain('Geneve!');
   });
 
   test('a value can be changed in the past, and the program run on', async () => {
@@ -120,7 +116,7 @@ FLAG   DATA 0
     await client.ask('setExpression', { expression: 'pab.count', value: '7' });
     await client.breakAt('DONE');
     await client.move('continue');
-    expect(notes(client)).toMatch(/^Geneve!\r?\nGen\r?\n$/);
+    expect(client.file('NOTES')).toMatch(/^Geneve!\r?\nGen\r?\n$/);
 
     // The change is now a part of the history.
     await client.breakAt('write1');
@@ -137,9 +133,9 @@ describe('properties', () => {
     [MACROS, {}],
   ];
   // A state from inside a call is never saved, so there the machine's alone is compared.
-  const state = ({ target, folder }) => ({
-    saved: target.insideCall ? target.geneve.machine.save() : target.save(),
-    notes: notes({ folder }),
+  const state = (client) => ({
+    saved: client.target.insideCall ? client.target.geneve.machine.save() : client.target.save(),
+    notes: client.file('NOTES'),
   });
 
   test('back n steps and forward n gives the identical state, disks included', async () => {
@@ -150,12 +146,12 @@ describe('properties', () => {
       fc.nat(),
       async ([source, attributes], commands, pick) => {
         const client = await DebugClient.launch(source, { ...attributes, stopOnEntry: true });
-        const states = [];
-        for (
-          let stop = await client.start();
-          states.push(state(client)) <= commands.length && !/blwp @0/i.test(stop.at);
-        ) {
-          stop = await client.move(commands[states.length - 1]);
+        await client.start();
+        const states = [state(client)];
+        for (const command of commands) {
+          const { at } = await client.move(command);
+          states.push(state(client));
+          if (/blwp @0/i.test(at)) break;
         }
         const last = states.length - 1;
         const first = pick % states.length;
@@ -172,11 +168,11 @@ describe('properties', () => {
     // The rest of the state names the folder, which differs.
     const outcome = (client) => ({
       machine: client.target.geneve.machine.save(),
-      notes: notes(client),
+      notes: client.file('NOTES'),
       output: client.output('stdout'),
     });
     const expected = outcome(await DebugClient.at(FILES, 'DONE'));
-    const watches = fc.subarray(['R0', 'R1', 'pab(PAB)', 'BUF', 'vram(0, 2000)', 'byte(>F100, 64)', '@>F0A0']);
+    const watches = fc.subarray(['R0', 'R1', 'pab(PAB)', 'BUF', 'vram(0, 2000)', 'byte(>F100, 64)', '@>F0A0', 'ST']);
     const property = fc.asyncProperty(
       watches,
       fc.subarray(['anyCall', 'pabChange', 'deviceError']),

@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
+import { floppyImage } from '../support/disks';
 import { call, pab, program } from '../support/programs';
 import { tempFolder } from '../support/tempFolder';
 
@@ -53,8 +53,7 @@ describe('hazards that stop', () => {
   });
 
   test.each([[false], [true]])('a raw write over a volume, with allowRawWrites %s', async (allowRawWrites) => {
-    const image = join(tempFolder(), 'work.dsk');
-    execFileSync(process.execPath, ['dist/cli.js', 'disk', 'new', image]);
+    const image = join(tempFolder({ 'work.dsk': floppyImage() }), 'work.dsk');
     const blank = readFileSync(image);
     const source = program(call('0B00', 'here'), pab('PAB', 'DSK1.', { count: 1 }));
     const client = await DebugClient.launch(source, { mounts: { DSK1: image }, allowRawWrites });

@@ -5,12 +5,10 @@ import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { floppyImage } from '../support/disks';
 import { describeWithMdos, MDOS } from '../support/mdos';
-import { call, CALLS, FILES, pab, program } from '../support/programs';
+import { call, CALLS, FILES, FORK, pab, program } from '../support/programs';
 import { tempFolder } from '../support/tempFolder';
 
 const os = MDOS;
-const notes = ({ folder }) =>
-  existsSync(join(folder, 'NOTES')) ? readFileSync(join(folder, 'NOTES'), 'latin1') : undefined;
 
 /** An interrupt comes every 50,000 cycles, and a round of this takes about 1,500. */
 const SLOW_LOOP = `
@@ -32,21 +30,25 @@ describeWithMdos('the debugger on real MDOS', () => {
     ['a condition', (client) => client.breakOn({ name: 'device.*', condition: 'pab.mode == >14' })],
     ['a field of a PAB', (client) => client.watch('pab(PAB).count')],
     ['a register', (client) => client.watch('R2')],
+    [
+      'WP and the interrupt mask',
+      (client) => client.ask('setDataBreakpoints', { breakpoints: [{ dataId: 'WP' }, { dataId: 'ST.mask' }] }),
+    ],
     ['PAB changes', (client) => client.filter('pabChange')],
     ['errors', (client) => client.filter('deviceError')],
   ])('stops where it does on the built-in OS, forwards and backwards: %s', async (_, set) => {
-    const source = FILES.replace('START ', '       NOP\nSTART ').replace('DONE ', '       NOP\nDONE ');
+    const source = FILES.replace('START ', '       LIMI 1\nSTART ').replace('DONE ', '       NOP\nDONE ');
     // Only the built-in OS can say why a call failed.
-    const describe = async ({ at, text }) => [at, text?.replace(/\): .*/, ')')];
+    const summary = async ({ at, text }) => [at, text?.replace(/\): .*/, ')')];
     const builtIn = await DebugClient.launch(source);
     await set(builtIn);
-    const expected = await builtIn.allStops('configurationDone', describe);
+    const expected = await builtIn.allStops('configurationDone', summary);
     expect(expected.length).toBeGreaterThan(0);
 
     const client = await DebugClient.at(source, 'DONE', { os });
     await set(client);
-    expect(await client.allStops('reverseContinue', describe)).toEqual(expected.toReversed());
-    expect(await client.allStops('continue', describe)).toEqual(expected);
+    expect(await client.allStops('reverseContinue', summary)).toEqual(expected.toReversed());
+    expect(await client.allStops('continue', summary)).toEqual(expected);
   });
 
   test("history starts at the program's first instruction", async () => {
@@ -73,11 +75,11 @@ describeWithMdos('the debugger on real MDOS', () => {
   test('Step Over and Step Back take a call as one', async () => {
     const client = await DebugClient.at(FILES, '; close', { os });
     expect(await client.lines('next', 'next')).toEqual(['LI R1,>0014', 'MOV R1,@PAB']);
-    expect(notes(client)).toContain('Geneve!');
+    expect(client.file('NOTES')).toContain('Geneve!');
     await client.breakAt('reopen');
     await client.move('continue');
     expect((await client.lines('stepBack', 'stepBack', 'stepBack')).at(-1)).toBe('XOP @DEV,0 ; close');
-    expect(notes(client)).toBeUndefined();
+    expect(client.file('NOTES')).toBeUndefined();
   });
 
   test('steps pass over interrupts, in both directions', async () => {
@@ -130,7 +132,7 @@ ${pab('PAB', 'DSK1.X', { buffer: 0 })}\n       AORG >2002\nUNUSED B    @UNUSED\n
     const client = await DebugClient.launch(FILES, { os, fail: ['WRITE:1=4', 'LOAD=6'] });
     await client.filter({ filterId: 'deviceError', condition: 'pab.opcode == 3' });
     expect(await client.allStops('configurationDone')).toEqual([expect.stringMatching(/^WRITE DSK1.NOTES.*>80/)]);
-    expect(notes(client)).toBe('Gen\n');
+    expect(client.file('NOTES')).toBe('Gen\n');
   });
 
   test('the guard refuses a raw write', async () => {
@@ -153,17 +155,7 @@ ${pab('PAB', 'DSK1.X', { buffer: 0 })}\n       AORG >2002\nUNUSED B    @UNUSED\n
   });
 
   test('a forked task is a thread of its own', async () => {
-    const source = `
-START  LI   R0,10
-       XOP  @UTIL,0
-       JMP  PARENT
-CHILD  LI   R5,2
-       BLWP @0
-PARENT LI   R5,1
-WAIT   JMP  WAIT
-UTIL   DATA 9
-       END`;
-    const client = await DebugClient.at(source, 'BLWP @0', { os });
+    const client = await DebugClient.at(FORK, 'BLWP @0', { os });
     expect((await client.ask('threads')).threads.map(({ id }) => id)).toEqual([1, 2]);
     expect([client.thread, await client.number('R5')]).toEqual([2, 2]);
     const [parent] = await client.frames(1);
@@ -206,7 +198,7 @@ describe.skipIf(!existsSync(SOURCE))('MDOS from source (skipped unless GENEVE_PE
     expect([frame.name, frame.source.name]).toEqual(['XOPCAL (XOP)', 'TASKHEADS']);
     expect(lineOf(frame)).toMatch(/^XOPCAL LIMI 0/);
 
-    await client.breakOn('SET964');
+    expect(await client.breakOn({ name: 'SET964', condition: 'VOLSAV != 0' })).toMatchObject([{ verified: true }]);
     expect(lineOf((await client.move('continue')).frame)).toMatch(/^SET964/);
     expect((await client.frames()).at(-1).at).toBe('XOP @DEV,0 ; open');
 

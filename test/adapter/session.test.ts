@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { CLI } from '../support/cli';
 import { DebugClient } from '../support/debugClient';
 import { tempFolder } from '../support/tempFolder';
 import { COUNTER, FILES } from '../support/programs';
@@ -34,6 +35,14 @@ describe('launch', () => {
     expect(await client.ask('threads')).toEqual({ threads: [] });
   });
 
+  test('warns of an attribute that is nearly right, and passes over those of editors', async () => {
+    const client = await DebugClient.launch(COUNTER, { readonly: ['DSK1'], osx: {}, __sessionId: '1' });
+    await client.start();
+    expect(client.output('console')).toBe(
+      'warning: The attribute "readonly" has no effect. Did you mean "readOnly"?\n',
+    );
+  });
+
   test('may come after the breakpoints, from a client that counts from 0 and uses URIs', async () => {
     const program = join(tempFolder({ 'a b.a99': COUNTER }), 'a b.a99');
     const source = { path: pathToFileURL(program).href };
@@ -46,6 +55,12 @@ describe('launch', () => {
     expect((await client.move('launch', { program })).frame).toMatchObject({ source, line: 2, name: 'LOOP' });
     expect(client.events.find(({ event }) => event === 'breakpoint').body.breakpoint.verified).toBe(true);
   });
+});
+
+test('null stands for an argument that is left out', async () => {
+  const client = await DebugClient.at(COUNTER, 'DONE');
+  const { data } = await client.ask('readMemory', { memoryReference: '0x0400', offset: null, count: 2 });
+  expect(Buffer.from(data, 'base64').toString('hex')).toBe('04c1');
 });
 
 test('no request in any order or state ends the adapter', async () => {
@@ -92,7 +107,7 @@ test('no request in any order or state ends the adapter', async () => {
 
 describe('geneve dap', () => {
   function startAdapter() {
-    const child = spawn(process.execPath, ['dist/cli.js', 'dap']);
+    const child = spawn(process.execPath, [CLI, 'dap']);
     onTestFinished(() => void child.kill());
     return { child, client: new DebugClient({ streams: { input: child.stdin, output: child.stdout } }) };
   }

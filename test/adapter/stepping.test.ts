@@ -1,8 +1,6 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
-import { call, CALLS, COUNTER, FILES, INTERRUPTS, MACROS, pab, program } from '../support/programs';
+import { call, CALLS, FILES, INTERRUPTS, MACROS, pab, program } from '../support/programs';
 
 const times = (n, command) => Array(n).fill(command);
 
@@ -150,69 +148,5 @@ describe('a device call', () => {
     expect((await client.start()).frame.line).toBe(client.lineOf('write2') + 1);
     expect(await client.evaluate('pab.error')).toMatch(/^>80 \(4/);
     expect((await client.move('continue')).frame.line).toBe(client.lineOf('read2') + 1);
-  });
-});
-
-describe('control', () => {
-  test('an endless loop can be paused, and answers while it runs', async () => {
-    const client = await DebugClient.launch('START  JMP  START\n       END');
-    await client.ask('configurationDone');
-    await expect.poll(() => client.number('cycles')).toBeGreaterThan(1_000_000);
-    expect(await client.move('pause')).toMatchObject({ reason: 'pause', at: 'START JMP START' });
-  });
-
-  test('so can a step that waits for an interrupt that never comes', async () => {
-    const client = await DebugClient.at('START  LIMI 0\n       IDLE\n       END', 'IDLE');
-    await client.ask('next');
-    expect(await client.move('pause')).toMatchObject({ reason: 'pause', at: 'IDLE' });
-  });
-
-  test('jump to cursor', async () => {
-    const client = await DebugClient.at(COUNTER, 'CI   R1');
-    const { targets } = await client.ask('gotoTargets', {
-      source: { path: client.path },
-      line: client.lineOf('MOV  @TOTAL'),
-    });
-    expect(await client.move('goto', { targetId: targets[0].id })).toMatchObject({
-      reason: 'goto',
-      at: 'MOV @TOTAL,R2',
-    });
-    await client.move('next');
-    expect(await client.number('R2')).toBe(1);
-  });
-
-  test('restart builds the source afresh and keeps the breakpoints', async () => {
-    const client = await DebugClient.launch(COUNTER);
-    await client.breakOn('DONE');
-    await client.start();
-    writeFileSync(client.path, COUNTER.replace('R1,5', 'R1,9'));
-    expect((await client.move('restart')).reason).toBe('function breakpoint');
-    expect(await client.number('R2')).toBe(9);
-  });
-
-  test('without debugging nothing stops, and the files are saved', async () => {
-    const client = await DebugClient.launch(FILES, { noDebug: true, stopOnEntry: true });
-    await client.breakOn('OPEN');
-    expect((await client.start()).reason).toBe('end');
-    expect(existsSync(join(client.folder, 'NOTES'))).toBe(true);
-  });
-
-  test('a forked task is a thread of its own', async () => {
-    const client = await DebugClient.launch(`
-START  LI   R0,10
-       XOP  @UTIL,0
-       JMP  PARENT
-CHILD  LI   R5,2
-       BLWP @0
-PARENT LI   R5,1
-WAIT   JMP  WAIT
-UTIL   DATA 9
-       END`);
-    await client.breakAt('BLWP @0');
-    const { threadId } = await client.start();
-    expect((await client.ask('threads')).threads.map(({ id }) => id)).toEqual([1, threadId]);
-    expect(await client.number('R5')).toBe(2);
-    const [parent] = await client.frames(1);
-    expect([parent.at, await client.number('R5', parent.id)]).toEqual(['WAIT JMP WAIT', 1]);
   });
 });

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 
@@ -39,11 +37,18 @@ describe('the launch attribute test', () => {
 });
 
 describe('the launch attribute profile', () => {
+  test('does not replace a source, not even one that has only symbols', async () => {
+    const launch = DebugClient.launch('       COPY "names.a99"\nSTART  BLWP @EXIT', {
+      files: { 'names.a99': 'EXIT   EQU  0' },
+      profile: 'names.a99',
+    });
+    await expect(launch).rejects.toThrow('this is an input');
+  });
+
   test('counts once what is run again after going back', async () => {
     const source = 'START  LI   R1,5\nLOOP   DEC  R1\n       JNE  LOOP\nDONE   BLWP @0';
     const client = await DebugClient.at(source, 'DONE', { profile: 'run.cpuprofile' });
-    const runs = () =>
-      JSON.parse(readFileSync(join(client.folder, 'run.cpuprofile'), 'utf8')).geneve.lines.map((l) => l.runs);
+    const runs = () => JSON.parse(client.file('run.cpuprofile')).geneve.lines.map((l) => l.runs);
     expect(runs()).toEqual([1, 5, 5]);
     expect(await client.lines('stepBack', 'stepBack', 'continue')).toEqual(['JNE LOOP', 'LOOP DEC R1', 'end']);
     expect(runs()).toEqual([1, 5, 5, 1]);

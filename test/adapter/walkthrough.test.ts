@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 
 test('docs/finding-a-bug.md, step by step', async () => {
   const doc = readFileSync('docs/finding-a-bug.md', 'utf8');
   const client = await DebugClient.launch(readFileSync('examples/count-bug.a99', 'utf8'), { name: 'count-bug.a99' });
-  const greeting = () => readFileSync(join(client.folder, 'GREETING'), 'utf8');
+  const greeting = () => client.file('GREETING');
   await client.breakAt('BLWP');
   await client.start();
   expect(greeting()).toMatch(/^Hello, diskThe password/);

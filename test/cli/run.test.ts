@@ -1,39 +1,33 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { decode } from 'fast-png';
+import { spawn } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { call, FILES, pab, program } from '../support/programs';
+import { decode } from 'fast-png';
 import { tempFolder } from '../support/tempFolder';
+import { CLI, geneve } from '../support/cli';
+import { floppyImage } from '../support/disks';
+import { call, FILES, pab, printing, program } from '../support/programs';
 
-const CLI = resolve('dist/cli.js');
 const LOOP = 'START  JMP  START\n       DATA >1234\n       END';
 
-function geneve(source, ...options) {
-  const cwd = tempFolder({ 'main.a99': source });
-  const result = spawnSync(process.execPath, [CLI, 'run', 'main.a99', ...options], { cwd, encoding: 'utf8' });
-  return { ...result, file: (name) => readFileSync(join(cwd, name)), has: (name) => existsSync(join(cwd, name)) };
-}
-
-function printing(bytes) {
-  return `START  LI   R0,>27\n       LI   R1,T\n       CLR  R2\n       XOP  @V,0\n       BLWP @0\nV      DATA 6\nT      BYTE ${bytes},0\n       END`;
-}
+const run = (source, ...options) => geneve({ 'main.a99': source }, 'run', 'main.a99', ...options);
 
 describe('geneve run', () => {
   test('prints what the example writes, and leaves its file in its folder', () => {
-    const { status, stdout, stderr, file } = geneve(readFileSync('examples/notes.a99'));
+    const { status, stdout, stderr, text } = run(readFileSync('examples/notes.a99'));
     expect([status, stderr]).toEqual([0, '']);
     expect(stdout).toBe('Buy floppies.\nBack up the hard disk.\nDSK1.MISSING does not exist, as expected: error 7\n');
-    expect(String(file('NOTES'))).toMatch(/^Buy floppies\.\r?\nBack up the hard disk\.\r?\n$/);
+    expect(text('NOTES')).toMatch(/^Buy floppies\.\r?\nBack up the hard disk\.\r?\n$/);
   });
 
   test("lets none of a program's control codes reach the terminal", () => {
-    expect(geneve(printing(`27,'[','2','J',7,27,'=',40,40,'A',13,'B',13,10,>9B,>C4,127`)).stdout).toBe('2JA\nB\n¢─⌂');
+    expect(run(printing(`27,'[','2','J',7,27,'=',40,40,'A',13,'B',13,10,>9B,>C4,127`)).stdout).toBe('2JA\nB\n¢─⌂');
   });
 
   test('traces each call as a line of JSON', () => {
-    const lines = String(geneve(FILES, '--trace', 'trace.jsonl').file('trace.jsonl'))
+    const lines = run(FILES, '--trace', 'trace.jsonl')
+      .text('trace.jsonl')
       .trimEnd()
       .split('\n')
       .map((line) => JSON.parse(line));
@@ -50,15 +44,15 @@ describe('geneve run', () => {
   });
 
   test('--fail and --read-only reach the program as errors, in a readable trace', () => {
-    expect(geneve(FILES, '--fail', 'WRITE:2=4', '--trace', '-').stdout).toMatch(
+    expect(run(FILES, '--fail', 'WRITE:2=4', '--trace', '-').stdout).toMatch(
       /main\.a99:12 {2}device\.WRITE .*\n {4}-> error: >80/,
     );
-    const { stdout, has } = geneve(FILES, '--read-only', 'dsk1', '--trace', '-');
+    const { stdout, has } = run(FILES, '--read-only', 'dsk1', '--trace', '-');
     expect([stdout.split('\n')[1], has('NOTES')]).toEqual([expect.stringContaining('error: >20'), false]);
   });
 
   test('when --seconds run out, the status is 124 and the results are still written', () => {
-    const { status, stdout, stderr, file } = geneve(
+    const { status, stdout, stderr, bytes } = run(
       LOOP,
       '--bare',
       '--seconds',
@@ -76,18 +70,17 @@ describe('geneve run', () => {
       emulatedSeconds: expect.closeTo(0.5, 3),
       cpuSeconds: expect.any(Number),
     });
-    expect(decode(file('end.png'))).toMatchObject({ width: 256, height: 192 });
+    expect(decode(bytes('end.png'))).toMatchObject({ width: 256, height: 192 });
   });
 
   test('--screen-text has what the screen shows', () => {
-    expect(geneve(printing(`'A','B',8,'C'`), '--screen-text').stdout).toMatch(/^ABC\nAC\n/);
+    expect(run(printing(`'A','B',8,'C'`), '--screen-text').stdout).toMatch(/^ABC\nAC\n/);
   });
 
   test('a raw write that would damage a volume ends the run', () => {
-    const image = join(tempFolder(), 'work.dsk');
-    spawnSync(process.execPath, [CLI, 'disk', 'new', image]);
+    const image = join(tempFolder({ 'work.dsk': floppyImage() }), 'work.dsk');
     const blank = readFileSync(image);
-    const { status, stderr } = geneve(
+    const { status, stderr } = run(
       program(call('0B00', 'raw'), pab('PAB', 'DSK1.', { count: 1 })),
       '--mount',
       `DSK1=${image}`,
@@ -97,8 +90,22 @@ describe('geneve run', () => {
   });
 
   test.each(['--trace', '--profile', '--screenshot'])('%s does not replace the program', (option) => {
-    const { status, stderr, file } = geneve(LOOP, option, 'main.a99');
-    expect([status, stderr, String(file('main.a99'))]).toEqual([1, expect.stringContaining('this is an input'), LOOP]);
+    const { status, stderr, text } = run(LOOP, option, 'main.a99');
+    expect([status, stderr, text('main.a99')]).toEqual([1, expect.stringContaining('this is an input'), LOOP]);
+  });
+
+  test.each([
+    ['.', /this is a folder/],
+    ['no/file', /there is no folder/],
+  ])('an output named %s is refused before the run', (path, cause) => {
+    const { status, stdout, stderr } = run(printing('65'), '--screenshot', path);
+    expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(cause)]);
+  });
+
+  test('a profile is written when the time runs out, with every cycle of the run', () => {
+    const { status, stderr, text } = run(LOOP, '--seconds=0.1', '--stats', '--profile=p.cpuprofile');
+    const { nodes } = JSON.parse(text('p.cpuprofile'));
+    expect([status, nodes.reduce((sum, { hitCount }) => sum + hitCount, 0)]).toEqual([124, JSON.parse(stderr).cycles]);
   });
 
   test('ends quietly when nobody reads its output any more', async () => {
@@ -110,7 +117,7 @@ describe('geneve run', () => {
   });
 
   test('an assembly error is named, and nothing runs', () => {
-    const { status, stdout, stderr } = geneve(printing('65').replace('@V', '@W'));
+    const { status, stdout, stderr } = run(printing('65').replace('@V', '@W'));
     expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(/^main\.a99:4:14: error: .*W/)]);
   });
 
@@ -120,8 +127,11 @@ describe('geneve run', () => {
     ['--dump', 'FFFF:2'],
     ['--clock', 'noon'],
     ['--fail', 'WRIT:1=4'],
-  ])('%s %s is wrong usage', (...options) => {
-    expect(geneve(LOOP, ...options).status).toBe(2);
+    ['--mount', 'DISK=.'],
+    ['--read-only', 'DSK2'],
+  ])('%s %s is wrong usage, and the option is named', (option, value) => {
+    const { status, stderr } = run(LOOP, option, value);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(option)]);
   });
 
   test.skipIf(process.platform === 'win32')('Ctrl+C ends an endless loop', async () => {

@@ -1,26 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tempFolder } from '../support/tempFolder';
+import { geneve } from '../support/cli';
 
-const CLI = resolve('dist/cli.js');
 const PASSING = 'TESTOK LI   R1,2\n       RT   ; ASSERT R1 == 2\nUNUSED RT\n';
 const FAILING = `TESTNO RT   ; ASSERT text(T, 4) == "<&>"\nT      BYTE '<',27,'"',1\n`;
-
-function geneve(files, ...words) {
-  const cwd = tempFolder(files);
-  const result = spawnSync(process.execPath, [CLI, ...words], { cwd, encoding: 'utf8' });
-  return { ...result, cwd, file: (name) => readFileSync(join(cwd, name), 'utf8') };
-}
 
 describe('geneve test', () => {
   test('searches the folder, and writes coverage', () => {
     const files = { 'a/ok.test.a99': PASSING, 'node_modules/no.test.a99': FAILING, 'no.a99': FAILING };
-    const { status, stdout, stderr, file, cwd } = geneve(files, 'test', '--lcov', 'lcov.info');
+    const { status, stdout, stderr, text, cwd } = geneve(files, 'test', '--lcov', 'lcov.info');
     expect([status, stderr]).toEqual([0, '']);
     expect(stdout).toMatch(/^a\/ok\.test\.a99\n {2}ok +TESTOK \(\d+ cycles\)\n1 passed, 0 failed\n$/);
-    expect(file('lcov.info')).toBe(`TN:\nSF:${cwd}/a/ok.test.a99\nDA:1,1\nDA:2,1\nDA:3,0\nLF:3\nLH:2\nend_of_record\n`);
+    expect(text('lcov.info')).toBe(`TN:\nSF:${cwd}/a/ok.test.a99\nDA:1,1\nDA:2,1\nDA:3,0\nLF:3\nLH:2\nend_of_record\n`);
   });
 
   test('goes on after failures and errors, and reports all in JUnit, as text', () => {
@@ -30,7 +20,7 @@ describe('geneve test', () => {
       'no.test.a99': FAILING,
       'ok.test.a99': PASSING,
     };
-    const { status, stdout, stderr, file } = geneve(files, 'test', '--junit', 'junit.xml', '--cycles', '1000');
+    const { status, stdout, stderr, text } = geneve(files, 'test', '--junit', 'junit.xml', '--cycles', '1000');
     expect(status).toBe(1);
     expect(stdout).toContain('no.test.a99:1: ASSERT text(T, 4) == "<&>" failed: text(T, 4) is "<');
     expect(stdout).toContain('limit of 1000 cycles');
@@ -38,7 +28,7 @@ describe('geneve test', () => {
     expect(stderr).toMatch(
       /bad\.test\.a99:1:\d+: error: .*NOWHERE.*\ngeneve: failed: bad\.test\.a99, TESTLP, TESTNO\n$/,
     );
-    const xml = file('junit.xml');
+    const xml = text('junit.xml');
     expect(xml).toContain('<testsuites tests="4" failures="2" errors="1"');
     expect(xml).toContain('<failure message="no.test.a99:1: ASSERT text(T, 4) == &quot;&lt;&amp;&gt;&quot; failed');
     expect(stdout + xml).not.toMatch(/[^\n -~]/);
@@ -52,35 +42,10 @@ describe('geneve test', () => {
     [['--cycles', 'many'], 2, /whole number/],
   ])('%j fails with the cause', (words, status, cause) => {
     const result = geneve({ 'main.a99': 'START  RT\n', 'ok.a99': PASSING }, 'test', ...words);
-    expect([result.status, result.stderr, result.file('ok.a99')]).toEqual([
+    expect([result.status, result.stderr, result.text('ok.a99')]).toEqual([
       status,
       expect.stringMatching(cause),
       PASSING,
     ]);
-  });
-});
-
-describe('geneve run --profile', () => {
-  const files = { 'loop.a99': 'START  JMP  START\n' };
-
-  test('is written when the time runs out, with every cycle of the run', () => {
-    const { status, stderr, file } = geneve(
-      files,
-      'run',
-      'loop.a99',
-      '--seconds=0.1',
-      '--stats',
-      '--profile=p.cpuprofile',
-    );
-    const { nodes } = JSON.parse(file('p.cpuprofile'));
-    expect([status, nodes.reduce((sum, { hitCount }) => sum + hitCount, 0)]).toEqual([124, JSON.parse(stderr).cycles]);
-  });
-
-  test.each([
-    ['loop.a99', /this is an input/],
-    ['no/p.cpuprofile', /there is no folder/],
-  ])('refuses %s before the run', (path, cause) => {
-    const { status, stderr, file } = geneve(files, 'run', 'loop.a99', '--profile', path);
-    expect([status, stderr, file('loop.a99')]).toEqual([1, expect.stringMatching(cause), files['loop.a99']]);
   });
 });

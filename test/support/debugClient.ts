@@ -1,3 +1,4 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
@@ -9,6 +10,8 @@ import { nodeFiles } from '../../src/host/nodeFiles';
 import { openProfileFile } from '../../src/host/profile/profileFile';
 import { TEST_DEFAULTS } from './run';
 import { tempFolder } from './tempFolder';
+
+const EVENTS = ['initialized', 'stopped', 'terminated', 'exited', 'output', 'breakpoint', 'thread', 'buildProblems'];
 
 /** An editor's side of the Debug Adapter Protocol, over real streams. Lines are named by text that they contain. */
 export class DebugClient extends ProtocolClient {
@@ -35,18 +38,7 @@ export class DebugClient extends ProtocolClient {
       onTestFinished(() => session.dispose());
     }
     this.connect(output, input);
-    for (const name of [
-      'initialized',
-      'stopped',
-      'terminated',
-      'exited',
-      'output',
-      'breakpoint',
-      'thread',
-      'buildProblems',
-    ]) {
-      this.on(name, (event) => this.events.push(event));
-    }
+    for (const name of EVENTS) this.on(name, (event) => this.events.push(event));
   }
 
   /** Launches a source, and leaves it waiting for breakpoints and `start`. */
@@ -71,6 +63,19 @@ export class DebugClient extends ProtocolClient {
 
   async ask(command, parameters = {}) {
     return (await this.send(command, parameters)).body;
+  }
+
+  /** The text of a file beside the program, or undefined if there is none. */
+  file(name) {
+    const path = join(this.folder, name);
+    return existsSync(path) ? readFileSync(path, 'latin1') : undefined;
+  }
+
+  /** Changes the program's source, and waits for the first stop of a restart. */
+  restartAs(source) {
+    this.source = source;
+    writeFileSync(this.path, source);
+    return this.move('restart');
   }
 
   lineOf(text) {

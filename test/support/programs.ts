@@ -112,6 +112,30 @@ TICK   INC  R0
 WS2    BSS  32
        END`;
 
+/** The copy sets R5 to 2 and ends, and the first task sets it to 1 and waits. */
+export const FORK = `
+START  LI   R0,10
+       XOP  @UTIL,0
+       JMP  PARENT
+CHILD  LI   R5,2
+       BLWP @0
+PARENT LI   R5,1
+WAIT   JMP  WAIT
+UTIL   DATA 9
+       END`;
+
+/** Writes these operands of BYTE with WriteTTY. */
+export function printing(bytes) {
+  return `START  LI   R0,>27
+       LI   R1,T
+       CLR  R2
+       XOP  @V,0
+       BLWP @0
+V      DATA 6
+T      BYTE ${bytes},0
+       END`;
+}
+
 export const MACROS = `
        .defm twice
        inc  #1

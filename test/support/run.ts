@@ -6,6 +6,8 @@ import { nodeFiles } from '../../src/host/nodeFiles';
 
 export const TEST_DEFAULTS = { folder: process.cwd(), clock: Date.UTC(2026, 0, 31, 12), speed: Infinity };
 
+export const QUIET = { print() {}, warn() {}, built() {} };
+
 /** What `geneve run` does, in this process and without undo. `attributes` are launch attributes. */
 export async function runProgram(attributes, { files = nodeFiles, seconds = 600 } = {}) {
   const result = { output: '', warnings: [] as string[] };

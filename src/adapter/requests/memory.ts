@@ -20,8 +20,9 @@ export function memoryRequests(debuggee: Debuggee) {
     readMemory({ memoryReference, offset = 0, count }: DebugProtocol.ReadMemoryArguments) {
       requireWhole('count', count, 0);
       const { memory, start, room } = locate(memoryReference, offset);
-      const bytes = Buffer.alloc(Math.min(count, room)).map((_, i) => memory.peek(start + i));
+      const bytes = Uint8Array.from({ length: Math.min(count, room) }, (_, i) => memory.peek(start + i));
       return {
+        // The protocol takes a number here, without the name of its space.
         address: memory.reference(Math.max(0, start)).replace(/^.*:/, ''),
         data: Buffer.from(bytes).toString('base64'),
         unreadableBytes: start < 0 ? Math.min(count, -start) : count - bytes.length,

@@ -7,7 +7,8 @@ export function stackRequests(debuggee: Debuggee) {
   const listings: string[] = [];
 
   function listingReference(text: string): number {
-    return listings.indexOf(text) + 1 || listings.push(text);
+    if (!listings.includes(text)) listings.push(text);
+    return listings.indexOf(text) + 1;
   }
 
   /** A frame inside macros is shown as one for each macro and one for the line that called the outermost. */
@@ -25,7 +26,8 @@ export function stackRequests(debuggee: Debuggee) {
       return [{ ...common(), source, line: client.line(listing.line) }];
     }
     if (frame.statements.length === 0) return [{ ...common(), line: 0, column: 0 }];
-    const statements = frame.statements.slice(0, (shown && frame.statements.indexOf(shown) + 1) || undefined);
+    const shownAt = shown ? frame.statements.indexOf(shown) : -1;
+    const statements = shownAt < 0 ? frame.statements : frame.statements.slice(0, shownAt + 1);
     return statements
       .map((statement, level) => {
         const name = level > 0 ? `macro ${statements[level - 1].macro}` : frame.name;
@@ -41,7 +43,7 @@ export function stackRequests(debuggee: Debuggee) {
       const { target, statement } = debuggee.debugger;
       const all = target
         .frames(threadId ?? target.thread)
-        .flatMap((frame, i) => describe(frame, i ? undefined : statement));
+        .flatMap((frame, depth) => describe(frame, depth === 0 ? statement : undefined));
       return { stackFrames: all.slice(startFrame, levels ? startFrame + levels : undefined), totalFrames: all.length };
     },
 

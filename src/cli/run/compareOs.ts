@@ -25,10 +25,8 @@ export function compareOs(options: LaunchOptions, seconds: number, reporter: Con
   const lost = disagreements.find(({ kind }) => kind === 'lostError');
   const other = disagreements.find(({ kind }) => kind !== 'lostError');
   const count = `${calls === 1 ? '1 call' : `${calls} calls`}${outOfTime ? ', until the time ran out' : ''}`;
-  const lines = [
-    ...(lost ? describe(lost) : []),
-    ...(other ? describe(other) : [`No ${lost ? 'other kind of ' : ''}difference in ${count}.`]),
-  ];
+  const agreement = lost ? `No other kind of difference in ${count}.` : `No difference in ${count}.`;
+  const lines = [...(lost ? describe(lost) : []), ...(other ? describe(other) : [agreement])];
   reporter.printLine(lines.map(printable).join('\n'));
   if (disagreements.length > 0) throw new Error('The program does not run the same on the two systems.');
   process.exitCode = outOfTime ? EXIT.outOfTime : EXIT.done;

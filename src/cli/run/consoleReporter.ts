@@ -21,13 +21,13 @@ export class ConsoleReporter implements Reporter {
   }
 
   warn(text: string, at?: Line): void {
-    process.stderr.write(
-      `${at ? `${printable(shownPath(at.file, this.program))}:${at.line}` : 'geneve'}: warning: ${text}\n`,
-    );
+    const place = at ? `${printable(shownPath(at.file, this.program))}:${at.line}` : 'geneve';
+    process.stderr.write(`${place}: warning: ${text}\n`);
   }
 
   built(problems: readonly Problem[]): void {
-    for (const problem of problems)
+    for (const problem of problems) {
       process.stderr.write(`${formatDiagnostic({ ...problem, file: shownPath(problem.file, this.program) })}\n`);
+    }
   }
 }

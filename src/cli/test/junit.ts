@@ -1,6 +1,6 @@
 import { CYCLES_PER_SECOND } from '../../geneve/machine/timeline';
 import type { TestResult } from '../../geneve/target/testing/runTest';
-import { faultLines, hasFailed, shownPath, warningLines, type FileResult } from './report';
+import { faultLines, hasFailed, shortPath, warningLines, type FileResult } from './report';
 
 type Attributes = Record<string, string | number>;
 
@@ -13,7 +13,7 @@ const escaped = (text: string) => text.replace(FORBIDDEN, '\ufffd').replace(/[&<
 /** A report in JUnit's XML. Times are the Geneve's own. A file that cannot be built is one test case with an error. */
 export function junitReport(files: readonly FileResult[]): string {
   const suites = files.map((file) => {
-    const name = shownPath(file.file);
+    const name = shortPath(file.file);
     const error = element('error', { message: file.errors[0] ?? '' }, file.errors.join('\n'));
     const cases =
       file.errors.length > 0
@@ -47,11 +47,9 @@ function secondsOf(cycles: number): string {
 
 /** `content` is text, or elements. */
 function element(name: string, attributes: Attributes, content: string | readonly string[]): string {
-  const start =
-    name +
-    Object.entries(attributes)
-      .map(([key, value]) => ` ${key}="${escaped(String(value))}"`)
-      .join('');
+  const pairs = Object.entries(attributes).map(([key, value]) => `${key}="${escaped(String(value))}"`);
+  const start = [name, ...pairs].join(' ');
   if (content.length === 0) return `<${start}/>`;
-  return `<${start}>${typeof content === 'string' ? escaped(content) : `\n${content.join('\n')}\n`}</${name}>`;
+  const inside = typeof content === 'string' ? escaped(content) : `\n${content.join('\n')}\n`;
+  return `<${start}>${inside}</${name}>`;
 }

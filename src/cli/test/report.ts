@@ -11,15 +11,18 @@ export interface FileResult {
   tests: TestResult[];
 }
 
+/** How many of the last lines that a failed test has printed are shown. */
+const SHOWN_OUTPUT = 20;
+
 export const hasFailed = ({ faults }: TestResult) => faults.length > 0;
 
 /** From the current folder, if the file lies in it. */
-export function shownPath(file: string): string {
+export function shortPath(file: string): string {
   const path = relative(resolve(), file);
   return printable(path.startsWith('../') ? file : path);
 }
 
-const shownLine = ({ file, line }: Line) => `${shownPath(file)}:${line}`;
+const shownLine = ({ file, line }: Line) => `${shortPath(file)}:${line}`;
 
 /** `file:line: message` for each fault, then the calls that led there. */
 export function faultLines({ faults, callers }: TestResult): string[] {
@@ -36,7 +39,7 @@ export function warningLines({ warnings }: TestResult): string[] {
 /** A test's own output is shown only if it fails. */
 export function describeTest(result: TestResult): string {
   const { name, cycles, output } = result;
-  const printed = hasFailed(result) && output ? output.trimEnd().split('\n').slice(-20) : [];
+  const printed = hasFailed(result) && output ? output.trimEnd().split('\n').slice(-SHOWN_OUTPUT) : [];
   const details = [...faultLines(result), ...warningLines(result), ...printed.map((line) => `| ${line}`)];
   const heading = `  ${hasFailed(result) ? 'FAIL' : 'ok  '}  ${printable(name)} (${cycles} cycles)`;
   return [heading, ...details.map((line) => `        ${line}`)].join('\n');

@@ -16,13 +16,15 @@ export function resolve(request: BreakpointRequest, target: Target): Resolution 
       return { sites: [target.siteAt(target.memory(request.reference).start + request.offset)] };
     case 'data': {
       const place = placeOfId(request.id, target.environment());
-      if (request.access === 'read' && !isInMemory(place))
+      if (request.access === 'read' && !isInMemory(place)) {
         throw new Error(`Only changes of ${place.label} can be watched.`);
+      }
       return { watch: { place, read: request.access !== 'write', write: request.access !== 'read' } };
     }
     case 'filter':
-      if (!target.filters.some(({ id }) => id === request.filter))
+      if (!target.filters.some(({ id }) => id === request.filter)) {
         throw new Error(`There is no exception filter "${request.filter}".`);
+      }
       return { filter: request.filter };
   }
 }

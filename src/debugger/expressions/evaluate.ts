@@ -61,8 +61,9 @@ export function checkNames(expression: Expression, environment: Environment): vo
   if (expression.kind === 'name' && !isKnown(expression.name, environment)) unknownName(expression.name);
   if (expression.kind === 'call') {
     const functions = environment.names().filter(({ kind }) => kind === 'function');
-    if (!functions.some(({ name }) => sameName(name, expression.name)))
+    if (!functions.some(({ name }) => sameName(name, expression.name))) {
       throw new Error(`"${expression.name}" is no function.`);
+    }
   }
   if (expression.kind === 'member' && 'name' in expression.object) {
     const fields = environment.fields(expression.object.name);

@@ -36,8 +36,9 @@ export class Checkpoints {
 
   /** Drops those that are least missed at the cycle `now`, until the rest are within the limits. Two always stay. */
   thin(now: number, { bytes, count }: HistoryLimits): void {
-    while (this.list.length > 2 && (this.list.length > count || this.bytes > bytes))
+    while (this.list.length > 2 && (this.list.length > count || this.bytes > bytes)) {
       this.drop(this.leastMissed(now), 1);
+    }
   }
 
   dropAfter(cycle: number): void {

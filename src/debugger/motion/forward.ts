@@ -96,7 +96,7 @@ export class Forward {
 
   private *runToDepth(thread: number, depth: number): Leg {
     const { target } = this;
-    target.awaitedReturn = { thread, depth };
+    target.awaitReturn({ thread, depth });
     try {
       // An interrupt can come in with the very instruction that returns; it is then one deeper than awaited.
       do {
@@ -106,7 +106,7 @@ export class Forward {
       } while (!this.isBack(thread, target.atInterruptEntry ? depth + 1 : depth));
       return undefined;
     } finally {
-      target.awaitedReturn = undefined;
+      target.awaitReturn(undefined);
     }
   }
 

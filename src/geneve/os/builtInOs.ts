@@ -26,6 +26,15 @@ import { VideoLibrary } from './video/videoLibrary';
 /** The XOP leaves the address of its operand, the library's number, here. */
 const OPERAND_REGISTER = 11;
 
+/** Whose a physical page is. */
+export interface PageOwner {
+  /** `HELLO (task 1)` */
+  name: string;
+  isSystem?: boolean;
+  /** Which of a task's own pages it is. */
+  taskPage?: number;
+}
+
 export interface OsPorts {
   /** What WriteTTY was given, a character for each byte. */
   print(text: string): void;
@@ -159,12 +168,12 @@ export class BuiltInOs {
   }
 
   /** `GeneveOS`, `HELLO (task 1), page 2` or `shared group 5`. Undefined for a page that is free or not RAM. */
-  ownerOf(physicalPage: number): string | undefined {
-    if (isSystemPage(physicalPage)) return 'GeneveOS';
+  ownerOf(physicalPage: number): PageOwner | undefined {
+    if (isSystemPage(physicalPage)) return { name: 'GeneveOS', isSystem: true };
     const type = this.pool.typeOf(physicalPage);
-    if (type !== undefined) return `shared group ${type}`;
+    if (type !== undefined) return { name: `shared group ${type}` };
     const task = this.taskList.all.find(({ pages }) => pages.includes(physicalPage));
-    return task && `${task.name} (task ${task.id}), page ${task.pages.indexOf(physicalPage)}`;
+    return task && { name: `${task.name} (task ${task.id})`, taskPage: task.pages.indexOf(physicalPage) };
   }
 
   /** Not while `call` is set. */

@@ -206,8 +206,9 @@ export class Geneve {
       called: (kind, from, returnAddress, callerWp) => {
         booted?.called(kind, from, returnAddress, callerWp);
         this.stacks?.called(kind, from, returnAddress, callerWp);
-        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from)))
+        if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from))) {
           this.origin = program.here(from);
+        }
       },
       branched: (to, opcode) => this.stacks?.branched(to, opcode),
       returned: () => {
@@ -218,8 +219,9 @@ export class Geneve {
         machine.halt();
       },
       illegal: (address, opcode) => {
-        if (address !== this.nextStray)
+        if (address !== this.nextStray) {
           this.raise(strayCodeHazard(address, opcode, machine, program), program.here(address));
+        }
         this.nextStray = (address + 2) & 0xffff;
       },
     };

@@ -55,10 +55,6 @@ export class GeneveTarget implements Target {
     this.geneve.messages.silent = silent;
   }
 
-  set awaitedReturn(awaited: Target['awaitedReturn']) {
-    this.stacks.awaitedReturn = awaited;
-  }
-
   get canSave(): boolean {
     const { system, calls, hidden } = this.geneve;
     const { pending } = calls;
@@ -123,6 +119,10 @@ export class GeneveTarget implements Target {
     for (const address of addresses) (marks ??= new Uint8Array(0x8000))[address >> 1] = 1;
     this.geneve.machine.marks = marks;
     this.data.set(watches, filters.has('pabChange'));
+  }
+
+  awaitReturn(awaited: TaskStacks['awaitedReturn']): void {
+    this.stacks.awaitedReturn = awaited;
   }
 
   save(): GeneveState {

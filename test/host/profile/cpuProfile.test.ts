@@ -5,15 +5,14 @@ import { readOptions } from '../../../src/geneve/target/options';
 import { Profiler } from '../../../src/geneve/target/profile/profiler';
 import { cpuProfileOf } from '../../../src/host/profile/cpuProfile';
 import { memoryFiles } from '../../support/memoryFiles';
-import { TEST_DEFAULTS } from '../../support/run';
+import { QUIET, TEST_DEFAULTS } from '../../support/run';
 
 // As in the recorded CPU vectors, for code in external memory without wait states and a workspace on the chip.
 const CYCLES = { LI: 5, DEC: 4, JNE: 4 };
 
 function start(source) {
-  const quiet = { print() {}, warn() {}, built() {} };
   const options = readOptions({ program: '/p/main.a99' }, TEST_DEFAULTS);
-  return launch(options, { files: memoryFiles({ '/p/main.a99': source }) }, quiet);
+  return launch(options, { files: memoryFiles({ '/p/main.a99': source }) }, QUIET);
 }
 
 function profileOf(source, limit = 10_000_000) {

@@ -1,13 +1,12 @@
 import type { TargetEvent } from '../../../debugger/target';
 import { CALLS } from '../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../calls/libraries/device';
-import { PAB_FIELDS } from '../../calls/pab';
 import type { Machine } from '../../machine/machine';
 import type { Geneve } from '../geneve';
 import { stops, type Hazard } from '../hazards/hazard';
+import { ERROR_FIELD } from './pabError';
 import { titleOf, type FinishedCall } from './systemCall';
 
-const ERROR_FIELD = PAB_FIELDS.find(({ name }) => name === 'error');
 const ANY_CALL = ['anyCall'];
 const DEVICE_CALL = ['anyCall', 'deviceCall'];
 
@@ -22,7 +21,8 @@ export function findCalls(pattern: string): string[] {
 /** `READ DSK1.NOTES failed with error >A0 (5, read beyond EOF): ...` */
 export function describeFailure(call: FinishedCall): string | undefined {
   if (!call.pabAfter?.error) return undefined;
-  return `${titleOf(call)} failed with error ${ERROR_FIELD?.show(call.pabAfter)}${call.failure ? `: ${call.failure}` : ''}`;
+  const what = `${titleOf(call)} failed with error ${ERROR_FIELD.show(call.pabAfter)}`;
+  return call.failure ? `${what}: ${call.failure}` : what;
 }
 
 /** What has just gone wrong, and the call that is about to be made: a device call, or with `everyCall` any. */

@@ -1,10 +1,10 @@
-import { operationOf, PAB_FIELDS, type Operation } from '../../calls/pab';
+import { operationOf, type Operation } from '../../calls/pab';
 import type { Machine } from '../../machine/machine';
+import { ERROR } from '../../os/device/deviceError';
 import type { Failure } from './failures';
+import { ERROR_FIELD } from './pabError';
 import type { SystemCall } from './systemCall';
 
-const WRITE_PROTECTED = 0x20;
-const ERROR_OFFSET = PAB_FIELDS.find(({ name }) => name === 'error')?.offset ?? 0;
 /** About what a device call takes to fail on a bad name. */
 const CYCLES = 3000;
 
@@ -29,7 +29,7 @@ export class Interceptor {
     const failure = this.failures.find((each) => each.operation === operation && (each.ordinal ?? ordinal) === ordinal);
     if (!failure && !refused) return undefined;
     const { cpu, memory } = this.machine;
-    memory.write((call.pab.address + ERROR_OFFSET) & 0xffff, failure?.error ?? WRITE_PROTECTED);
+    memory.write((call.pab.address + ERROR_FIELD.offset) & 0xffff, failure?.error ?? ERROR.writeProtected);
     cpu.pc = call.returnAddress;
     this.machine.spend(CYCLES);
     return failure

@@ -1,6 +1,6 @@
 import type { Site } from '../../../debugger/target';
 import type { Program } from '../../assembler/buildProgram';
-import type { ProgramSymbol } from '../../assembler/debugInfo';
+import type { LineEntry, ProgramSymbol } from '../../assembler/debugInfo';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../machine/memory/pages';
@@ -11,6 +11,9 @@ import { nameLine, SourceIndex, type SourceEntry, type StatementStart } from './
 /** How many bytes on either side are compared to tell which of several routines has been copied to an address. */
 const CONTEXT = 24;
 
+/** It holds the CPU's own RAM, where code can run that is in no page. */
+const LAST_WINDOW = 0xe000;
+
 /** For code whose load addresses are physical ones. */
 const IN_PLACE = { loadedPages: Array.from({ length: PAGE_COUNT }, (_, page) => page), taskPage: () => undefined };
 
@@ -18,6 +21,12 @@ const IN_PLACE = { loadedPages: Array.from({ length: PAGE_COUNT }, (_, page) => 
 export interface CodeAddress {
   address: number;
   page: number | undefined;
+}
+
+/** Where a line's code may be met, since a page can be mapped into any window. The address as assembled comes first. */
+export function addressesOf({ address, loadAddress }: LineEntry): number[] {
+  const inWindows = WINDOWS.map((window) => window * PAGE_SIZE + (loadAddress % PAGE_SIZE));
+  return [...new Set([address, ...inWindows])];
 }
 
 /** Ties the running machine's addresses to the program's source, by physical page. */
@@ -44,7 +53,8 @@ export class ProgramMap {
     this.symbols = program.debug.symbols;
     this.index = new SourceIndex(program.debug, files);
     for (const entry of this.index.entries) {
-      if (entry.kind !== 'code' || (entry.address === entry.loadAddress && entry.address < 0xe000)) continue;
+      const staysInPlace = entry.address === entry.loadAddress && entry.address < LAST_WINDOW;
+      if (entry.kind !== 'code' || staysInPlace) continue;
       this.moved.set(entry.address, [...(this.moved.get(entry.address) ?? []), entry]);
     }
     for (const symbol of this.symbols) {
@@ -120,13 +130,13 @@ export class ProgramMap {
   }
 
   findLine(file: string, line: number): { line: number; sites: Site[] } {
-    const isSystems = !this.index.has(file) && this.os?.index.has(file);
-    const starts = ((isSystems && this.os) || this).index.find(file, line);
+    const { index } = !this.index.has(file) && this.os?.index.has(file) ? this.os : this;
+    const starts = index.find(file, line);
     return { line: starts[0].statement.line, sites: starts.flatMap((start) => this.sitesOf(start)) };
   }
 
   findLabel(name: string): Site[] {
-    const map = (this.symbolsNamed(name).length === 0 && this.os) || this;
+    const map = this.symbolsNamed(name).length > 0 ? this : (this.os ?? this);
     return map.symbolsNamed(name).flatMap(({ loadAddress, file, line }) => {
       const entry = loadAddress === undefined ? undefined : map.index.at(loadAddress);
       if (entry?.kind !== 'code') return [];
@@ -159,10 +169,8 @@ export class ProgramMap {
     return exact.length > 0 ? exact : alike;
   }
 
-  /** A page can be mapped into any window, and the breakpoint goes with it. The site as assembled comes first. */
   private sitesOf({ entry, statement }: StatementStart): Site[] {
-    const inWindows = WINDOWS.map((window) => window * PAGE_SIZE + (entry.loadAddress % PAGE_SIZE));
-    return [...new Set([entry.address, ...inWindows])].map((address) => ({
+    return addressesOf(entry).map((address) => ({
       address,
       statement,
       isPresent: () => this.entryAt(this.here(address)) === entry,

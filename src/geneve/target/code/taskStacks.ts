@@ -5,7 +5,8 @@ import type { System } from '../systems/system';
 import { CallStack, type CallKind, type CallStackState, type StackEntry } from './callStack';
 import type { ProgramMap } from './programMap';
 
-const LINK_REGISTER = 11;
+/** Where BL leaves its return address. */
+export const LINK_REGISTER = 11;
 /** The operand of `B @ADDRESS`, which returns from nothing. */
 const SYMBOLIC = 0x20;
 

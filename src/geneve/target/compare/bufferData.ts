@@ -6,6 +6,8 @@ import type { Geneve } from '../geneve';
 /** A length byte and eight bytes in radix 100. */
 const NUMBER_SIZE = 9;
 const DIRECTORY_TYPE = 6;
+/** Each record has a type and two sizes. A file's also has two time stamps of six numbers each. */
+const NUMBERS = { always: 3, ofFile: 15 } as const;
 
 /** What a device call that has just returned took from its buffer or left there, with zeros for what means nothing. */
 export function bufferData({ machine, system }: Geneve, before: Pab, after: Pab): Uint8Array {
@@ -19,7 +21,8 @@ export function bufferData({ machine, system }: Geneve, before: Pab, after: Pab)
 /** Only a file has time stamps. MDOS fills the rest of a record with what earlier ones left. */
 function catalogRecordLength(record: Uint8Array, number: number): number {
   const [nameLength] = record;
-  const type = record[nameLength + 3];
+  // After the name come the type's length byte and exponent, and then its first digit.
+  const type = record[1 + nameLength + 2];
   const isFile = number > 0 && nameLength > 0 && type !== DIRECTORY_TYPE;
-  return 1 + nameLength + NUMBER_SIZE * (isFile ? 15 : 3);
+  return 1 + nameLength + NUMBER_SIZE * (isFile ? NUMBERS.ofFile : NUMBERS.always);
 }

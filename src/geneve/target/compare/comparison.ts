@@ -111,8 +111,9 @@ export class Comparison {
     const { machine } = this.builtIn.geneve;
     if (SETS_CLOCK.test(name)) this.clock = machine.clock.calendar - this.elapsed;
     const readsKey = library === KEYBOARD_LIBRARY.number;
-    if (readsKey && (hasKey(first) || hasKey(second)))
+    if (readsKey && (hasKey(first) || hasKey(second))) {
       return differentResults(awaitKey(this.builtIn, first), awaitKey(this.mdos, second));
+    }
     if (!readsKey && !TIMED.test(name)) return differentResults(first, second);
     this.mdos.adopt(second, first);
     return [];

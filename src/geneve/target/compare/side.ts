@@ -103,8 +103,9 @@ export class Side {
   private replace(call: FinishedCall, registers: readonly number[], status: number): boolean {
     const { machine, system } = this.geneve;
     this.surface();
-    if (this.outcomes.length > 0 || system.currentTask !== call.task || machine.cpu.pc !== call.returnAddress)
+    if (this.outcomes.length > 0 || system.currentTask !== call.task || machine.cpu.pc !== call.returnAddress) {
       return false;
+    }
     registers.forEach((word, n) => machine.memory.pokeWord(call.wp + 2 * n, word));
     machine.cpu.st = status;
     return true;

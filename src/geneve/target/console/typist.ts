@@ -1,3 +1,5 @@
+import { findCall } from '../../calls/callTable';
+import { KEYBOARD_LIBRARY } from '../../calls/libraries/keyboard';
 import type { KeyStroke } from '../../machine/input/keyStrokes';
 import type { Machine } from '../../machine/machine';
 import type { System } from '../systems/system';
@@ -63,5 +65,7 @@ export class Typist {
 
 /** The split keyboard's modes, and the test for the break key, see a key only while it is down. */
 function asksWhatIsDown(mode: number, stroke: KeyStroke): boolean {
-  return mode === 1 || mode === 2 || (mode === 7 && stroke.includes('F4'));
+  const name = findCall(KEYBOARD_LIBRARY.number, mode)?.name;
+  if (name === 'keyboard.testBreak') return stroke.includes('F4');
+  return name === 'keyboard.readLeft' || name === 'keyboard.readRight';
 }

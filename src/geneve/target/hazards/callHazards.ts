@@ -3,17 +3,18 @@ import { MODE, operationOf, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { ERROR } from '../../os/device/deviceError';
 import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
 import { bufferUse, peekBuffer, type BufferUse } from '../calls/buffers';
+import { failedWith } from '../calls/pabError';
 import { titleOf, type FinishedCall, type SystemCall } from '../calls/systemCall';
 import type { ProgramMap } from '../code/programMap';
 import { nameLine } from '../code/sourceIndex';
 import type { System } from '../systems/system';
 import type { Hazard } from './hazard';
 
-const READ_BEYOND_EOF = 5;
 /** The last window is the only one that MDOS leaves as it is during a call. */
 const LOWEST_WORKSPACE = 0xe000;
 const HOW_TO_ALLOW = 'The write is refused, unless you give --allow-raw-writes or set allowRawWrites.';
@@ -50,12 +51,12 @@ export class CallHazards {
     const pab = call.pab.before;
     const operation = operationOf(pab);
     if (operation === 'OPEN') this.closedByEof = this.closedByEof.filter((name) => name !== pab.name);
-    if (operation === 'READ' && call.pabAfter.error >> 5 === READ_BEYOND_EOF && !this.closedByEof.includes(pab.name)) {
+    if (operation === 'READ' && failedWith(call.pabAfter, ERROR.pastEnd) && !this.closedByEof.includes(pab.name)) {
       this.closedByEof = [...this.closedByEof, pab.name];
     }
-    // Only now is the file's size known.
-    const saidBefore = operation !== 'LOAD' || this.buffer(call, pab, bufferUse(pab));
-    return saidBefore ? undefined : this.buffer(call, pab, bufferUse(pab, call.pabAfter));
+    // Only now is the size of a loaded file known. What `before` has found is not said again.
+    if (operation !== 'LOAD' || this.buffer(call, pab, bufferUse(pab))) return undefined;
+    return this.buffer(call, pab, bufferUse(pab, call.pabAfter));
   }
 
   save(): readonly string[] {

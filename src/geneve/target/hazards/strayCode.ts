@@ -14,13 +14,8 @@ export function strayCodeHazard(address: number, opcode: number, machine: Machin
     return { kind: 'unmappedMemory', text, back: 2 };
   }
   const entry = program.entryAt(at);
-  const cause =
-    entry && entry.kind !== 'code'
-      ? 'The program has run into its data.'
-      : entry
-        ? 'This code has been overwritten.'
-        : '';
-  const text = `Illegal opcode ${hex(opcode)} at ${hex(address)}. ${cause}`.trimEnd();
+  let text = `Illegal opcode ${hex(opcode)} at ${hex(address)}.`;
+  if (entry) text += entry.kind === 'code' ? ' This code has been overwritten.' : ' The program has run into its data.';
   // Where there is no source to show, the instruction that led here says more.
   return { kind: 'illegalOpcode', text, back: entry || program.index.entries.length === 0 ? 1 : 2 };
 }

@@ -4,10 +4,12 @@ import { isRam, isSram, PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
 import { referenceTo, SPACES } from '../addressSpaces';
 import type { Geneve } from '../geneve';
+import type { System } from '../systems/system';
 import { fitted, textValue } from './memoryValues';
 
 const VDP_CONTROL_REGISTERS = 24;
 const VDP_STATUS_REGISTERS = 10;
+const PREVIEW_REGISTERS = 8;
 
 function settableByte(scalar: number, set: (value: number) => void) {
   return {
@@ -20,10 +22,16 @@ function settableByte(scalar: number, set: (value: number) => void) {
   };
 }
 
+function describeOwner(system: System, page: number): string | undefined {
+  const ownPage = system.takesCalls ? system.taskPage(page) : undefined;
+  if (ownPage !== undefined) return `the task's page ${ownPage}`;
+  const owner = system.ownerOf(page);
+  return owner?.taskPage === undefined ? owner?.name : `${owner.name}, page ${owner.taskPage}`;
+}
+
 function windowRow({ machine: { memory }, system }: Geneve, window: number): Variable {
   const page = memory.page(window);
-  const taskPage = system.takesCalls ? system.taskPage(page) : undefined;
-  const owner = taskPage === undefined ? system.ownerOf(page) : `the task's page ${taskPage}`;
+  const owner = describeOwner(system, page);
   const kind = isSram(page) ? 'fast RAM' : isRam(page) ? 'RAM' : 'no RAM';
   return {
     name: hex(window * PAGE_SIZE),
@@ -42,6 +50,11 @@ function vramRow(name: string, start: number): Variable {
   };
 }
 
+function preview(rows: readonly Variable[]): string {
+  const texts = rows.slice(0, PREVIEW_REGISTERS).map(({ value }) => value.text);
+  return `${texts.join(' ')} …`;
+}
+
 function vdpRows({ machine: { vdp, vdpPorts } }: Geneve): Variable[] {
   const registers = (): Variable[] =>
     Array.from({ length: VDP_CONTROL_REGISTERS }, (_, n) => ({
@@ -53,11 +66,6 @@ function vdpRows({ machine: { vdp, vdpPorts } }: Geneve): Variable[] {
       name: `S#${n}`,
       value: textValue(hex(vdp.peekStatus(n), 2)),
     }));
-  const preview = (rows: Variable[]) =>
-    `${rows
-      .slice(0, 8)
-      .map(({ value }) => value.text)
-      .join(' ')} …`;
   return [
     { name: 'mode', value: textValue(vdp.mode.name) },
     vramRow('address', vdpPorts.address),

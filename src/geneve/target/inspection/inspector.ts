@@ -20,6 +20,8 @@ import { labelledData } from './symbolValues';
 /** The offset of R15, where a context switch leaves the caller's ST. */
 const SAVED_STATUS = 30;
 
+const TIME_UNITS = Object.entries({ s: 1, ms: 1e-3 });
+
 /** The call stack and the scopes of each frame. Nothing here changes the machine. */
 export class Inspector {
   private readonly liveEnvironment: Environment;
@@ -133,6 +135,6 @@ export class Inspector {
 
 function showCycles(cycles: number): string {
   const seconds = cycles / CYCLES_PER_SECOND;
-  const [scale, unit] = Math.abs(seconds) >= 1 ? [1, 's'] : Math.abs(seconds) >= 1e-3 ? [1e3, 'ms'] : [1e6, 'µs'];
-  return `${cycles} (${(seconds * scale).toFixed(1)} ${unit})`;
+  const [unit, size] = TIME_UNITS.find(([, least]) => Math.abs(seconds) >= least) ?? ['µs', 1e-6];
+  return `${cycles} (${(seconds / size).toFixed(1)} ${unit})`;
 }

@@ -56,7 +56,8 @@ function addressOf({ machine, system, program }: Geneve, symbol: ProgramSymbol):
   const page = system.loadedPages.at(pageOf(loadAddress));
   const mapped = machine.memory.physicalAddress(value);
   const inPlace = loadAddress % PAGE_SIZE === value % PAGE_SIZE && system.currentTask === 1;
-  if (!inPlace || page === undefined || mapped === undefined || pageOf(mapped) === page)
+  if (!inPlace || page === undefined || mapped === undefined || pageOf(mapped) === page) {
     return { space: 'cpu', start: value };
+  }
   return { space: 'physical', start: page * PAGE_SIZE + (loadAddress % PAGE_SIZE) };
 }

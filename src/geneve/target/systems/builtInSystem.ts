@@ -1,5 +1,5 @@
 import type { Machine } from '../../machine/machine';
-import { BuiltInOs, type OsPorts } from '../../os/builtInOs';
+import { BuiltInOs, type OsPorts, type PageOwner } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
 import type { SectorAccess } from '../../os/device/deviceCall';
 import { screenText } from '../../os/video/text/screenText';
@@ -68,7 +68,7 @@ export class BuiltInSystem implements System {
     return index < 0 ? undefined : index;
   }
 
-  ownerOf(physicalPage: number): string | undefined {
+  ownerOf(physicalPage: number): PageOwner | undefined {
     return this.os.ownerOf(physicalPage);
   }
 

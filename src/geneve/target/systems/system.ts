@@ -1,5 +1,6 @@
 import type { Program } from '../../assembler/buildProgram';
 import type { FlowObserver } from '../../machine/cpu/cpu';
+import type { PageOwner } from '../../os/builtInOs';
 import type { SteppedCall } from '../../os/call';
 import type { SectorAccess } from '../../os/device/deviceCall';
 
@@ -69,7 +70,7 @@ export interface System {
   taskPage(physicalPage: number): number | undefined;
   /** The physical page into which each page of the user's program was loaded. */
   readonly loadedPages: readonly (number | undefined)[];
-  ownerOf(physicalPage: number): string | undefined;
+  ownerOf(physicalPage: number): PageOwner | undefined;
 
   /** Keys have arrived that the program has not read. */
   readonly keysWaiting: boolean;

@@ -58,8 +58,9 @@ function entriesOf(statements: readonly Statement[], { lines }: DebugInfo): Map<
   const entries = new Map<Statement, LineEntry>();
   for (const statement of statements) {
     const entry = lines.at(entries.size);
-    if (statement.length > 0 && entry?.file === statement.file && entry.line === statement.line)
+    if (statement.length > 0 && entry?.file === statement.file && entry.line === statement.line) {
       entries.set(statement, entry);
+    }
   }
   return entries;
 }

@@ -4,8 +4,8 @@ import { parseExpression } from '../../../debugger/expressions/parse';
 import type { Expression } from '../../../debugger/expressions/syntax';
 import type { Line } from '../../../debugger/target';
 import type { Environment } from '../../../debugger/values';
-import { PAGE_SIZE, WINDOWS } from '../../machine/memory/pages';
 import { printable } from '../../storage/bytes';
+import { addressesOf } from '../code/programMap';
 import type { Geneve } from '../geneve';
 import type { Assertion } from './assertions';
 import { explain } from './explain';
@@ -25,7 +25,7 @@ interface Check {
 export class Checks {
   /** The ASSERTs that can never hold and are this test's business: its own, and those of no test. */
   readonly flaws: Fault[] = [];
-  /** Where the machine has to pause. A page can be mapped into any window. */
+  /** Where the machine has to pause. */
   readonly addresses = new Set<number>();
   private readonly byLoadAddress = new Map<number, Check[]>();
 
@@ -38,13 +38,13 @@ export class Checks {
     for (const assertion of assertions) {
       const { before } = assertion;
       const condition = 'never' in before ? `can never run: ${before.never}` : this.compile(assertion.expression);
-      if (typeof condition === 'string' && (assertion.test ?? test) === test)
+      if (typeof condition === 'string' && (assertion.test ?? test) === test) {
         this.flaws.push(faultOf(assertion, condition));
+      }
       if ('never' in before) continue;
-      const { address, loadAddress } = before;
+      const { loadAddress } = before;
       this.byLoadAddress.set(loadAddress, [...(this.byLoadAddress.get(loadAddress) ?? []), { assertion, condition }]);
-      this.addresses.add(address);
-      for (const window of WINDOWS) this.addresses.add(window * PAGE_SIZE + (loadAddress % PAGE_SIZE));
+      for (const address of addressesOf(before)) this.addresses.add(address);
     }
   }
 

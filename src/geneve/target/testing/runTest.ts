@@ -4,6 +4,7 @@ import { instructionOf } from '../../isa/decode';
 import { printable } from '../../storage/bytes';
 import type { HostFiles } from '../../storage/hostFiles';
 import { callEvents } from '../calls/callEvents';
+import { LINK_REGISTER } from '../code/taskStacks';
 import { readOptions } from '../options';
 import type { LineCost } from '../profile/lineCosts';
 import type { Fault } from './checks';
@@ -35,39 +36,57 @@ export interface TestResult extends Line {
   lines: readonly LineCost[];
 }
 
+/** Keeps what a test's run says. */
+class Transcript implements Reporter {
+  output = '';
+  readonly warnings: { message: string; at: Line | undefined }[] = [];
+
+  print(text: string): void {
+    this.output = (this.output + text).slice(0, MAX_OUTPUT);
+  }
+
+  warn(message: string, at?: Line): void {
+    this.warnings.push({ message, at });
+  }
+
+  built(): void {}
+}
+
 /** Runs one test up to its return or its first fault. Nothing reaches the host's files. */
 export function runTest(built: TestProgram, name: string, files: HostFiles, settings: TestSettings): TestResult {
-  let output = '';
-  const warnings: (Partial<Line> & { message: string })[] = [];
-  const reporter: Reporter = {
-    print: (text) => (output = (output + text).slice(0, MAX_OUTPUT)),
-    warn: (message, at) => warnings.push({ message, ...(at && lineOf(at)) }),
-    built: () => undefined,
-  };
+  const transcript = new Transcript();
   const defaults = { folder: dirname(built.file), clock: TEST_CLOCK, speed: Infinity };
-  const target = launchTest(built, name, readOptions({ program: built.file }, defaults), { files }, reporter);
+  const target = launchTest(built, name, readOptions({ program: built.file }, defaults), { files }, transcript);
   const profiler = settings.coverage ? target.startProfiler() : undefined;
   const start = target.cycles;
-  const { flaws } = target.checks;
-  const outcome = flaws.length > 0 ? flaws : runToVerdict(target, settings.cycleLimit);
+  const { faults, callers } = judge(target, settings.cycleLimit, transcript);
   const cycles = target.cycles - start;
   // Ending the task brings out the warnings about files that are still open.
-  if (outcome === undefined) target.run(0);
+  if (faults.length === 0) target.run(0);
 
-  const frames = outcome === undefined || outcome === flaws ? [] : callsOf(target);
-  const here = lineOf(frames.at(0) ?? target.test);
-  const isFault = ({ message }: { message: string }) => message === outcome;
-  const faults = typeof outcome === 'string' ? [{ ...here, message: outcome, ...warnings.find(isFault) }] : outcome;
-  return {
-    ...lineOf(target.test),
-    name: target.test.name,
-    faults: faults ?? [],
-    callers: frames.filter((frame) => !faults?.some(({ file, line }) => frame.file === file && frame.line === line)),
-    cycles,
-    output,
-    warnings: warnings.filter((each) => !isFault(each)).map((each) => ({ ...lineOf(target.test), ...each })),
-    lines: profiler?.profile().lines ?? [],
-  };
+  const warnings = transcript.warnings
+    .filter(({ message }) => !faults.some((fault) => fault.message === message))
+    .map(({ message, at }) => ({ ...lineOf(at ?? target.test), message }));
+  const lines = profiler?.profile().lines ?? [];
+  const { output } = transcript;
+  return { ...lineOf(target.test), name: target.test.name, faults, callers, cycles, output, warnings, lines };
+}
+
+function judge(target: TestTarget, cycleLimit: number, transcript: Transcript): Pick<TestResult, 'faults' | 'callers'> {
+  const { flaws } = target.checks;
+  if (flaws.length > 0) return { faults: flaws, callers: [] };
+  const verdict = runToVerdict(target, cycleLimit);
+  if (verdict === undefined) return { faults: [], callers: [] };
+
+  const frames = callsOf(target);
+  // A hazard has been warned of at its cause, which the CPU may have left.
+  const warning = transcript.warnings.find(({ message }) => message === verdict);
+  const faults =
+    typeof verdict === 'string'
+      ? [{ ...lineOf(warning?.at ?? frames.at(0) ?? target.test), message: verdict }]
+      : verdict;
+  const isFaulty = ({ file, line }: Line) => faults.some((fault) => fault.file === file && fault.line === line);
+  return { faults, callers: frames.filter((frame) => !isFaulty(frame)) };
 }
 
 /** The ASSERTs that failed, or what else went wrong; undefined once the test has returned. */
@@ -85,15 +104,16 @@ function runToVerdict(target: TestTarget, cycleLimit: number): Fault[] | string 
     const isLeaving = target.pc === TEST_RETURN && target.thread === thread;
     if (isLeaving && instructionOf(memory.peekWord(cpu.instructionAddress))?.mnemonic !== 'BLWP') return undefined;
     if (isLeaving || target.ended) return 'The program ends here, before the test has returned. End a test with RT.';
-    if (target.cycles >= limit && !geneve.hidden)
+    if (target.cycles >= limit && !geneve.hidden) {
       return `The test has not returned within the limit of ${cycleLimit} cycles.${hint(target)}`;
+    }
     target.run(limit);
   }
 }
 
 function hint({ geneve, depth }: TestTarget): string {
   const { cpu } = geneve.machine;
-  const hasLostItsWay = depth === 0 && cpu.register(11) !== TEST_RETURN;
+  const hasLostItsWay = depth === 0 && cpu.register(LINK_REGISTER) !== TEST_RETURN;
   return hasLostItsWay ? ' If it uses BL, it must keep its own R11 elsewhere and return through that.' : '';
 }
 
@@ -102,12 +122,8 @@ function callsOf({ geneve: { program }, stacks, pc }: TestTarget): TestResult['c
   const calls = stacks.current.entries().filter(({ kind }) => kind !== 'interrupt');
   return [program.here(pc), ...calls.slice(0, MAX_CALLERS).map(({ from }) => from)].flatMap((at) => {
     const name = program.labelAt(at)?.name ?? '';
-    return (
-      program
-        .entryAt(at)
-        ?.statements.toReversed()
-        .map((statement) => ({ name, ...lineOf(statement) })) ?? []
-    );
+    const statements = program.entryAt(at)?.statements ?? [];
+    return statements.toReversed().map((statement) => ({ name, ...lineOf(statement) }));
   });
 }
 

@@ -27,8 +27,9 @@ export function buildTests(file: string, host: HostReader, options: AssemblyOpti
   loader.check();
   const assembly = loader.assemblies.at(0);
   const tests = assembly ? findTests(assembly) : [];
-  if (!assembly || tests.length === 0)
+  if (!assembly || tests.length === 0) {
     throw BuildError.at(wholeFile(file), 'it has no tests: no label of an instruction starts with TEST');
+  }
 
   const linker = linkModules(modules);
   loader.check(linker.diagnostics.splice(0));

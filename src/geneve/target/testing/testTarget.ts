@@ -3,6 +3,7 @@ import type { Program } from '../../assembler/buildProgram';
 import { ENTRY } from '../../os/tasks/header';
 import type { Drives } from '../../storage/drives/drives';
 import { PROGRAM_START } from '../../storage/files/programImage';
+import { LINK_REGISTER } from '../code/taskStacks';
 import type { Geneve } from '../geneve';
 import { launch, type Host } from '../launch';
 import { OptionError, type LaunchOptions } from '../options';
@@ -15,7 +16,6 @@ import type { TestProgram } from './testProgram';
 export const TEST_RETURN = ENTRY.exit;
 
 const SCRATCH_DRIVES = ['DSK1', 'DSK2', 'HDS1'];
-const LINK_REGISTER = 11;
 const NOP = Uint8Array.of(0x10, 0x00);
 
 /** A Geneve that has called one test. A failed ASSERT is a hazard. */
@@ -55,8 +55,9 @@ export function launchTest(
   const test =
     tests.find((each) => each.name === name) ?? tests.find((each) => each.name.toUpperCase() === name.toUpperCase());
   if (!test) throw new OptionError('test', `there is no ${name}, only ${tests.map((each) => each.name).join(', ')}`);
-  if (options.bare || options.os || options.mounts.size > 0)
+  if (options.bare || options.os || options.mounts.size > 0) {
     throw new OptionError('test', 'a test has the built-in OS and blank disks, so it takes no bare, os or mounts');
+  }
 
   // The loader wants an instruction at >0400, where a file of tests may have anything.
   const images = [...program.images, { address: PROGRAM_START, bytes: NOP, fast: true, more: false }];

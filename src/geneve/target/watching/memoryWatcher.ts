@@ -91,8 +91,9 @@ export class MemoryWatcher {
   /** Whoever watches the OS's own variables is after the instruction, not the call. */
   private tellAtOnce(entry: Entry, toucher: RunInstruction): void {
     const what = this.describe(entry);
-    if (what)
+    if (what) {
       this.events.push({ text: `${what}, by ${describeCulprit(toucher, this.geneve.program)}`, watch: entry.watch });
+    }
     const before = peekRange(this.geneve.machine, entry.watch.place);
     Object.assign(entry, { before, read: false, written: false, toucher: undefined });
   }

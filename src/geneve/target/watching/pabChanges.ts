@@ -4,6 +4,9 @@ import { hex } from '../../hex';
 /** These count things. The others are addresses, codes and bits. */
 const COUNTS: readonly (keyof Pab)[] = ['record', 'recordLength', 'count'];
 
+/** Stands for the characters of a name that has grown past the bytes that are watched. */
+const UNSEEN = '?'.charCodeAt(0);
+
 function brief(field: PabField, pab: Pab): string {
   const value = pab[field.name];
   if (typeof value === 'string') return field.show(pab);
@@ -21,7 +24,6 @@ function describePabChanges(before: Pab, after: Pab, fields = PAB_FIELDS): strin
 /** A Place's `describeChange` for the bytes of a whole PAB, or of one field. */
 export function pabChangeDescriber(field?: PabField) {
   const offset = field?.offset ?? 0;
-  // A name that has grown runs past the bytes that are watched.
-  const read = (bytes: Uint8Array) => readPab((at) => (at < offset ? 0 : (bytes.at(at - offset) ?? 0x3f)), 0);
+  const read = (bytes: Uint8Array) => readPab((at) => (at < offset ? 0 : (bytes.at(at - offset) ?? UNSEEN)), 0);
   return (before: Uint8Array, after: Uint8Array) => describePabChanges(read(before), read(after), field && [field]);
 }

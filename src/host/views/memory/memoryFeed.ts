@@ -1,12 +1,10 @@
 import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../../geneve/machine/memory/pages';
+import type { PageOwner } from '../../../geneve/os/builtInOs';
 import { printable } from '../../../geneve/storage/bytes';
 import { BuiltInSystem } from '../../../geneve/target/systems/builtInSystem';
 import { Feed } from '../feed';
 import type { PageKind, PhysicalPage } from './messages';
 
-/** As `System.ownerOf` puts it: `HELLO (task 1), page 2`. */
-const TASK_PAGE = /^(.*), page (\d+)$/s;
-const SYSTEMS = ['GeneveOS', 'MDOS'];
 /** Its two pages repeat from here to the end. */
 const FIRST_EPROM_PAGE = 0xf0;
 /** An offset into a window at which none has a port or the CPU's own RAM. */
@@ -23,14 +21,16 @@ export class MemoryFeed extends Feed<'memory'> {
   protected update(): void {
     const { machine, system } = this.run.target.geneve;
     const { cpu, memory } = machine;
-    const owners: string[] = [];
+    const owners: PageOwner[] = [];
     const pages = Array.from({ length: PAGE_COUNT }, (_, page): PhysicalPage => {
       const owner = system.ownerOf(page);
-      if (owner === undefined) return { kind: kindOf(page), owner, taskPage: undefined };
-      const ofTask = TASK_PAGE.exec(owner);
-      const name = ofTask?.[1] ?? owner;
-      if (!owners.includes(name)) owners.push(name);
-      return { kind: kindOf(page), owner: owners.indexOf(name), taskPage: ofTask ? Number(ofTask[2]) : undefined };
+      if (!owner) return { kind: kindOf(page), owner, taskPage: undefined };
+      if (!owners.some(({ name }) => name === owner.name)) owners.push(owner);
+      return {
+        kind: kindOf(page),
+        owner: owners.findIndex(({ name }) => name === owner.name),
+        taskPage: owner.taskPage,
+      };
     });
 
     const pointers = this.running || !this.run.debugged ? [] : Object.entries({ PC: cpu.pc, WP: cpu.wp });
@@ -44,7 +44,7 @@ export class MemoryFeed extends Feed<'memory'> {
         marks: inPages.filter(([, address]) => pageOf(address) === window).map(([name]) => name),
       })),
       pages,
-      owners: owners.map((name) => ({ name: printable(name), isSystem: SYSTEMS.includes(name) })),
+      owners: owners.map(({ name, isSystem = false }) => ({ name: printable(name), isSystem })),
       knowsOwners: system instanceof BuiltInSystem,
       nativeMode: memory.nativeMode,
       live: this.run.debugged !== undefined,

@@ -15,9 +15,9 @@ test('a task that waits shows its own registers and memory', () => {
   expect(parent.pc).toBe(machine.cpu.pc);
   expect(copy.pc - session.address('COUNT')).toBeOneOf([0, 2]);
   expect([0xef, 0xee, 0x13, 0x3f].map((page) => os.ownerOf(page))).toEqual([
-    'PROBE (task 1), page 0',
-    'PROBE (task 2), page 0',
-    'GeneveOS',
+    { name: 'PROBE (task 1)', taskPage: 0 },
+    { name: 'PROBE (task 2)', taskPage: 0 },
+    { name: 'GeneveOS', isSystem: true },
     undefined,
   ]);
 });

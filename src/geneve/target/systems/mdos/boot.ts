@@ -30,8 +30,9 @@ export function bootMdos(boot: Boot, images: readonly ProgramImage[], options: L
   const { programs, command, args, clock } = options;
   const letter = 'ABCD'[FLOPPY_DEVICES.indexOf(boot.drive ?? FLOPPY_DEVICES[0])];
   const strokesFor = (line: string) => keysOfLines([...(letter === 'A' ? [] : [`${letter}:`]), line]);
-  if (programs.length === 0)
+  if (programs.length === 0) {
     return new MdosSystem(machine, image, floppies, { strokes: command ? strokesFor(command) : [] }, ports);
+  }
 
   const programName = basename(programs[0]);
   const { path, giveBack } = floppies.lendDrive(fileNameFor(programName), images);

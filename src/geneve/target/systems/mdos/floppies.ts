@@ -84,8 +84,9 @@ export class Floppies {
       const writing = drive.writeProtection === undefined;
       const isFolder = this.folders.some((folder) => folder.disk === disk);
       const note = (sector: number, written: boolean) => {
-        if (!isFolder && this.sectors.length < MOST_SECTORS)
+        if (!isFolder && this.sectors.length < MOST_SECTORS) {
           this.sectors = [...this.sectors, { device, sector, written }];
+        }
       };
       this.card.diskettes[n] = new Diskette(disk, { writing, formatting: writing && !isFolder }, note);
     });

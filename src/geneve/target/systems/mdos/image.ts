@@ -59,9 +59,11 @@ function link(path: string, loader: ModuleLoader): MdosImage {
 function whyNoImage(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4) return bytes.length === 0 ? 'it is empty' : 'it is too short';
   const [wp, pc] = [getWord(bytes, 0), getWord(bytes, 2)];
-  if (isOnChip(wp) && (wp | pc) % 2 === 0 && pc >= 4 && pc < Math.min(bytes.length, PAGE_SIZE))
+  if (isOnChip(wp) && (wp | pc) % 2 === 0 && pc >= 4 && pc < Math.min(bytes.length, PAGE_SIZE)) {
     return bytes.length > DRAM_SIZE ? `it is larger than the ${DRAM_SIZE >> 10} KB of RAM` : undefined;
-  if (bytes.length >= SECTOR_SIZE && floppySizeIn(bytes) !== undefined)
+  }
+  if (bytes.length >= SECTOR_SIZE && floppySizeIn(bytes) !== undefined) {
     return 'it is a disk image; `geneve disk get` takes SYSTEM/SYS off it';
+  }
   return hasProgramHeader(bytes) ? 'it is a program that runs under MDOS' : 'it does not start with a reset vector';
 }

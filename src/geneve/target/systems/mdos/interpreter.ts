@@ -41,8 +41,9 @@ export interface InterpreterState {
 /** The strokes that enter these lines. Throws for one that cannot be typed at the prompt. */
 export function keysOfLines(lines: readonly string[]): KeyStroke[] {
   return lines.flatMap((line) => {
-    if (line.length > LONGEST_LINE)
+    if (line.length > LONGEST_LINE) {
       throw new Error(`MDOS's prompt takes ${LONGEST_LINE} characters, and this line has ${line.length}: ${line}`);
+    }
     try {
       if (/\p{Cc}/u.test(line)) throw new Error('it holds a control character');
       return keysOfText(`${line.replace(/[\\{]/g, '\\$&')}\r`);

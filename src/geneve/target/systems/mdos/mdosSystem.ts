@@ -3,6 +3,7 @@ import type { KeyStroke } from '../../../machine/input/keyStrokes';
 import type { Machine } from '../../../machine/machine';
 import { pageOf } from '../../../machine/memory/pages';
 import { CYCLES_PER_SECOND } from '../../../machine/timeline';
+import type { PageOwner } from '../../../os/builtInOs';
 import type { SectorAccess } from '../../../os/device/deviceCall';
 import { HEADER_SIZE } from '../../../os/tasks/header';
 import { screenText } from '../../../os/video/text/screenText';
@@ -192,10 +193,10 @@ export class MdosSystem implements System, BootedOs {
     return index < 0 ? undefined : index;
   }
 
-  ownerOf(physicalPage: number): string | undefined {
+  ownerOf(physicalPage: number): PageOwner | undefined {
     const owner = this.taskList.ownerOf(physicalPage);
-    if (owner) return `${owner.task.name} (task ${owner.task.id}), page ${owner.taskPage}`;
-    return this.tables.isLibraryPage(physicalPage) ? 'MDOS' : undefined;
+    if (owner) return { name: `${owner.task.name} (task ${owner.task.id})`, taskPage: owner.taskPage };
+    return this.tables.isLibraryPage(physicalPage) ? { name: 'MDOS', isSystem: true } : undefined;
   }
 
   openFiles(): readonly OpenFile[] {
@@ -232,7 +233,8 @@ export class MdosSystem implements System, BootedOs {
     const place = cpu.pc < HEADER_SIZE ? -1 : this.tables.placeOf(memory.page(0));
     if (place < 0) return undefined;
     // A program that has the interpreter carry out a command maps the interpreter's pages in.
-    return place === 0 ? 'interpreter' : this.taskList.state.current?.followed ? 'followed' : 'other';
+    if (place === 0) return 'interpreter';
+    return this.taskList.state.current?.followed ? 'followed' : 'other';
   }
 
   private isHeader(page: number): boolean {
@@ -250,8 +252,9 @@ export class MdosSystem implements System, BootedOs {
     const isStarting = progress.deadline < Infinity && !interpreter.waits;
     this.change({ awake: true, deadline: isStarting ? call.cycle + PATIENCE.next * CYCLES_PER_SECOND : Infinity });
     // Each start of MDOS, also a warm one, takes the drives of this controller to have 40 tracks.
-    if (call.pab && !this.floppies.largeDrives.every((drive) => this.tables.setEightyTracks(drive)))
+    if (call.pab && !this.floppies.largeDrives.every((drive) => this.tables.setEightyTracks(drive))) {
       this.fail('cannot be set to drives of 80 tracks in this version, so it takes disks of 360 KB at most');
+    }
     if (this.starved !== 'atPrompt' || session.strokes.length === 0) return;
     if (session.programName !== undefined && this.loadedPages.length === 0) this.fail('did not start the program');
     else this.change({ ended: true });

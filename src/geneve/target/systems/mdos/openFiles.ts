@@ -1,11 +1,9 @@
 import { directionOf, MODE, operationOf, typeAskedBy, type Direction, type Pab } from '../../../calls/pab';
+import { ERROR } from '../../../os/device/deviceError';
 import { typeName } from '../../../storage/files/tiFile';
+import { failedWith } from '../../calls/pabError';
 import type { OpenFile } from '../system';
 import type { FilePlace } from './floppies';
-
-const READ_BEYOND_EOF = 5;
-/** What a call on a file that is not open gives. */
-const FILE_ERROR = 7;
 
 /** `other` is a program that the user did not ask for, as from AUTOEXEC. */
 export type Caller = 'interpreter' | 'followed' | 'other';
@@ -82,9 +80,11 @@ function afterCall(file: SeenFile, before: Pab, after: Pab): SeenFile | undefine
   switch (operation) {
     case 'READ':
     case 'WRITE': {
-      const error = after.error >> 5;
-      if (error) return error === FILE_ERROR || error === READ_BEYOND_EOF ? undefined : file;
-      const record = isFixed ? after.record : file.record === undefined ? undefined : file.record + 1;
+      // A file error shows that it was not open, and reading past the end closes it.
+      if (failedWith(after, ERROR.file) || failedWith(after, ERROR.pastEnd)) return undefined;
+      if (after.error) return file;
+      const next = file.record === undefined ? undefined : file.record + 1;
+      const record = isFixed ? after.record : next;
       return { ...file, record, changed: file.changed || (operation === 'WRITE' && file.direction !== 'input') };
     }
     case 'RESTORE':

@@ -73,7 +73,8 @@ export class Services {
     const { machine, floppies, openFiles } = this.parts;
     const after = readPab((address) => machine.memory.peek(address), pab.address);
     const closed = openFiles.note(pab.before, after, floppies.placeOf(pab.before.name), caller);
-    if (closed || CHANGING.includes(operationOf(pab.before)))
+    if (closed || CHANGING.includes(operationOf(pab.before))) {
       floppies.changed(pab.before, (place) => openFiles.isBeingWritten(place));
+    }
   }
 }

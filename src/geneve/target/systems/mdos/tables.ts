@@ -40,8 +40,9 @@ export class MdosTables {
   placeOf(header: number): number {
     const [first, end] = [this.word(0, TASK_TABLE.first), this.word(0, TASK_TABLE.end)];
     const count = header === 0 ? 0 : Math.min((end - first) / TASK_ENTRY_SIZE, MOST_TASKS);
-    for (let place = 0; place < count; place++)
+    for (let place = 0; place < count; place++) {
       if (this.headerIn(first + place * TASK_ENTRY_SIZE) === header) return place;
+    }
     return -1;
   }
 

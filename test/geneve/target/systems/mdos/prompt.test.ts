@@ -7,7 +7,7 @@ import { layoutOf } from '../../../../../src/geneve/storage/fileSystem/layoutOf'
 import { readWholeFile } from '../../../../../src/geneve/storage/volume';
 import { floppyImage, treeOf } from '../../../../support/disks';
 import { describeWithMdos, runOnMdos } from '../../../../support/mdos';
-import { call, pab, program } from '../../../../support/programs';
+import { call, pab, printing, program } from '../../../../support/programs';
 
 const FOLDER = { '/w/notes.txt': 'first line\r\nsecond line\r\n' };
 const atPrompt = (keys, mounts, contents, more = {}) =>
@@ -19,7 +19,7 @@ function diskOf(files, path) {
   return disk;
 }
 
-const HELLO = `START  LI   R0,>27\n       LI   R1,T\n       CLR  R2\n       XOP  @V,0\n       BLWP @0\nV      DATA 6\nT      TEXT 'Hello'\n       BYTE 0\n       END`;
+const HELLO = printing("'H','e','l','l','o'");
 
 describeWithMdos("real MDOS's prompt", () => {
   test('DIR and TYPE show a folder, and change nothing', async () => {
@@ -119,7 +119,7 @@ describeWithMdos('a program on real MDOS', () => {
   });
 
   test('in a chain of files is loaded whole', async () => {
-    const source = HELLO.replace('T      TEXT', '       BSS  40000\n       DATA 1\nT      TEXT');
+    const source = HELLO.replace('T      BYTE', '       BSS  40000\n       DATA 1\nT      BYTE');
     expect((await runOnMdos({ program: '/w/9.a99' }, { '/w/9.a99': source })).output).toBe('Hello');
   });
 });

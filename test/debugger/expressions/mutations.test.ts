@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { complete } from '../../src/debugger/expressions/completions';
-import { checkNames, evaluate } from '../../src/debugger/expressions/evaluate';
-import { parseExpression } from '../../src/debugger/expressions/parse';
-import { keysOfText } from '../../src/geneve/machine/input/keyStrokes';
-import { DebugClient } from '../support/debugClient';
-import { edits, fuzz, mayRefuse, mutate } from '../support/fuzz';
+import { complete } from '../../../src/debugger/expressions/completions';
+import { checkNames, evaluate } from '../../../src/debugger/expressions/evaluate';
+import { parseExpression } from '../../../src/debugger/expressions/parse';
+import { keysOfText } from '../../../src/geneve/machine/input/keyStrokes';
+import { DebugClient } from '../../support/debugClient';
+import { edits, fuzz, mayRefuse, mutate } from '../../support/fuzz';
 
 const EXPRESSIONS = [
   'R1 + 2 * (>1F - cycles % 3) << 1',

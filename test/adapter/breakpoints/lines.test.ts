@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DebugClient } from '../support/debugClient';
-import { memoryFiles } from '../support/memoryFiles';
-import { CALLS, COUNTER, FILES, MACROS } from '../support/programs';
+import { DebugClient } from '../../support/debugClient';
+import { memoryFiles } from '../../support/memoryFiles';
+import { COUNTER, MACROS } from '../../support/programs';
 
 const r1 = (client) => () => client.number('R1');
 
@@ -53,6 +53,8 @@ describe('on lines', () => {
     [{ condition: 'R1 = 1' }, /Write ==/],
     [{ condition: 'TOTL > 1' }, /"TOTL" is no symbol/],
     [{ condition: 'pab.cuont > 1' }, /no field "cuont"/],
+    [{ condition: 'TOTAL(1)' }, /"TOTAL" is no function/],
+    [{ condition: 'byte > 1' }, /"byte" is no symbol/],
     [{ hitCondition: 'often' }, /no hit count/],
     [{ logMessage: '{R1 +}' }, /Expected/],
   ])('%j is refused at the breakpoint', async (rules, message) => {
@@ -178,181 +180,5 @@ fast   inc  r5
     await client.breakAt('inc  r5');
     expect((await client.start()).at).toBe('fast inc r5');
     expect(await client.number('PC')).toBe(0xf040);
-  });
-});
-
-describe('on calls', () => {
-  test.each([
-    ['device.OPEN', ['open', 'reopen']],
-    ['close', ['close']],
-    ['video.*', ['print']],
-    ['device.*', ['open', 'write1', 'write2', 'close', 'reopen', 'read1', 'read2', 'eof']],
-    [{ name: 'WRITE', condition: 'pab.count == 3' }, ['write2']],
-    [{ name: 'READ', hitCondition: '2' }, ['read2']],
-    [{ name: '*', condition: 'call == "video.writeTTY" && call.text != ""' }, ['print']],
-  ])('%j', async (name, marks) => {
-    const client = await DebugClient.launch(FILES);
-    await client.breakOn(name);
-    expect(await client.allStops('configurationDone', async ({ at }) => at.split('; ')[1])).toEqual(marks);
-  });
-
-  test('stops before the call has run', async () => {
-    const client = await DebugClient.launch(FILES);
-    await client.breakOn('OPEN');
-    expect(await client.start()).toMatchObject({ reason: 'function breakpoint', text: 'OPEN DSK1.NOTES' });
-    expect(await client.number('pab.count')).toBe(7);
-  });
-
-  test('an unknown name is refused', async () => {
-    const client = await DebugClient.launch(FILES);
-    expect(await client.breakOn('device.OPNE')).toMatchObject([
-      { verified: false, message: expect.stringContaining('device.OPNE') },
-    ]);
-  });
-
-  test.each([
-    ['anyCall', 9],
-    ['deviceCall', 8],
-    [{ filterId: 'deviceCall', condition: 'pab.opcode == 2 && pab.name == "DSK1.NOTES"' }, 3],
-  ])('the filter %j stops %i times', async (filter, times) => {
-    const client = await DebugClient.launch(FILES);
-    await client.filter(filter);
-    expect(await client.allStops('configurationDone')).toHaveLength(times);
-  });
-
-  test('deviceError stops just after the call', async () => {
-    const client = await DebugClient.launch(FILES);
-    await client.filter('deviceError');
-    expect(await client.start()).toMatchObject({ reason: 'exception', at: 'LI R0,>27' });
-    expect(await client.evaluate('pab.error')).toBe('>A0 (5, read beyond EOF)');
-    expect((await client.ask('exceptionInfo')).description).toMatch(/^READ DSK1.NOTES failed with error >A0/);
-  });
-});
-
-describe('on data', () => {
-  test('a register, from the Variables view, with a condition', async () => {
-    const client = await DebugClient.at(COUNTER, 'LOOP');
-    await client.watch(
-      { variablesReference: await client.reference('Registers'), name: 'R1' },
-      { condition: 'R1 > 3' },
-    );
-    expect(await client.allStops()).toEqual([
-      'R1: >0003 -> >0004, by INC at main.a99:3',
-      'R1: >0004 -> >0005, by INC at main.a99:3',
-    ]);
-  });
-
-  test.each([
-    ['write', 5],
-    ['read', 1],
-    ['readWrite', 6],
-  ])('%s of a word', async (accessType, times) => {
-    const client = await DebugClient.launch(COUNTER);
-    await client.watch('@TOTAL', { accessType });
-    expect(await client.allStops('configurationDone')).toHaveLength(times);
-  });
-
-  test('physical memory, by its address', async () => {
-    const client = await DebugClient.launch(COUNTER, { bare: true });
-    await client.watch(
-      { name: `physical:${await client.number('TOTAL')}`, asAddress: true, bytes: 2 },
-      { hitCondition: '2' },
-    );
-    expect((await client.start()).text).toMatch(/>0001 -> >0002, by MOV/);
-  });
-
-  test('VRAM, through the port and its moving address', async () => {
-    const client = await DebugClient.launch(
-      `
-START  LI   R0,>4E40
-       MOVB R0,@>F102
-       SWPB R0
-       MOVB R0,@>F102
-       MOVB R0,@>F100 ; first
-       MOVB R0,@>F100 ; second
-       MOVB R0,@>F100 ; third
-DONE   JMP  DONE
-       END`,
-      { bare: true },
-    );
-    await client.watch('vram(>0050)');
-    expect(await client.start()).toMatchObject({
-      reason: 'data breakpoint',
-      at: 'DONE JMP DONE',
-      text: `vram(>0050): >00 -> >40, by MOVB at main.a99:${client.lineOf('third')}`,
-    });
-  });
-
-  test('the R14 that BLWP saves', async () => {
-    const client = await DebugClient.launch(CALLS);
-    await client.watch('WS2+28');
-    expect(await client.start()).toMatchObject({
-      at: 'OTHER MOV *R14+,R1',
-      text: expect.stringMatching(/^WS2\+28: .* by BLWP/),
-    });
-  });
-
-  test("the OS's own reads and writes of a buffer stop after its call", async () => {
-    const client = await DebugClient.launch(FILES);
-    await client.watch('byte(BUF+5)', { accessType: 'readWrite' });
-    const stops = await client.allStops('configurationDone', async ({ text, at }) => [/by (\S+)/.exec(text)[1], at]);
-    expect(stops).toEqual([
-      ['WRITE', 'LI R2,3'],
-      ['READ', 'LI R1,>0214'],
-      ['video.writeTTY', 'DONE BLWP @0'],
-    ]);
-  });
-
-  test('what is not in memory says so', async () => {
-    const client = await DebugClient.launch(COUNTER);
-    await expect(client.watch('ST')).rejects.toThrow('ST is not in memory');
-    await expect(client.watch('vram(>20000)')).rejects.toThrow('outside VRAM');
-  });
-});
-
-describe('on a PAB', () => {
-  const changes = (client, first = 'configurationDone') =>
-    client.allStops(first, async ({ text }) => text.replace(/ at .*/, ''));
-  const COUNT_CHANGES = [
-    'count: 7 -> 80, by OPEN',
-    'count: 80 -> 3, by MOV',
-    'count: 3 -> 80, by OPEN',
-    'count: 80 -> 3, by READ',
-  ];
-
-  test('one field, by an expression', async () => {
-    const client = await DebugClient.launch(FILES);
-    await client.watch('pab(PAB).count');
-    expect(await changes(client)).toEqual(COUNT_CHANGES);
-  });
-
-  test('one field, from the Variables view', async () => {
-    const client = await DebugClient.at(FILES, '; open');
-    await client.watch({ variablesReference: await client.reference('PAB'), name: 'count' });
-    expect(await changes(client, 'continue')).toEqual(COUNT_CHANGES);
-  });
-
-  const ALL_CHANGES = [
-    'count: 7 -> 80, by OPEN',
-    'opcode: >00 -> >03, by MOV',
-    'count: 80 -> 3, by MOV',
-    'opcode: >03 -> >01, by MOV',
-    'opcode: >01 -> >00, mode: >12 -> >14, by MOV',
-    'count: 3 -> 80, by OPEN',
-    'opcode: >00 -> >02, by MOV',
-    'count: 80 -> 3, by READ',
-    'error: >00 -> >A0, by READ',
-  ];
-
-  test('all of it', async () => {
-    const client = await DebugClient.at(FILES, '; open');
-    await client.watch({ variablesReference: await client.reference('PABs'), name: 'PAB' });
-    expect(await changes(client, 'continue')).toEqual(ALL_CHANGES);
-  });
-
-  test('the filter pabChange finds the PAB by itself', async () => {
-    const client = await DebugClient.launch(FILES);
-    await client.filter('pabChange');
-    expect(await changes(client)).toEqual(ALL_CHANGES);
   });
 });

@@ -1,16 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { call, pab, program } from '../support/programs';
-import { tempFolder } from '../support/tempFolder';
-import { describeWithMdos, MDOS } from '../support/mdos';
+import { geneve } from '../../support/cli';
+import { describeWithMdos, MDOS } from '../../support/mdos';
+import { call, pab, program } from '../../support/programs';
 
-function compare(source, ...options) {
-  const cwd = tempFolder({ 'main.a99': source });
-  const command = [resolve('dist/cli.js'), 'run', 'main.a99', '--compare-os', resolve(MDOS), ...options];
-  return { ...spawnSync(process.execPath, command, { cwd, encoding: 'utf8' }), files: readdirSync(cwd) };
-}
+const compare = (source, ...options) =>
+  geneve({ 'main.a99': source }, 'run', 'main.a99', '--compare-os', resolve(MDOS), ...options);
 
 test('--compare-os takes neither --os nor the options for results', () => {
   const { status, stderr } = compare('', '--screen-text');
@@ -19,8 +15,8 @@ test('--compare-os takes neither --os nor the options for results', () => {
 
 describeWithMdos('--compare-os', () => {
   test('finds no difference in an example that writes a file, and writes none', () => {
-    const { status, stdout, files } = compare(readFileSync('examples/notes.a99'));
-    expect([status, stdout, files]).toEqual([
+    const { status, stdout, cwd } = compare(readFileSync('examples/notes.a99'));
+    expect([status, stdout, readdirSync(cwd)]).toEqual([
       0,
       expect.stringMatching(/^No difference in \d+ calls\.\n$/),
       ['main.a99'],
