@@ -14,23 +14,24 @@ import { tempFolder } from '../support/tempFolder';
 const PUBLIC = '../shared/public-disks';
 const XDM99 = `${process.env.GENEVE_PEERS}/xdt99/xdm99.py`;
 
-/** Runs `geneve disk` in this process, and returns its standard output. */
-function disk(...args) {
-  const written = [];
+/** Runs `geneve disk` in this process. */
+function runDisk(...args) {
+  const [written, warned] = [[], []];
   const spies = [
     vi.spyOn(process.stdout, 'write').mockImplementation((data) => written.push(Buffer.from(data))),
-    vi.spyOn(process.stderr, 'write').mockImplementation(() => true),
+    vi.spyOn(process.stderr, 'write').mockImplementation((text) => warned.push(text)),
   ];
   try {
     const geneve = new Command().exitOverride();
     addDiskCommand(geneve);
     geneve.parse(['disk', ...args], { from: 'user' });
-    return Buffer.concat(written);
+    return { stdout: Buffer.concat(written), stderr: warned.join('') };
   } finally {
     for (const spy of spies) spy.mockRestore();
   }
 }
 
+const disk = (...args) => runDisk(...args).stdout;
 const listing = (...args) => JSON.parse(disk('ls', ...args, '--json').toString());
 
 describe.each([['w.dsk'], ['w.dsk', '--size', 'dshd80'], ['w.raw', '--size', '1M'], ['w.chd', '--size', '40M']])(
@@ -63,6 +64,28 @@ test('ls counts the descriptor among the sectors, and shows a name as text', () 
   const image = `${tempFolder({ 'w.dsk': floppyImage('sssd', [programFile('A\x1b[2J', pattern(600))]) })}/w.dsk`;
   expect(listing(image)).toEqual([{ name: 'A\x1b[2J', type: 'PROGRAM', sectors: 4, protected: false }]);
   expect(disk('ls', image).toString()).toMatch(/^WORK: 360 sectors, 354 free\nA\\x1b\[2J +4 +PROGRAM +600 bytes\n$/);
+});
+
+test('names match in any letter case, unless that leaves a doubt', () => {
+  const files = ['Abc', 'abc', 'GAME'].map((name) => programFile(name, pattern(1)));
+  const folder = tempFolder({ 'w.dsk': floppyImage('sssd', files), A: 'one\n' });
+  const image = `${folder}/w.dsk`;
+  expect(() => disk('rm', image, 'ABC')).toThrow('ABC could be Abc or abc');
+  disk('rm', image, 'abc', 'game');
+  disk('put', image, `${folder}/A`, '--directory', 'SUB');
+  disk('put', image, `${folder}/A`, '--name', 'sub.B');
+  expect(listing(image, '-r').map(({ name }) => name)).toEqual(['Abc', 'SUB', 'SUB.A', 'SUB.B']);
+});
+
+test('put and get warn where a text does not come through as it was', () => {
+  const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), LONG: 'too long\n5 €\n', ODD: '\x03a\nb' });
+  const image = `${folder}/w.dsk`;
+  expect(runDisk('put', image, `${folder}/LONG`, '--type', 'DF4').stderr).toMatch(
+    /1 line of more than 4 characters.*\n.*beyond Latin-1 became \?/,
+  );
+  disk('put', image, `${folder}/ODD`, '--type', 'DV80', '--records');
+  expect(runDisk('get', image, 'ODD').stderr).toContain('ODD has line ends within its records');
+  expect(runDisk('get', image, 'LONG').stderr).toBe('');
 });
 
 test('undo takes back one command after the other', () => {

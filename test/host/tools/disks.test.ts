@@ -119,6 +119,14 @@ describe('a disk as a folder', () => {
     expect([readFileSync(disk).equals(other), text(`${disk}/NOTES`)]).toEqual([true, 'one\ntwo\n']);
   });
 
+  test('undo names the files that were edited since, for the editor to ask about', () => {
+    const disk = diskWith(NOTES);
+    write(`${disk}/NOTES`, Buffer.from('new'), ANYHOW);
+    writeFileSync(disk, floppyImage('sssd'));
+    expect([JOBS.undo(disk, false), names(disk)]).toEqual([{ edited: [disk] }, []]);
+    expect([JOBS.undo(disk, true).done.at(-1), names(disk)]).toEqual([`restored ${disk}`, ['NOTES']]);
+  });
+
   test('reads a damaged disk but does not write to it, and names what is no disk', () => {
     const disk = diskWith(NOTES);
     // The allocation map starts at >38, and now says that everything is free.

@@ -2,7 +2,7 @@ import type { Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { hex, hexBytes } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
+import { PAGE_BITS, PAGE_SIZE, inPage } from '../../machine/memory/pages';
 import { stringOf } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
 import { stampOf, type TimeStamp } from '../../storage/files/timeStamp';
@@ -84,7 +84,7 @@ export class Request {
       const page = this.pab.memory
         ? ((start + i) & VRAM_MASK) >> PAGE_BITS
         : this.call.physicalPage((start + i) >> PAGE_BITS);
-      if (page !== undefined) for (; i < end; i++) move(i, page * PAGE_SIZE + ((start + i) % PAGE_SIZE));
+      if (page !== undefined) for (; i < end; i++) move(i, inPage(page, start + i));
       i = end;
     }
     this.call.spend(length * CYCLES_PER_BYTE);

@@ -1,4 +1,5 @@
 // What the records of a catalog say.
+import { signedWord } from '../../../isa/words';
 import { FLAG, isProgram, isProtected, isVariable, programSize, type FileHeader } from '../../../storage/files/tiFile';
 import { fullYear, stampFields, type TimeStamp } from '../../../storage/files/timeStamp';
 import { unlessRefused } from '../../../storage/storageError';
@@ -61,7 +62,7 @@ function fileEntry(disk: DiskRequest, name: string, file: VolumeFile | undefined
   const overhead = unlessRefused(() => file.overhead) ?? 1;
   // The floppy driver rounds up to whole allocation units, of which the overhead is one, and takes a size as a signed word.
   const isFloppy = disk.driver.catalog === 'floppy';
-  const size = isFloppy ? (programSize(header) << 16) >> 16 : programSize(header);
+  const size = isFloppy ? signedWord(programSize(header)) : programSize(header);
   const sectors = isFloppy ? Math.ceil(header.sectors / overhead) * overhead : header.sectors;
   const numbers = [
     typeNumber(header) * (isProtected(header) ? -1 : 1),

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { bytesOf } from '../../../src/geneve/storage/bytes';
-import { Drives } from '../../../src/geneve/storage/drives/drives';
-import { recordFile } from '../../../src/geneve/storage/files/records';
-import { DIS_VAR_80 } from '../../../src/geneve/storage/files/tiFile';
-import { ImageVolume } from '../../../src/geneve/storage/fileSystem/imageVolume';
-import { floppyOfFolder } from '../../../src/geneve/storage/folderFloppy/floppyOfFolder';
-import { FolderFloppy } from '../../../src/geneve/storage/folderFloppy/folderFloppy';
-import { writeWholeFile } from '../../../src/geneve/storage/volume';
-import { treeOf } from '../../support/disks';
-import { memoryFiles, memoryJournal } from '../../support/memoryFiles';
+import { bytesOf } from '../../../../src/geneve/storage/bytes';
+import { Drives } from '../../../../src/geneve/storage/drives/drives';
+import { recordFile } from '../../../../src/geneve/storage/files/records';
+import { DIS_VAR_80 } from '../../../../src/geneve/storage/files/tiFile';
+import { ImageVolume } from '../../../../src/geneve/storage/fileSystem/imageVolume';
+import { floppyOfFolder } from '../../../../src/geneve/storage/folderFloppy/floppyOfFolder';
+import { FolderFloppy } from '../../../../src/geneve/storage/folderFloppy/folderFloppy';
+import { writeWholeFile } from '../../../../src/geneve/storage/volume';
+import { treeOf } from '../../../support/disks';
+import { memoryFiles, memoryJournal } from '../../../support/memoryFiles';
 
 const FILES = { '/w/notes.txt': 'one\r\ntwo\r\n', '/w/main.a99': ' END\n', '/w/sub/inner': 'deep\n' };
 

@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { encodeProgramImage, nextImageName, parseProgramImage } from '../../../src/geneve/storage/files/programImage';
+import {
+  encodeProgramImage,
+  nextImageName,
+  parseProgramImage,
+} from '../../../../src/geneve/storage/files/programImage';
 
 const file = (hex) => Uint8Array.from(Buffer.from(hex.replaceAll(' ', ''), 'hex'));
 
