@@ -1,14 +1,15 @@
-// The assembler against xas99 on the same source, its growth with the size of a source, and its time after an edit.
-import { spawnSync } from 'node:child_process';
+// The assembler against xas99 on the same source, and its growth with the size of a source.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'pathe';
-import { assemble } from '../src/geneve/assembler/assemble';
 import { buildOutput, encodeOutput } from '../src/geneve/assembler/outputFiles';
 import { nodeFiles } from '../src/host/nodeFiles';
 import { median } from './support/median';
 
 const WARM_UP = 15;
+const PAIRS = 11;
+const BUILDS_IN_A_PAIR = 5;
 const ROUTINE_LINES = 20;
 const LINES_IN_MEMORY = 10_000;
 
@@ -51,7 +52,7 @@ function routineForXas99(n: number): string {
 
 const sourceOf = (lines: number, write = routine) =>
   Array.from({ length: lines / ROUTINE_LINES }, (_, n) => write(n)).join('');
-const times = (count: number, measure: () => number) => Array.from({ length: count }, measure);
+const times = <T>(count: number, action: () => T) => Array.from({ length: count }, action);
 
 function cpuMilliseconds(action: () => void): number {
   const before = process.cpuUsage();
@@ -76,63 +77,69 @@ function build(): void {
   writeFileSync(ours, encodeOutput(files[0], false));
 }
 
-function compareWithXas99(style: string, write: typeof routine): void {
-  const xas99 = join(process.env.GENEVE_PEERS ?? '', 'xdt99', 'xas99.py');
-  if (!existsSync(xas99)) return console.log('xas99: skipped, since GENEVE_PEERS does not name a folder with xdt99');
-  writeFileSync(source, sourceOf(10_000, write));
-  const python = (...rest: string[]) => median(times(3, () => processMilliseconds('python3', '-B', xas99, ...rest)));
-  const [whole, startUp] = [python('-R', '-b', '-q', source, '-o', theirs), python('--help')];
-  const command = median(
-    times(5, () =>
-      processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours),
-    ),
-  );
-  const loaded = median(times(WARM_UP + 21, () => cpuMilliseconds(build)).slice(WARM_UP));
+/** Averaged, so that it has its share of garbage collection. */
+const buildMilliseconds = (count: number) => cpuMilliseconds(() => times(count, build)) / count;
+
+const xdt99 = join(process.env.GENEVE_PEERS ?? '', 'xdt99');
+const xas99Arguments = ['-R', '-b', '-q', source, '-o', theirs];
+const TIMED_XAS99 = `import sys, time
+sys.path.insert(0, sys.argv.pop(1))
+import xas99
+start = time.process_time()
+xas99.Xas99Processor().main()
+print(1000 * (time.process_time() - start))`;
+
+/** From the moment at which Python has loaded it. */
+function xas99Milliseconds(): number {
+  return Number(execFileSync('python3', ['-B', '-c', TIMED_XAS99, xdt99, ...xas99Arguments], { encoding: 'utf8' }));
+}
+
+/** The host's speed drifts, so the two are measured by turns and compared pair by pair. */
+function compare(what: string, measureOurs: () => number, measureTheirs: () => number): void {
+  const pairs = times(PAIRS, () => [measureOurs(), measureTheirs()]);
   if (!readFileSync(ours).equals(readFileSync(theirs))) throw new Error('the two assemblers give different bytes');
+  const [own, other] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])).toFixed(0));
+  const ratios = pairs.map(([own, other]) => other / own);
+  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((n) => n.toFixed(1));
+  console.log(`  ${what}: ${own} ms against ${other} ms, ${middle} times xas99's speed (${least} to ${most})`);
+}
+
+function compareWithXas99(style: string, write: typeof routine): void {
+  if (!existsSync(xdt99)) return console.log('xas99: skipped, since GENEVE_PEERS does not name a folder with xdt99');
+  writeFileSync(source, sourceOf(10_000, write));
   console.log(`10,000 lines ${style}, to the same binary:`);
-  console.log(
-    `  without start-up: ${loaded.toFixed(1)} ms against ${(whole - startUp).toFixed(0)} ms, ${((whole - startUp) / loaded).toFixed(1)} times xas99's speed`,
+  compare(
+    'as a command',
+    () => processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours),
+    () => processMilliseconds('python3', '-B', join(xdt99, 'xas99.py'), ...xas99Arguments),
   );
-  console.log(
-    `  as a command:     ${command.toFixed(0)} ms against ${whole.toFixed(0)} ms, ${(whole / command).toFixed(1)} times xas99's speed`,
-  );
+  times(WARM_UP, build);
+  compare('without start-up', () => buildMilliseconds(BUILDS_IN_A_PAIR), xas99Milliseconds);
 }
 
+/** The sizes take turns too. Each does the same number of lines in a turn. */
 function growth(): void {
-  console.log('Time for each line, as a multiple of that at 10,000 lines:');
-  let first: number | undefined;
-  for (const lines of [10_000, 25_000, 50_000, 100_000]) {
-    writeFileSync(source, sourceOf(lines));
-    // The same number of lines in all, so that each size bears its share of garbage collection.
-    const repeats = 500_000 / lines;
-    const milliseconds = times(repeats, () => cpuMilliseconds(build)).reduce((sum, each) => sum + each) / repeats;
-    first ??= milliseconds / lines;
-    console.log(
-      `  ${String(lines).padStart(6)} lines: ${milliseconds.toFixed(0).padStart(4)} ms, ${(milliseconds / lines / first).toFixed(2)}`,
-    );
-  }
-}
-
-/** A line is typed into the middle, a key at a time. Most states have an error, for which every dialect is tried. */
-function typing(): void {
-  const [text, line] = [sourceOf(10_000), '       MOV  @W1+2(R1),@B2'];
-  const middle = text.indexOf('* ROUTINE 250');
-  let withErrors = 0;
-  const presses = Array.from(line, (_, typed) => {
-    writeFileSync(source, `${text.slice(0, middle)}${line.slice(0, typed + 1)}\n${text.slice(middle)}`);
-    return cpuMilliseconds(() => (withErrors += Math.sign(assemble(source, nodeFiles).diagnostics.length)));
+  const sizes = [10_000, 25_000, 50_000, 100_000];
+  const texts = sizes.map((lines) => sourceOf(lines));
+  const microsecondsPerLine = (lines: number, index: number) => {
+    writeFileSync(source, texts[index]);
+    return (1000 * buildMilliseconds(200_000 / lines)) / lines;
+  };
+  const turns = times(5, () => sizes.map(microsecondsPerLine));
+  console.log('Time for each line, and as a multiple of that at 10,000 lines:');
+  sizes.forEach((lines, index) => {
+    const [time, ratio] = [
+      median(turns.map((turn) => turn[index])),
+      median(turns.map((turn) => turn[index] / turn[0])),
+    ];
+    console.log(`  ${String(lines).padStart(6)} lines: ${time.toFixed(2)} µs, ${ratio.toFixed(2)}`);
   });
-  console.log(
-    `Diagnostics for 10,000 lines after each of ${presses.length} keys, ${withErrors} of which leave an error:`,
-  );
-  console.log(`  median ${median(presses).toFixed(0)} ms, slowest ${Math.max(...presses).toFixed(0)} ms`);
 }
 
 try {
   compareWithXas99('in plain syntax', routine);
   compareWithXas99('with local labels', routineForXas99);
   growth();
-  typing();
 } finally {
   rmSync(folder, { recursive: true });
 }
