@@ -90,6 +90,16 @@ export class Screen {
     for (let i = 0; i < length; i++) this.write(address + i, value);
   }
 
+  /** R#15 stays as MDOS leaves it, so a program that goes on to poll S#0 without selecting it fails here too. */
+  readStatus(n: number): number {
+    this.selectStatus(n);
+    return this.machine.vdp.readStatus(n);
+  }
+
+  selectStatus(n: number): void {
+    this.machine.vdp.writeRegister(R.statusPointer, n);
+  }
+
   /** Writes a register and remembers it. The tables, the border and the mode follow. */
   writeRegister(register: number, value: number): void {
     const { state } = this;

@@ -71,8 +71,7 @@ export class VideoLibrary {
   /** The work of a frame interrupt, which it also acknowledges. */
   tick(): void {
     const { screen } = this;
-    this.machine.vdp.writeRegister(R.statusPointer, 0);
-    this.machine.vdp.readStatus(0);
+    screen.readStatus(0);
     moveSprites(screen);
     timeSound(screen);
     followMouse(screen);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FRAME } from '../../../support/bareMachine';
 import { labelOf, probeSession, recordedLog } from '../../../support/osSession';
 
 const byLabel = (lines) => new Map(lines.map((line) => [labelOf(line), line.slice(15)]));
@@ -23,18 +24,29 @@ test.each(['video-modes', 'video-text', 'video-down', 'video-draw', 'video-sprit
   (name) => expect(run(`video/${name}`).log()).toEqual(recordedLog(`video/${name}`)),
 );
 
+test('video-more gives the log of real MDOS', () => {
+  const session = probeSession('video/video-more');
+  const { machine } = session;
+  const runTo = (frames) => session.run(() => machine.cycles >= frames * FRAME);
+  runTo(1200);
+  machine.mouse.move(8, -4);
+  runTo(1210);
+  for (const button of ['left', 'right']) machine.mouse.setButton(button, true);
+  expect(session.run().log()).toEqual(recordedLog('video/video-more'));
+});
+
 test('each faulty call of video-faults gives what real MDOS draws with other calls', () => {
   const real = byLabel(recordedLog('video/video-faults').slice(0, -1));
   const documented = [...real.keys()].map((label) => [label, real.get(label.replace(/=?$/, '='))]);
   expect(byLabel(run('video/video-faults').log().slice(0, -1))).toEqual(new Map(documented));
 });
 
-test('calls take as many emulated cycles as on real MDOS, to within a third', () => {
+test('calls take as many emulated cycles as on real MDOS, to within a quarter and a tick of the timer', () => {
   const ticks = (lines) => [...byLabel(lines.slice(0, -1))].map(([label, count]) => [label, parseInt(count, 16)]);
   // These take longer than the timer's 14 bits can count.
   const overflows = /^([6-9]:set-mode|7:line-feed)$/;
   const real = ticks(recordedLog('video/video-costs')).filter(([label]) => !overflows.test(label));
   const ours = new Map(ticks(run('video/video-costs').log()));
   expect(real).toHaveLength(299);
-  expect(real.filter(([label, count]) => !(Math.abs(ours.get(label) / count - 1) <= 1 / 3))).toEqual([]);
+  expect(real.filter(([label, count]) => !(Math.abs(ours.get(label) - count) <= count / 4 + 1))).toEqual([]);
 });

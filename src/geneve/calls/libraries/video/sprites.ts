@@ -98,7 +98,7 @@ export const SPRITE_CALLS: readonly CallDefinition[] = [
       amount('distance', 2, 'The distance, if asked for'),
       amount('square', 3, 'Its square, at most 32767'),
     ],
-    notes: 'Modes 2 to 9.',
+    notes: 'Modes 2 to 9. From a distance of 256 on, the square is wrong and the distance may be, as in MDOS.',
   },
   {
     opcode: 0x22,

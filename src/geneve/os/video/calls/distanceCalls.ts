@@ -22,7 +22,7 @@ export const DISTANCE_CALLS: VideoHandlers = {
     if (measure === Measure.nothing) return;
     const target = measure === Measure.toPoint ? { row: other, column } : spritePosition(screen, other);
     const { distance, square } = measureDistance(screen, position, target);
-    giveWords(call, 2, [distance, Math.min(square, LARGEST_SQUARE)]);
+    giveWords(call, 2, [distance, square]);
   },
 
   findCoincidences(screen, call) {
@@ -37,13 +37,19 @@ export const DISTANCE_CALLS: VideoHandlers = {
   },
 };
 
-/** MDOS stops one short of the root when that is a whole number: 3 by 4 gives 4. */
+/**
+ * As MDOS works them out. It stops one short of the root when that is a whole number: 3 by 4 gives 4. And it keeps 16
+ * bits of each square and of their sum, whose carry counts for the distance alone.
+ */
 function measureDistance(screen: Screen, from: Position, to: Position): { distance: number; square: number } {
   const down = Math.abs(signedWord(to.row - from.row));
   const across = Math.abs(signedWord(to.column - from.column));
-  const square = down ** 2 + across ** 2;
+  const sum = ((down ** 2) & 0xffff) + ((across ** 2) & 0xffff);
+  const reaches = (square: number) => square >>> 16 >= sum >> 16 && (square & 0xffff) >= (sum & 0xffff);
+  let distance = Math.max(down, across);
+  while (distance < 0xffff && !reaches((distance + 1) ** 2)) distance++;
   screen.charge(Cost.distance);
-  return { distance: Math.max(down, across, Math.ceil(Math.sqrt(square)) - 1), square };
+  return { distance, square: Math.min(sum & 0xffff, LARGEST_SQUARE) };
 }
 
 /** The tests that hit, without their tolerances. */
@@ -60,10 +66,9 @@ function nearEnough(screen: Screen, call: Call, kind: number, address: number): 
 
 /** One hit if the VDP has seen a collision, with its place unless the mouse has the status registers. */
 function collisions(screen: Screen): number[][] {
-  const { vdp } = screen.machine;
-  if (!(vdp.readStatus(0) & COLLISION)) return [];
+  if (!(screen.readStatus(0) & COLLISION)) return [];
   if (screen.state.mouse.following) return [[]];
-  const coordinate = (low: number) => (vdp.readStatus(low) | (vdp.readStatus(low + 1) << 8)) & 0x1ff;
+  const coordinate = (low: number) => (screen.readStatus(low) | (screen.readStatus(low + 1) << 8)) & 0x1ff;
   const x = coordinate(3);
   return [[coordinate(5) + 1, x * columnScale(screen)]];
 }

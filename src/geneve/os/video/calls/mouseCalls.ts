@@ -35,12 +35,12 @@ export const MOUSE_CALLS: VideoHandlers = {
 
 /** At each frame interrupt. */
 export function followMouse(screen: Screen): void {
-  const { vdp } = screen.machine;
   const { mouse } = screen.state;
   if (!mouse.following) return;
-  const dx = signedWord(mouse.dx + signedByte(vdp.readStatus(X_STATUS)));
-  const dy = signedWord(mouse.dy + signedByte(vdp.readStatus(Y_STATUS)));
+  const dx = signedWord(mouse.dx + signedByte(screen.readStatus(X_STATUS)));
+  const dy = signedWord(mouse.dy + signedByte(screen.readStatus(Y_STATUS)));
   screen.state.mouse = { ...mouse, dx, dy };
+  screen.selectStatus(0);
   screen.charge(Cost.mouse);
 }
 
@@ -61,5 +61,6 @@ function takeMovement({ state }: Screen): number[] {
 function report(screen: Screen, call: Call, coordinates: number[]): void {
   const held = BUTTONS.reduce((bits, [button, bit]) => (screen.machine.mouse.isDown(button) ? bits | bit : bits), 0);
   giveWords(call, 1, [...coordinates, held]);
+  screen.selectStatus(0);
   screen.charge(Cost.mouse);
 }

@@ -2,17 +2,16 @@ import { signedWord } from '../../../isa/words';
 import type { Call } from '../../call';
 import { Cost } from '../costs';
 import { marginOf } from '../modes';
-import { readPixel } from '../pixels/bitmap';
 import {
   copyBlock,
   fillBlock,
   line,
   pageTop,
   plot,
+  point,
   REPLACE,
   scrollBlock,
   search,
-  waitForCommand,
   type Transfer,
 } from '../pixels/commands';
 import { isOnScreen, linePixels, patternColoursAt, plotPattern } from '../pixels/patternPixels';
@@ -34,9 +33,7 @@ export const PIXEL_CALLS: VideoHandlers = {
     const [x, y] = [call.register(1), call.register(2)];
     if (screen.mode.text === 'patterns') call.setRegister(0, patternColoursAt(screen, x, y));
     if (screen.mode.text !== 'bitmap') return;
-    waitForCommand(screen);
-    const colour = readPixel((address) => screen.read(address), screen.mode, x, pageTop(screen) + y);
-    call.setRegister(0, (colour << 8) | (call.register(0) & 0xff));
+    call.setRegister(0, (point(screen, x, y) << 8) | (call.register(0) & 0xff));
     screen.charge(Cost.pixelRead);
   },
 

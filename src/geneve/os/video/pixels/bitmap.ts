@@ -3,8 +3,6 @@
 import { marginOf, type VideoMode } from '../modes';
 import { findGlyph, GLYPH_BYTES, GLYPH_WIDTH } from '../text/font';
 
-type ReadByte = (address: number) => number;
-
 export function pixelAddress(mode: VideoMode, x: number, y: number): number {
   return ((y * mode.width + (x & (mode.width - 1))) * mode.depth) >> 3;
 }
@@ -14,7 +12,7 @@ export function pixelShift(mode: VideoMode, x: number): number {
   return 8 - mode.depth - ((x * mode.depth) & 7);
 }
 
-export function readPixel(read: ReadByte, mode: VideoMode, x: number, y: number): number {
+export function readPixel(read: (address: number) => number, mode: VideoMode, x: number, y: number): number {
   return (read(pixelAddress(mode, x, y)) >> pixelShift(mode, x)) & ((1 << mode.depth) - 1);
 }
 
@@ -23,9 +21,14 @@ export function cellLeft(mode: VideoMode, column: number): number {
 }
 
 /** The pixels of a character's cell, row by row. */
-export function readCell(read: ReadByte, mode: VideoMode, column: number, top: number): number[] {
+export function readCell(
+  pixelAt: (x: number, y: number) => number,
+  mode: VideoMode,
+  row: number,
+  column: number,
+): number[] {
   return Array.from({ length: GLYPH_WIDTH * GLYPH_BYTES }, (_, i) =>
-    readPixel(read, mode, cellLeft(mode, column) + (i % GLYPH_WIDTH), top + Math.floor(i / GLYPH_WIDTH)),
+    pixelAt(cellLeft(mode, column) + (i % GLYPH_WIDTH), row * GLYPH_BYTES + Math.floor(i / GLYPH_WIDTH)),
   );
 }
 

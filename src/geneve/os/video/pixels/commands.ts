@@ -2,13 +2,22 @@
 
 import { Argument } from '../../../machine/vdp/commands/commands';
 import { R } from '../../../machine/vdp/registers';
-import { BORDER_FOUND, PROGRESS_STATUS } from '../../../machine/vdp/status';
+import { BORDER_FOUND, COLOUR_STATUS, PROGRESS_STATUS } from '../../../machine/vdp/status';
 import { Cost } from '../costs';
 import { PAGE_HEIGHT } from '../modes';
 import { heightOf, widthOf, type Rectangle, type Scroll } from '../rectangle';
 import type { Screen } from '../screen';
 
-const Command = { PSET: 0x50, SRCH: 0x60, LINE: 0x70, LMMV: 0x80, LMMM: 0x90, HMMV: 0xc0, HMMM: 0xd0 } as const;
+const Command = {
+  POINT: 0x40,
+  PSET: 0x50,
+  SRCH: 0x60,
+  LINE: 0x70,
+  LMMV: 0x80,
+  LMMM: 0x90,
+  HMMV: 0xc0,
+  HMMM: 0xd0,
+} as const;
 const WORD_OPERANDS = ['sx', 'sy', 'dx', 'dy', 'nx', 'ny'] as const;
 /** These wait for the program, so they never end while it is in the OS. */
 const CPU_TRANSFERS = ['LMCM', 'LMMC', 'HMMC'];
@@ -24,12 +33,14 @@ export function pageTop(screen: Screen): number {
   return screen.page * PAGE_HEIGHT;
 }
 
-export function waitForCommand({ machine }: Screen): void {
+export function waitForCommand(screen: Screen): void {
+  const { machine } = screen;
+  screen.selectStatus(PROGRESS_STATUS);
   while (machine.vdp.command && !CPU_TRANSFERS.includes(machine.vdp.command)) machine.spend(POLL_CYCLES);
 }
 
 /** MDOS returns while the command runs. Here it ends first, so that stepping over a call shows what it drew. */
-function run(screen: Screen, command: number, operands: Operands): void {
+function run(screen: Screen, command: number, operands: Operands, cycles: number = Cost.command): void {
   const { vdp } = screen.machine;
   waitForCommand(screen);
   for (const name of WORD_OPERANDS) {
@@ -39,8 +50,14 @@ function run(screen: Screen, command: number, operands: Operands): void {
   vdp.writeRegister(R.colour, operands.colour ?? 0);
   vdp.writeRegister(R.argument, operands.argument ?? 0);
   vdp.writeRegister(R.command, command);
-  screen.charge(Cost.command);
+  screen.charge(cycles);
   waitForCommand(screen);
+}
+
+/** A pixel's colour. The caller charges for the time. */
+export function point(screen: Screen, x: number, y: number): number {
+  run(screen, Command.POINT, { sx: x, sy: pageTop(screen) + y }, 0);
+  return screen.readStatus(COLOUR_STATUS);
 }
 
 export function plot(screen: Screen, x: number, y: number, colour: number, logic: number): void {
@@ -71,9 +88,9 @@ export function line(
 
 /** Status registers 9 and 8 as a word, if the colour was found. */
 export function search(screen: Screen, x: number, y: number, colour: number, leftwards: boolean): number | undefined {
-  const { vdp } = screen.machine;
   run(screen, Command.SRCH, { sx: x, sy: pageTop(screen) + y, colour, argument: leftwards ? Argument.leftwards : 0 });
-  return vdp.peekStatus(PROGRESS_STATUS) & BORDER_FOUND ? (vdp.peekStatus(9) << 8) | vdp.peekStatus(8) : undefined;
+  if (!(screen.readStatus(PROGRESS_STATUS) & BORDER_FOUND)) return undefined;
+  return screen.readStatus(8) | (screen.readStatus(9) << 8);
 }
 
 export function fillBlock(screen: Screen, block: Rectangle, colour: number, transfer: Transfer): void {

@@ -1,6 +1,6 @@
 import { Cost } from '../costs';
 import { cellLeft, pixelAddress, pixelShift, readCell, recogniseCell } from '../pixels/bitmap';
-import { pageTop, REPLACE, scrollBlock, waitForCommand } from '../pixels/commands';
+import { pageTop, point, REPLACE, scrollBlock, waitForCommand } from '../pixels/commands';
 import { heightOf, rectangleAt, widthOf, type Rectangle } from '../rectangle';
 import type { Screen } from '../screen';
 import type { Cells } from './cells';
@@ -27,8 +27,7 @@ export const BITMAP_CELLS: Cells = {
 
   get(screen, row, column) {
     const { mode } = screen;
-    waitForCommand(screen);
-    const pixels = readCell((address) => screen.read(address), mode, column, pageTop(screen) + row * GLYPH_BYTES);
+    const pixels = readCell((x, y) => point(screen, x, y), mode, row, column);
     const likelyBackground = screen.colours & ((1 << mode.depth) - 1);
     const { code, foreground = 0, background } = recogniseCell(screen.state.font, pixels, likelyBackground);
     screen.charge(Cost.bitmapCell + 2 * (code ?? GLYPH_COUNT) * Cost.glyphTried);

@@ -1,7 +1,7 @@
 import type { Machine } from '../../../machine/machine';
 import { R } from '../../../machine/vdp/registers';
 import { modeOfRegisters, MODES, type VideoMode } from '../modes';
-import { readCell, recogniseCell } from '../pixels/bitmap';
+import { readCell, readPixel, recogniseCell } from '../pixels/bitmap';
 import { NO_TABLES, tablesAfterWrite, type Tables } from '../tables';
 import { BLANK, CODE_PAGE_437, findGlyph, FONT, GLYPH_BYTES } from './font';
 
@@ -54,9 +54,10 @@ function readRow(view: View, fonts: readonly Uint8Array[], row: number): number[
 }
 
 function readBitmapRow({ mode, tables, peek }: View, fonts: readonly Uint8Array[], row: number): number[] {
+  const pixelAt = (x: number, y: number) => readPixel((address) => peek(tables.name + address), mode, x, y);
   let likelyBackground = peek(tables.name) & ((1 << mode.depth) - 1);
   return Array.from({ length: mode.columns }, (_, column) => {
-    const pixels = readCell((address) => peek(tables.name + address), mode, column, row * GLYPH_BYTES);
+    const pixels = readCell(pixelAt, mode, row, column);
     for (const font of fonts) {
       const { code, background } = recogniseCell(font, pixels, likelyBackground);
       if (code === undefined) continue;
