@@ -7,7 +7,24 @@ import { bareMachine, FRAME, runTo } from '../../support/bareMachine';
 const FOLDER = 'test/recordings/hardware/devices';
 const RESULTS = 0x3000;
 
-/** Each probe's length in frames, and the input on the way. */
+const key = (code, down, up) => ({
+  [down]: ({ keyboard }) => keyboard.press(code),
+  [up]: ({ keyboard }) => keyboard.release(code),
+});
+
+function holdJoysticks({ joysticks }) {
+  joysticks.set(1, ['up', 'fire']);
+  joysticks.set(2, ['left']);
+}
+
+/** Lets the other mouse buttons go. */
+const holdButton =
+  (held) =>
+  ({ mouse }) => {
+    for (const button of ['left', 'middle', 'right']) mouse.setButton(button, button === held);
+  };
+
+/** Each probe's length in frames, and the input on the way, by frame. */
 const PROBES = {
   interrupts: { frames: 40 },
   timers: { frames: 30 },
@@ -16,29 +33,28 @@ const PROBES = {
   clock: { frames: 270 },
   vram: { frames: 10 },
   commands: { frames: 20 },
-  joysticks: { frames: 10, sticks: [['up', 'fire'], ['left']] },
   sprites: { frames: 70 },
-  keyboard: {
-    frames: 220,
-    keys: [
-      ['KeyA', 60, 66],
-      ['ArrowUp', 120, 126],
-      ['KeyB', 150, 210],
-    ],
+  joysticks: { frames: 10, input: { 0: holdJoysticks } },
+  keyboard: { frames: 220, input: { ...key('KeyA', 60, 66), ...key('ArrowUp', 120, 126), ...key('KeyB', 150, 210) } },
+  mouse: {
+    frames: 50,
+    input: {
+      10: ({ mouse }) => mouse.move(5, -3),
+      20: holdButton('left'),
+      30: holdButton('middle'),
+      40: holdButton('right'),
+    },
   },
 };
 
 /** Where the README says that MAME is wrong, the value from the manuals. */
 const CORRECTED = { 'S#9': 0xfe, "A's make code": 0x1e };
 
-function run(name, { frames, keys = [], sticks = [] }) {
+function run(name, { frames, input = {} }) {
   const machine = bareMachine(`${FOLDER}/${name}.a99`);
-  sticks.forEach((closed, index) => machine.joysticks.set(index + 1, closed));
-  for (const [code, down, up] of keys) {
-    runTo(machine, down * FRAME);
-    machine.keyboard.press(code);
-    runTo(machine, up * FRAME);
-    machine.keyboard.release(code);
+  for (const [frame, act] of Object.entries(input)) {
+    runTo(machine, Number(frame) * FRAME);
+    act(machine);
   }
   runTo(machine, frames * FRAME);
   return machine;

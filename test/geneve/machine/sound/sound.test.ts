@@ -37,14 +37,17 @@ describe('sound', () => {
     });
   });
 
-  it('makes white noise that is high half of the time, where periodic noise is a thin pulse', () => {
-    const share = (control) => {
-      const machine = sounding(control, 0xf0);
-      machine.spend(CYCLES_PER_SECOND);
-      return machine.sound.takeSamples().filter((sample) => sample > 0).length / RATE;
-    };
-    expect(share(0xe4)).toBeCloseTo(0.5, 1);
-    expect(share(0xe0)).toBeLessThan(0.1);
+  it("makes MAME's white noise, bit for bit", () => {
+    const recorded = readFileSync('test/recordings/hardware/devices/noise.txt', 'utf8').replaceAll('\n', '');
+    const machine = bareMachine('test/recordings/hardware/devices/noise.a99');
+    machine.sound.listen(RATE);
+    runTo(machine, CYCLES_PER_SECOND);
+    const samples = machine.sound.takeSamples();
+    // The chip is silent until the noise begins, and then low until the first 1 has been shifted through.
+    const start = samples.findIndex((sample) => sample > 0);
+    const samplesPerBit = RATE / (3_579_545 / 2048);
+    const bits = Array.from(recorded, (_, n) => (samples[Math.floor(start + (n + 0.5) * samplesPerBit)] > 0 ? 1 : 0));
+    expect(bits.join('')).toBe(recorded);
   });
 
   it('makes no samples unless someone listens, and keeps two seconds at most', () => {

@@ -1,7 +1,7 @@
-// The expected values are from the V9938 data book.
+// What no recording covers. The expected values are from the V9938 data book.
 import { expect, it } from 'vitest';
 import { FRAME } from '../../../support/bareMachine';
-import { GRAPHIC_4, machineWith, TEXT_2 } from '../../../support/vdpScreens';
+import { GRAPHIC_4, machineWith } from '../../../support/vdpScreens';
 
 const WHITE = 0o777;
 
@@ -13,19 +13,9 @@ function whiteAfter(machine, index, frames) {
   });
 }
 
-it('blinks in Text 2, for ten frames a unit', () => {
-  const machine = machineWith({ ...TEXT_2, 12: 0x0f, 13: 0x12 }, { 0xa00: [0x80] });
-  expect(whiteAfter(machine, 16, [0.5, 9, 1, 19, 1])).toEqual([true, true, false, false, true]);
-});
-
 it('alternates an odd page with the even one', () => {
   const machine = machineWith({ ...GRAPHIC_4, 2: 0x3f, 9: 0x04 }, { 0: [0xf0] });
   expect(whiteAfter(machine, 0, [0.5, 1, 1])).toEqual([true, false, true]);
-});
-
-it('weaves interlaced pages into twice the lines', () => {
-  const { height, pixels } = machineWith({ ...GRAPHIC_4, 2: 0x3f, 9: 0x8c }, { 0: [0xf0], 0x8000: [0x0f] }).picture();
-  expect([height, pixels[0], pixels[1], pixels[256], pixels[257]]).toEqual([424, WHITE, 0, 0, WHITE]);
 });
 
 it('doubles the pixels of narrow lines in a frame that also has wide ones', () => {

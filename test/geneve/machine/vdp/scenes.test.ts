@@ -6,6 +6,7 @@ import { encodePng } from '../../../../src/host/png';
 import { bareMachine, FRAME, runTo } from '../../../support/bareMachine';
 
 const RECORDINGS = 'test/recordings/hardware';
+const WHITE = 0o777;
 const JUMP_TO_ITSELF = 0x10ff;
 
 function expectPicture(picture, path) {
@@ -30,11 +31,27 @@ describe('the scenes', () => {
     expect(isDeepStrictEqual(machine.picture(), machine.vdp.lastFrame())).toBe(true);
   });
 
-  it('a split screen is filmed as MAME draws it', () => {
-    const machine = bareMachine(`${RECORDINGS}/devices/split.a99`);
-    runTo(machine, 25 * FRAME);
+  it.each([
+    ['split', 25],
+    ['interlace', 85],
+  ])('%s is filmed as MAME draws it', (name, frames) => {
+    const machine = bareMachine(`${RECORDINGS}/devices/${name}.a99`);
+    runTo(machine, frames * FRAME);
     machine.vdp.filming = true;
-    runTo(machine, 28 * FRAME);
-    expectPicture(machine.vdp.lastFrame(), `${RECORDINGS}/devices/split.png`);
+    runTo(machine, (frames + 3) * FRAME);
+    expectPicture(machine.vdp.lastFrame(), `${RECORDINGS}/devices/${name}.png`);
+  });
+
+  it('blinking changes after as many frames as in MAME', () => {
+    const recorded = readFileSync(`${RECORDINGS}/devices/blink.txt`, 'utf8').trim().split('\n').map(Number);
+    const machine = bareMachine(`${RECORDINGS}/devices/blink.a99`);
+    let frames = '';
+    while (frames.length < 180) {
+      runTo(machine, machine.cycles + FRAME);
+      frames += machine.picture().pixels[256] === WHITE ? 'w' : '-';
+    }
+    // The first white run begins within a frame, so its length depends on when one looks.
+    const runs = frames.replace(/^-*w+/, '').match(/w+|-+/g);
+    expect(runs.slice(0, recorded.length - 1).map((run) => run.length)).toEqual(recorded.slice(1));
   });
 });
