@@ -1,6 +1,5 @@
 // The three workloads, in emulated seconds per CPU second, beside MAME where it can be run. docs/performance/machine.md
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buildProgram } from '../src/geneve/assembler/buildProgram';
 import { Machine } from '../src/geneve/machine/machine';
@@ -12,7 +11,6 @@ const ROUNDS = 5;
 const MAME_SECONDS = 4;
 const DRAWN_SECONDS = 10;
 const FRAME_CYCLES = 50_064;
-const ORACLE = '../shared/recordings/hardware/oracle/bare-in-mame';
 
 /** `words` are those from >0406, as MAME recorded them. */
 const WORKLOADS = [
@@ -54,11 +52,9 @@ function runDrawn(workload: Workload): number {
 
 /** Its speed, or why it could not be run. */
 function runMame(workload: Workload): number | string {
-  const peers = process.env.GENEVE_PEERS;
-  if (!existsSync(ORACLE)) return `${ORACLE} is not there`;
-  if (!peers) return 'GENEVE_PEERS does not name the folder that holds xdt99';
-  const env = { ...process.env, PEERS: peers };
-  const run = spawnSync('python3', [ORACLE, sourceOf(workload), String(MAME_SECONDS)], { encoding: 'utf8', env });
+  const script = process.env.GENEVE_MAME_SCRIPT;
+  if (!script) return 'GENEVE_MAME_SCRIPT names no script that starts it';
+  const run = spawnSync(script, [sourceOf(workload), String(MAME_SECONDS)], { encoding: 'utf8' });
   const speed = run.error ? undefined : run.stdout.match(/([\d.]+) emulated s per host CPU s/)?.[1];
   return speed ? Number(speed) : (run.error?.message ?? run.stderr.trim());
 }
