@@ -30,6 +30,14 @@ function argumentsOf(request: DebugProtocol.Request): object {
   return Object.fromEntries(Object.entries((request.arguments ?? {}) as object).filter(([, value]) => value !== null));
 }
 
+/** Handlers trust the protocol's types, so a request that breaks them comes to light as a TypeError. */
+function explain(error: unknown, { command }: DebugProtocol.Request): string {
+  const message = messageOf(error);
+  return error instanceof TypeError
+    ? `An argument of "${command}" is missing or of a wrong type (${message}).`
+    : message;
+}
+
 /** A Debug Adapter Protocol server, on streams (`start`) or on messages (`handleMessage`). Emits `disconnected`. */
 export class Session<T extends Target> extends ProtocolServer {
   private readonly debuggee: Debuggee<T>;
@@ -71,7 +79,7 @@ export class Session<T extends Target> extends ProtocolServer {
       response.body = handler(argumentsOf(request) as never);
     } catch (error) {
       response.success = false;
-      response.message = messageOf(error);
+      response.message = explain(error, request);
       const showUser = SHOWN_FAILURES.includes(request.command) && !events.some(listsErrors);
       response.body = { error: { id: 1, format: response.message, showUser } };
     }

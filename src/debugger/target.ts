@@ -96,8 +96,8 @@ interface Code {
   findLabel(name: string): readonly Site[];
   /** The system calls that a name or a wildcard stands for. */
   findCalls(pattern: string): readonly string[];
-  /** The code that is at this address now. */
-  siteAt(address: number): Site;
+  /** The code that is at this address now. Throws if none can be. */
+  findInstruction(at: Pick<Memory, 'space' | 'start'>): readonly Site[];
   /** Throws if the program cannot be moved at this moment. */
   jump(address: number): void;
 }

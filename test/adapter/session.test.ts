@@ -63,6 +63,11 @@ test('null stands for an argument that is left out', async () => {
   expect(Buffer.from(data, 'base64').toString('hex')).toBe('04c1');
 });
 
+test('a request without its arguments is told so', async () => {
+  const client = await DebugClient.at(COUNTER, 'DONE');
+  await expect(client.ask('evaluate')).rejects.toThrow('An argument of "evaluate" is missing');
+});
+
 test('no request in any order or state ends the adapter', async () => {
   const COMMANDS =
     `initialize launch attach configurationDone restart terminate continue next stepIn stepOut stepBack reverseContinue

@@ -95,7 +95,7 @@ describe('changing values', () => {
       (await client.ask('setVariable', { variablesReference: await client.reference(scope), name, value })).value;
     expect(await set('Registers', 'R3', '>0010 (3)')).toBe('>0010 (16)');
     expect(await set('Data', 'TITLE', '"Four"')).toBe('"Four"');
-    expect(await set('Status', 'EQ', '1')).toBe('1 (equal)');
+    expect(await set('Status', 'EQ', '1 (left in place)')).toBe('1 (equal)');
     expect(await client.evaluate('@TOTAL = R3 + 1', undefined, 'repl')).toBe('>0011 (17)');
     await client.lines('next', 'next');
     expect(await client.number('R2')).toBe(17);

@@ -12,7 +12,7 @@ test('docs/finding-a-bug.md, step by step', async () => {
 
   await client.breakOn('WRITE');
   expect((await client.move('reverseContinue')).at).toBe('XOP @DEVICE,0 WRITE');
-  expect(doc).toContain(`count: ${(await client.scope('PAB')).count}`);
+  expect(doc).toContain(`count = ${(await client.scope('PAB')).count}`);
 
   await client.watch({ variablesReference: await client.reference('PAB'), name: 'count' });
   const { text } = await client.move('reverseContinue');

@@ -10,7 +10,7 @@ import { environmentOf, findVariable, variablesOf } from './lookUp';
 const ASSIGNMENT = /^([^=!<"']*[^=!<>"'])=([^=].*)$/;
 
 /** An editor offers the shown text for editing, and the user may leave its meaning in place: `>0005 (4)`. */
-const SHOWN_NUMBER = /^\s*(>[\da-f]+)\s+\(.*\)\s*$/i;
+const SHOWN_NUMBER = /^\s*(>[\da-f]+|\d+)\s+\(.*\)\s*$/i;
 
 function valueOf(text: string, environment: Environment): Value {
   return evaluate(parseExpression(text), environment);

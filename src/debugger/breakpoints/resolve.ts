@@ -12,8 +12,10 @@ export function resolve(request: BreakpointRequest, target: Target): Resolution 
     }
     case 'function':
       return resolveName(request.name.trim(), target);
-    case 'instruction':
-      return { sites: [target.siteAt(target.memory(request.reference).start + request.offset)] };
+    case 'instruction': {
+      const { space, start } = target.memory(request.reference);
+      return { sites: target.findInstruction({ space, start: start + request.offset }) };
+    }
     case 'data': {
       const place = placeOfId(request.id, target.environment());
       if (request.access === 'read' && !isInMemory(place)) {

@@ -73,7 +73,7 @@ export function checkNames(expression: Expression, environment: Environment): vo
 }
 
 export function scalarOf(value: Value): Scalar {
-  if (value.scalar === undefined) throw new Error(`${value.text} is not a number or a string. Name one of its fields.`);
+  if (value.scalar === undefined) throw new Error(`${value.text} is several values, where one is needed.`);
   return value.scalar;
 }
 

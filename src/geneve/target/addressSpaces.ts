@@ -55,12 +55,25 @@ export function referenceTo({ space, start }: Address): string {
 }
 
 /** Throws unless the whole range exists. */
-export function placeAt(address: Address, length: number, label?: string): MemoryPlace {
-  const { space, start } = address;
-  const { name, size, digits, reader } = SPACES[space];
+export function requireRange({ space, start }: Address, length: number): void {
+  const { name, size, digits } = SPACES[space];
   if (!Number.isInteger(start + length) || start < 0 || length < 1 || start + length > size) {
     throw new Error(`That lies outside ${name}, which ends at ${hex(size - 1, digits)}.`);
   }
+}
+
+/** `BUFFER+18` for two bytes into `BUFFER+16`. */
+export function labelWithin(label: string, offset: number): string {
+  const [, name = label, earlier = 0] = /^(.+)\+(\d+)$/.exec(label) ?? [];
+  const sum = Number(earlier) + offset;
+  return sum === 0 ? name : `${name}+${sum}`;
+}
+
+/** Throws unless the whole range exists. */
+export function placeAt(address: Address, length: number, label?: string): MemoryPlace {
+  requireRange(address, length);
+  const { space, start } = address;
+  const { digits, reader } = SPACES[space];
   const isWord = space === 'cpu' && length === 2 && start % 2 === 0;
   const expression = isWord ? `@${hex(start)}` : `${reader}(${hex(start, digits)}${length === 1 ? '' : `, ${length}`})`;
   return { space, start, length, expression, label: label ?? expression };

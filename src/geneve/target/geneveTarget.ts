@@ -1,11 +1,11 @@
 import type { Journal } from '../../debugger/history/journal';
 import type { Frame, Instruction, Memory, Site, Statement, Target, TargetEvent, Traps } from '../../debugger/target';
 import type { Environment } from '../../debugger/values';
-import { isRam } from '../machine/memory/pages';
 import { CYCLES_PER_SECOND } from '../machine/timeline';
 import { openMemory } from './addressSpaces';
 import { callEvents, findCalls } from './calls/callEvents';
 import { disassembleAround } from './code/disassembly';
+import { instructionSites } from './code/instructionSites';
 import type { TaskStacks } from './code/taskStacks';
 import { FILTERS } from './filters';
 import type { Geneve, GeneveState } from './geneve';
@@ -159,16 +159,8 @@ export class GeneveTarget implements Target {
     return this.geneve.system.takesCalls ? findCalls(pattern) : [];
   }
 
-  siteAt(address: number): Site {
-    if (!Number.isInteger(address) || address < 0 || address > 0xfffe || address % 2) {
-      throw new Error('An instruction starts at an even address from >0000 to >FFFE.');
-    }
-    const { program, system } = this.geneve;
-    const { page } = program.here(address);
-    if (page !== undefined && isRam(page)) return { address, isPresent: () => program.here(address).page === page };
-    // There is no page to tell the code by, but it is the program's or a real OS's.
-    const isSystems = system.booted?.running;
-    return { address, isPresent: () => system.booted?.running === isSystems };
+  findInstruction(at: Pick<Memory, 'space' | 'start'>): readonly Site[] {
+    return instructionSites(this.geneve, at);
   }
 
   jump(address: number): void {

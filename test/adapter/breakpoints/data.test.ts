@@ -76,6 +76,12 @@ DONE   JMP  DONE
     ]);
   });
 
+  test('a byte of a buffer is named by its whole offset', async () => {
+    const client = await DebugClient.at('START  BLWP @0\nBUF    BSS  80', 'START');
+    const variablesReference = await client.reference('Data', 'BUF', '+16');
+    expect((await client.ask('dataBreakpointInfo', { variablesReference, name: '+3' })).description).toBe('BUF+19');
+  });
+
   test('what cannot be watched says so', async () => {
     const client = await DebugClient.at(COUNTER, 'LOOP');
     const cycles = { variablesReference: await client.reference('Time'), name: 'cycles' };

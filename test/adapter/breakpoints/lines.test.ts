@@ -151,6 +151,12 @@ SUB    INC  R1
         client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: '0x1FFE', offset: 2 }] }),
       [0, 3],
     ],
+    [
+      'physical address',
+      (client) =>
+        client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: 'physical:0x2000' }] }),
+      [0, 2, 3],
+    ],
   ])('by %s', async (kind, set, expected) => {
     const client = await DebugClient.launch(PAGED, { bare: true });
     await set(client);
@@ -162,6 +168,12 @@ SUB    INC  R1
       seen.push(await client.number('R1'));
     }
     expect(seen).toEqual(expected);
+  });
+
+  test.each(['vram:0x0400', '0x0401', '0x10000'])('no instruction is at %s', async (instructionReference) => {
+    const client = await DebugClient.launch(PAGED, { bare: true });
+    const { breakpoints } = await client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference }] });
+    expect(breakpoints).toMatchObject([{ verified: false }]);
   });
 
   test('and into the place that XORG code is copied to', async () => {

@@ -1,6 +1,6 @@
 import { MODE, operationOf, type Pab } from '../../calls/pab';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { inPage, pageOf } from '../../machine/memory/pages';
 import { NAME_LENGTH, SECTOR_SIZE } from '../../storage/bytes';
 import { SPACES } from '../addressSpaces';
 import type { System } from '../systems/system';
@@ -61,5 +61,5 @@ export function peekBuffer(pab: Pab, offset: number, machine: Machine, system: S
   const address = pab.buffer + offset;
   if (pab.memory) return machine.vdp.peekVram(address % SPACES.vram.size);
   const page = system.physicalPage(pageOf(address));
-  return page === undefined ? 0 : machine.memory.peekPhysical(page * PAGE_SIZE + (address % PAGE_SIZE));
+  return page === undefined ? 0 : machine.memory.peekPhysical(inPage(page, address));
 }

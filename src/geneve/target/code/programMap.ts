@@ -3,7 +3,7 @@ import type { Program } from '../../assembler/buildProgram';
 import type { LineEntry, ProgramSymbol } from '../../assembler/debugInfo';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../machine/memory/pages';
+import { inPage, PAGE_COUNT, pageOf, WINDOWS } from '../../machine/memory/pages';
 import type { HostReader } from '../../storage/hostFiles';
 import type { System } from '../systems/system';
 import { nameLine, SourceIndex, type SourceEntry, type StatementStart } from './sourceIndex';
@@ -25,7 +25,7 @@ export interface CodeAddress {
 
 /** Where a line's code may be met, since a page can be mapped into any window. The address as assembled comes first. */
 export function addressesOf({ address, loadAddress }: LineEntry): number[] {
-  const inWindows = WINDOWS.map((window) => window * PAGE_SIZE + (loadAddress % PAGE_SIZE));
+  const inWindows = WINDOWS.map((window) => inPage(window, loadAddress));
   return [...new Set([address, ...inWindows])];
 }
 
@@ -179,13 +179,12 @@ export class ProgramMap {
 
   private loadedEntry(at: CodeAddress): SourceEntry | undefined {
     if (at.page === undefined) return undefined;
-    const offset = at.address % PAGE_SIZE;
     const loadedPage = this.system.loadedPages.indexOf(at.page);
-    if (loadedPage >= 0) return this.index.at(loadedPage * PAGE_SIZE + offset);
+    if (loadedPage >= 0) return this.index.at(inPage(loadedPage, at.address));
 
     // A forked task has copies of the pages, and a program may load an overlay itself; or the page holds other code.
     const taskPage = this.system.taskPage(at.page);
-    const entry = taskPage === undefined ? undefined : this.index.at(taskPage * PAGE_SIZE + offset);
+    const entry = taskPage === undefined ? undefined : this.index.at(inPage(taskPage, at.address));
     return entry && this.likeness(entry, at) > 0 ? entry : undefined;
   }
 
@@ -199,7 +198,7 @@ export class ProgramMap {
       segment?.bytes[loadAddress - segment.address + offset] ===
       (page === undefined || pageOf(address + offset) !== pageOf(address)
         ? memory.peek((address + offset) & 0xffff)
-        : memory.peekPhysical(page * PAGE_SIZE + ((address + offset) % PAGE_SIZE)));
+        : memory.peekPhysical(inPage(page, address + offset)));
     if (!same(0) || !same(1)) return 0;
     let score = 0;
     for (let offset = -CONTEXT; offset < CONTEXT; offset++) if (same(offset)) score++;

@@ -2,7 +2,7 @@ import { TASK_LIBRARY } from '../../calls/libraries/task';
 import { MODE, operationOf, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { inPage, pageOf } from '../../machine/memory/pages';
 import { ERROR } from '../../os/device/deviceError';
 import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
@@ -109,7 +109,7 @@ export class CallHazards {
     }
     // Without the source, the one instruction known is the XOP itself.
     const page = call.at.page === undefined ? undefined : this.system.taskPage(call.at.page);
-    const xop = page === undefined ? -1 : page * PAGE_SIZE + (call.at.address % PAGE_SIZE);
+    const xop = page === undefined ? -1 : inPage(page, call.at.address);
     return xop >= start && xop < end ? `this call's own XOP` : undefined;
   }
 

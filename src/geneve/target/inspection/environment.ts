@@ -1,7 +1,7 @@
 import { NotYetError, type Environment, type Value } from '../../../debugger/values';
 import { PAB_FIELDS } from '../../calls/pab';
 import { signedWord } from '../../isa/words';
-import { placeAt, type Address } from '../addressSpaces';
+import { requireRange, type Address } from '../addressSpaces';
 import type { Geneve } from '../geneve';
 import { callValue, currentPabAddress } from './callScopes';
 import { numberValue, storedData, storedNumber, storedText } from './memoryValues';
@@ -33,7 +33,10 @@ function pabIn(space: Address['space'], where: string): Builtin {
   return {
     detail: `(ADDRESS): the PAB ${where}`,
     takes: [1, 1],
-    apply: (geneve, [start]) => pabValue(geneve, { space, start: placeAt({ space, start }, 1).start }),
+    apply: (geneve, [start]) => {
+      requireRange({ space, start }, 1);
+      return pabValue(geneve, { space, start });
+    },
   };
 }
 

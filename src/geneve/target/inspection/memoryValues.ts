@@ -1,10 +1,11 @@
+import { isPrintableAscii } from '../../../common/ascii';
 import type { Scalar, Value, Variable } from '../../../debugger/values';
 import { quote } from '../../calls/parameters';
 import { hex, hexBytes } from '../../hex';
 import { signedWord } from '../../isa/words';
 import type { Machine } from '../../machine/machine';
 import { bytesOf, stringOf } from '../../storage/bytes';
-import { peekRange, placeAt, pokeBytes, referenceTo, type Address } from '../addressSpaces';
+import { labelWithin, peekRange, placeAt, pokeBytes, referenceTo, type Address } from '../addressSpaces';
 
 /** What stands on a collapsed row: so many numbers, or so many characters. */
 const PREVIEW_ITEMS = 8;
@@ -25,7 +26,7 @@ export function showNumber(value: number, size = 2): string {
   if (value < 0) return value >= -0x8000 ? `${hex(value & 0xffff)} (${value})` : String(value);
   const meanings = [String(value)];
   if (size === 2 && value >= 0x8000 && value <= 0xffff) meanings.push(String(signedWord(value)));
-  if (size === 1 && value >= 0x20 && value < 0x7f) meanings.push(`'${String.fromCharCode(value)}'`);
+  if (size === 1 && isPrintableAscii(value)) meanings.push(`'${String.fromCharCode(value)}'`);
   return `${hex(value, size * 2)} (${meanings.join(', ')})`;
 }
 
@@ -89,7 +90,13 @@ export function storedData(machine: Machine, address: Address, length: number, k
       const offset = i * step;
       const at = { ...address, start: address.start + offset };
       const itemKind = size === 2 ? 'word' : 'byte';
-      const value = storedData(machine, at, Math.min(step, length - offset), itemKind, `${place.label}+${offset}`);
+      const value = storedData(
+        machine,
+        at,
+        Math.min(step, length - offset),
+        itemKind,
+        labelWithin(place.label, offset),
+      );
       return { name: `+${offset}`, value, expression: value.place?.expression };
     });
   };

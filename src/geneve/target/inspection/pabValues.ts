@@ -12,7 +12,7 @@ import {
 import { quote } from '../../calls/parameters';
 import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { inPage, pageOf } from '../../machine/memory/pages';
 import { bytesOf } from '../../storage/bytes';
 import { placeAt, pokeBytes, referenceTo, SPACES, type Address } from '../addressSpaces';
 import type { Geneve } from '../geneve';
@@ -97,7 +97,7 @@ export function bufferAddress({ machine, system }: Geneve, pab: Pab): Address | 
   if (pab.memory) return { space: 'vram', start: pab.buffer % SPACES.vram.size };
   const page = system.physicalPage(pageOf(pab.buffer));
   if (page === undefined) return undefined;
-  const physical = page * PAGE_SIZE + (pab.buffer % PAGE_SIZE);
+  const physical = inPage(page, pab.buffer);
   const isMapped = pab.buffer < SPACES.cpu.size && machine.memory.physicalAddress(pab.buffer) === physical;
   return isMapped ? { space: 'cpu', start: pab.buffer } : { space: 'physical', start: physical };
 }

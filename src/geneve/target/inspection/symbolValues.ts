@@ -1,7 +1,7 @@
 import type { Value, Variable } from '../../../debugger/values';
 import type { ProgramSymbol } from '../../assembler/debugInfo';
 import { hex } from '../../hex';
-import { PAGE_SIZE, pageOf } from '../../machine/memory/pages';
+import { inPage, PAGE_SIZE, pageOf } from '../../machine/memory/pages';
 import { SPACES, type Address } from '../addressSpaces';
 import { nameLine } from '../code/sourceIndex';
 import type { Geneve } from '../geneve';
@@ -59,5 +59,5 @@ function addressOf({ machine, system, program }: Geneve, symbol: ProgramSymbol):
   if (!inPlace || page === undefined || mapped === undefined || pageOf(mapped) === page) {
     return { space: 'cpu', start: value };
   }
-  return { space: 'physical', start: page * PAGE_SIZE + (loadAddress % PAGE_SIZE) };
+  return { space: 'physical', start: inPage(page, loadAddress) };
 }

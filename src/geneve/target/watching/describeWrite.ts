@@ -1,5 +1,6 @@
 import type { MemoryPlace } from '../../../debugger/values';
 import { hexBytes } from '../../hex';
+import { labelWithin } from '../addressSpaces';
 
 /** Of a larger place, this many bytes are shown, from the first that has changed. */
 const BYTES_SHOWN = 4;
@@ -16,5 +17,5 @@ export function describeWrite({ label, length }: MemoryPlace, before: Uint8Array
   const [first] = changed;
   const end = Math.min(changed[changed.length - 1] + 1, first + BYTES_SHOWN);
   const more = changed.filter((i) => i >= end).length;
-  return `${label}+${first}: ${change(first, end)}${more > 0 ? ` and ${more} more bytes` : ''}`;
+  return `${labelWithin(label, first)}: ${change(first, end)}${more > 0 ? ` and ${more} more bytes` : ''}`;
 }

@@ -2,7 +2,7 @@ import { LIBRARIES } from '../../../calls/callTable';
 import { DEVICE_LIBRARY } from '../../../calls/libraries/device';
 import { MEMORY_LIBRARY } from '../../../calls/libraries/memory';
 import type { Machine } from '../../../machine/machine';
-import { isRam, PAGE_COUNT, PAGE_SIZE, pageOf } from '../../../machine/memory/pages';
+import { inPage, isRam, PAGE_COUNT, pageOf } from '../../../machine/memory/pages';
 import { NO_PAGE } from '../../../os/memory/pagePool';
 import { HEADER } from '../../../os/tasks/header';
 import { SCRATCH_PAD } from '../../../os/tasks/tasks';
@@ -84,7 +84,7 @@ export class MdosTables {
     const page = this.libraryPage(DEVICE_LIBRARY.number);
     const setting = this.word(page, DRIVE_SETTINGS) + STEP_RATES + drive;
     if (pageOf(setting) !== 1 || ![40, 80].includes(this.byte(page, setting))) return false;
-    this.memory.pokePhysical(page * PAGE_SIZE + (setting % PAGE_SIZE), 80);
+    this.memory.pokePhysical(inPage(page, setting), 80);
     return true;
   }
 
@@ -98,7 +98,7 @@ export class MdosTables {
   }
 
   private byte(page: number, address: number): number {
-    return this.memory.peekPhysical(page * PAGE_SIZE + (address % PAGE_SIZE));
+    return this.memory.peekPhysical(inPage(page, address));
   }
 
   private word(page: number, address: number): number {
