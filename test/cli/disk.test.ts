@@ -77,6 +77,12 @@ test('names match in any letter case, unless that leaves a doubt', () => {
   expect(listing(image, '-r').map(({ name }) => name)).toEqual(['Abc', 'SUB', 'SUB.A', 'SUB.B']);
 });
 
+test("rm does not take A.B on a floppy for the root's directory B, as MDOS would", () => {
+  const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), F: 'one\n' });
+  for (const directory of ['A', 'B']) disk('put', `${folder}/w.dsk`, `${folder}/F`, '--directory', directory);
+  expect(() => disk('rm', `${folder}/w.dsk`, 'A.B.F')).toThrow('there is no directory A.B');
+});
+
 test('put and get warn where a text does not come through as it was', () => {
   const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), LONG: 'too long\n5 €\n', ODD: '\x03a\nb' });
   const image = `${folder}/w.dsk`;
@@ -106,6 +112,7 @@ test('undo takes back one command after the other', () => {
 
 test.each([
   [['new', 'w.dsk'], 'w.dsk exists'],
+  [['new', 'x.dtk'], '.dtk images are only read'],
   [['put', 'w.dsk', 'small', 'big'], 'BIG (401 sectors) cannot be stored: the disk is full; nothing was changed'],
   [['put', 'w.dsk', 'missing'], 'missing: no such file'],
   [['put', 'w.dsk', 'small', 'small.txt'], 'would both be SMALL'],

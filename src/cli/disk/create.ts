@@ -24,6 +24,7 @@ import { RunLog } from '../../host/undo/runLog';
 export type DiskSize = FloppyGeometry | number;
 
 const CHD_SUFFIXES = ['.chd', '.hd'];
+const TRACK_DUMP_SUFFIXES = ['.hfe', '.dtk'];
 const HARD_DISK_SUFFIXES = [...CHD_SUFFIXES, '.raw', '.hdd'];
 
 export const SIZES = `${Object.keys(FLOPPY_GEOMETRIES).join(', ')}, or 1M to ${LARGEST_HARD_DISK_MB}M for a hard disk`;
@@ -53,7 +54,7 @@ export function create(typed: string, flags: CreateFlags): void {
 /** The image's name gives what the flags leave open. */
 function blankDisk(path: string, flags: CreateFlags): SectorDisk {
   const suffix = extname(path).toLowerCase();
-  if (suffix === '.hfe') throw new Error(`${path}: HFE images are only read`);
+  if (TRACK_DUMP_SUFFIXES.includes(suffix)) throw new Error(`${path}: ${suffix} images are only read; name it .dsk`);
   const label = flags.name ?? labelFor(basename(path, extname(path)));
   if (!isValidName(label)) throw new Error(whyInvalid(label));
   const size = flags.size ?? (HARD_DISK_SUFFIXES.includes(suffix) ? USUAL_HARD_DISK_MB : FLOPPY_GEOMETRIES.dsdd);

@@ -11,7 +11,7 @@ import { nodeFiles } from '../../host/nodeFiles';
 import { RunLog } from '../../host/undo/runLog';
 import { DiskError } from './diskError';
 import { readDisk, warn } from './openDisk';
-import { directoryOf, findEntry } from './paths';
+import { directoryOf, findDirectory, findEntry } from './paths';
 
 export const OUTPUT_FORMS = ['text', 'tifiles', 'v9t9', 'records'] as const;
 type OutputForm = (typeof OUTPUT_FORMS)[number];
@@ -35,7 +35,7 @@ export function get(path: string, name: string | undefined, flags: { as?: Output
 function fileNamed(volume: Volume, name: string): TiFile {
   const { parent, name: own, parts } = findEntry(volume, name);
   const file = parent.find(own);
-  if (!file) throw new DiskError(volume.directory(parts) ? `${name} is a directory` : `there is no file ${name}`);
+  if (!file) throw new DiskError(findDirectory(volume, parts) ? `${name} is a directory` : `there is no file ${name}`);
   try {
     return readWholeFile(own, file);
   } catch (error) {

@@ -13,7 +13,7 @@ export function directoriesOf(volume: Volume, typed: readonly string[]): string[
   return parts;
 }
 
-/** Where a file or a directory is, or would be. The root has no name. */
+/** Where a file or a directory is, or would be. */
 export function findEntry(volume: Volume, path: string): { parent: Directory; name: string; parts: string[] } {
   const typed = splitPath(path);
   const above = directoriesOf(volume, typed.slice(0, -1));
@@ -22,8 +22,13 @@ export function findEntry(volume: Volume, path: string): { parent: Directory; na
   return { parent, name, parts: [...above, name] };
 }
 
+/** Unlike MDOS, it does not take `A.B` on a floppy for the root's directory B. */
+export function findDirectory(volume: Volume, parts: readonly string[]): Directory | undefined {
+  return parts.length > 1 && !volume.nestsDirectories ? undefined : volume.directory(parts);
+}
+
 export function directoryOf(volume: Volume, parts: readonly string[]): Directory {
-  const directory = volume.directory(parts);
+  const directory = findDirectory(volume, parts);
   if (!directory) throw new DiskError(`there is no directory ${parts.join('.')}`);
   return directory;
 }

@@ -2,7 +2,7 @@ import { FLAG, isProtected } from '../../geneve/storage/files/tiFile';
 import { isEmpty, type Volume } from '../../geneve/storage/volume';
 import { DiskError } from './diskError';
 import { changeDisk } from './openDisk';
-import { findEntry } from './paths';
+import { findDirectory, findEntry } from './paths';
 
 export function remove(path: string, names: string[], { force = false }): void {
   changeDisk(path, (volume) => {
@@ -19,7 +19,7 @@ function removeEntry(volume: Volume, typed: string, force: boolean): void {
     file.update({ flags: file.header.flags & ~FLAG.protected });
     return parent.remove(name);
   }
-  const directory = volume.directory(parts);
+  const directory = findDirectory(volume, parts);
   if (!directory) throw new DiskError(`there is no file or directory ${typed}`);
   if (!isEmpty(directory)) throw new DiskError(`the directory ${typed} is not empty`);
   parent.removeDirectory(name);

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../common/messageOf';
 import { sameBytes } from '../bytes';
 import type { HostChange, HostFiles, UndoLog } from '../hostFiles';
-import { parentOf } from '../hostPaths';
+import { childOf, parentOf } from '../hostPaths';
 
 /**
  * The one way by which drives change the host: never over another program's work, and never without a way back.
@@ -62,7 +62,8 @@ export class HostWriter {
   /** A link that has appeared on the way could lead anywhere. */
   private checkFolderOf(path: string): void {
     const folder = parentOf(path);
-    if (folder === undefined || this.files.realPath(folder) === folder) return;
+    // The real path of a Windows share ends in a slash.
+    if (folder === undefined || childOf(this.files.realPath(folder), '') === childOf(folder, '')) return;
     throw new Error(
       `${folder} was changed by something else during the run, into a link, so nothing was written there`,
     );
