@@ -52,32 +52,33 @@ export function hashOf(bytes: Uint8Array | undefined): string {
   return bytes ? createHash('sha256').update(bytes).digest('hex') : 'none';
 }
 
-/** A line that a killed run left unfinished is skipped: its change was never made. */
-function linesOfLog(run: string): string[] {
-  const path = join(run, LOG_FILE);
-  return fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
-}
-
 /** Whatever else changes, a log's first line starts like this. */
 const HEAD = /^\{"version":(\d+)/;
 
-const versionIn = (head: string | undefined) => Number(HEAD.exec(head ?? '')?.[1]);
+const versionIn = (head: string) => Number(HEAD.exec(head)?.[1]);
 
 /** Such a run is neither read nor cleared away. */
 export function isFromLaterRelease(run: string): boolean {
+  // A log can be long, and this is asked of every run in the store.
+  const start = Buffer.alloc(32);
+  let descriptor;
   try {
-    return versionIn(linesOfLog(run).at(0)) > LOG_VERSION;
+    descriptor = fs.openSync(join(run, LOG_FILE), 'r');
+    fs.readSync(descriptor, start);
   } catch {
-    // Another process is clearing it away.
-    return false;
+    // It has no log, or another process is clearing it away.
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
+  return versionIn(start.toString()) > LOG_VERSION;
 }
 
 /** Throws, naming the log, if it is damaged or of a later version. */
 export function readLog(run: string): LogEntry[] {
-  const lines = linesOfLog(run);
-  if (lines.length === 0) return [];
   const path = join(run, LOG_FILE);
+  // A line that a killed run left unfinished is skipped: its change was never made.
+  const lines = fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
+  if (lines.length === 0) return [];
   const version = versionIn(lines[0]);
   if (version > LOG_VERSION)
     throw new Error(`${path} is of version ${version}, and this release reads ${LOG_VERSION}; undo with a later one`);
