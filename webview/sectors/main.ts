@@ -1,30 +1,37 @@
 // The sector map of a disk image.
 import type { FromSectorPage, MappedFile, SectorMap, ToSectorPage } from '../../src/host/tools/disks/messages';
 import { button, el, fill, icon, link, titled } from '../shared/dom';
+import { CallLine } from './callLine';
 import { dumpsOf } from './dump';
 import { Grid } from './grid';
 import './sectors.css';
 import { describeSector, KINDS, usesAt } from './usage';
 
-type Call = Extract<ToSectorPage, { kind: 'call' }>;
-
-/** A hard disk can hold many more files, and a call touch many more sectors, than anybody would read through. */
-const [MOST_FILES, MOST_LINKS, MOST_PROBLEMS] = [2000, 12, 5];
+/** A hard disk can hold many more files than anybody would read through. */
+const MOST_FILES = 2000;
+const MOST_PROBLEMS = 5;
 
 const vscode = acquireVsCodeApi<{ selected: number }>();
 const post = (message: FromSectorPage) => vscode.postMessage(message);
 
 const header = el('header');
-const callLine = el('div', 'call');
 const legend = el('div', 'legend quiet');
 const grid = new Grid(select);
-const sectorHeading = el('div', 'heading');
+const callLine = new CallLine(grid, select);
+const sectorName = Object.assign(el('span', 'name'), { ariaLive: 'polite' });
+const sectorHeading = el(
+  'div',
+  'heading',
+  sectorName,
+  button('Previous Sector', () => select(selected - 1), icon('chevron-left')),
+  button('Next Sector', () => select(selected + 1), icon('chevron-right')),
+);
 const dump = el('div', 'bytes');
 const files = el('div', 'files');
 const content = el(
   'main',
   '',
-  el('section', 'map', callLine, legend, grid.element),
+  el('section', 'map', callLine.element, legend, grid.element),
   el('section', 'details', sectorHeading, dump, el('h3', '', 'Files'), files),
 );
 
@@ -46,6 +53,12 @@ function showMap(shown: SectorMap): void {
   );
   content.hidden = false;
   grid.show(map);
+  showLegend();
+  showFiles(map);
+  select(Math.min(selected, total - 1));
+}
+
+function showLegend(): void {
   const key = (className: string, text: string) => el('span', '', el('span', `square ${className}`), text);
   fill(
     legend,
@@ -56,11 +69,13 @@ function showMap(shown: SectorMap): void {
     key('free written', 'Written'),
     grid.sectorsPerSquare > 1 && el('span', '', `${grid.sectorsPerSquare} sectors to a square`),
   );
-  fileRows = new Map(map.files.slice(0, MOST_FILES).map((file) => [file.owner, fileRow(file, shown)]));
-  const unlisted = map.files.length - MOST_FILES;
-  const note = map.files.length === 0 ? 'The disk is empty.' : unlisted > 0 && `and ${unlisted} more`;
+}
+
+function showFiles(shown: SectorMap): void {
+  fileRows = new Map(shown.files.slice(0, MOST_FILES).map((file) => [file.owner, fileRow(file, shown)]));
+  const unlisted = shown.files.length - MOST_FILES;
+  const note = shown.files.length === 0 ? 'The disk is empty.' : unlisted > 0 && `and ${unlisted} more`;
   fill(files, ...fileRows.values(), note && el('div', 'quiet', note));
-  select(Math.min(selected, total - 1));
 }
 
 function actions(): HTMLElement {
@@ -104,44 +119,17 @@ function select(sector: number): void {
   post({ kind: 'sector', sector });
 }
 
-function showCall({ call, sectors }: Call): void {
-  const touched = (written: boolean) => [
-    ...new Set(sectors.flatMap((each) => (each.written === written ? each.sector : []))),
-  ];
-  const parts = (['read', 'written'] as const).flatMap((name) => {
-    const numbers = touched(name === 'written');
-    grid.mark(
-      name,
-      numbers.map((start) => ({ start, length: 1 })),
-    );
-    const links = numbers.slice(0, MOST_LINKS).map((sector) => link(String(sector), () => select(sector)));
-    const rest = numbers.length > MOST_LINKS && `and ${numbers.length - MOST_LINKS} more`;
-    return numbers.length > 0 ? el('span', `touched-${name}`, name === 'read' ? 'read' : 'wrote', ...links, rest) : [];
-  });
-  if (call === undefined)
-    fill(callLine, el('span', 'quiet', 'While a program is debugged, its last device call is marked here.'));
-  else fill(callLine, el('b', '', call), ...parts, parts.length === 0 && el('span', 'quiet', 'touched no sector here'));
-}
-
 function showFailure(reason: string): void {
   map = undefined;
   content.hidden = true;
   fill(header, el('div', 'problem', icon('error'), reason));
 }
 
-const sectorName = el('span', 'name');
-sectorName.ariaLive = 'polite';
-fill(
-  sectorHeading,
-  sectorName,
-  button('Previous Sector', () => select(selected - 1), icon('chevron-left')),
-  button('Next Sector', () => select(selected + 1), icon('chevron-right')),
-);
 content.hidden = true;
 document.body.append(header, content);
 window.addEventListener('message', ({ data }: MessageEvent<ToSectorPage>) => {
   if (data.kind === 'map') showMap(data.map);
-  else if (data.kind === 'call') showCall(data);
+  else if (data.kind === 'call') callLine.show(data);
   else if (data.kind === 'unreadable') showFailure(data.reason);
   else if (data.sector === selected) fill(dump, ...dumpsOf(data.bytes));
 });

@@ -1,4 +1,5 @@
 import type { SectorUse } from '../../src/geneve/storage/fileSystem/check';
+import type { Extent } from '../../src/geneve/storage/fileSystem/layout';
 import type { SectorMap } from '../../src/host/tools/disks/messages';
 
 /** What a sector is drawn as. Where a square stands for several, the later kind wins. */
@@ -23,9 +24,11 @@ const KIND_OF_USE: Record<SectorUse['kind'], Kind> = {
 
 export const kindOf = (use: SectorUse) => KIND_OF_USE[use.kind];
 
+const holds = ({ start, length }: Extent, sector: number) => sector >= start && sector < start + length;
+
 /** Several on a damaged disk. */
 export function usesAt({ uses }: SectorMap, sector: number): SectorUse[] {
-  return uses.filter(({ start, length }) => sector >= start && sector < start + length);
+  return uses.filter((use) => holds(use, sector));
 }
 
 /** `sector 3 of NOTES`, `descriptor of NOTES`, `free` */
@@ -35,6 +38,6 @@ export function describeSector(map: SectorMap, sector: number): string {
     const earlier = map.uses.slice(0, map.uses.indexOf(use)).filter((u) => u.kind === 'data' && u.owner === use.owner);
     return `data sector ${earlier.reduce((sum, { length }) => sum + length, sector - use.start)} of ${use.owner}`;
   });
-  const isAllocated = map.allocated.some(({ start, length }) => sector >= start && sector < start + length);
+  const isAllocated = map.allocated.some((extent) => holds(extent, sector));
   return texts.join(', and ') || (isAllocated ? 'marked as used, but by no file' : 'free');
 }
