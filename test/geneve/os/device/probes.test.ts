@@ -97,7 +97,9 @@ describe.each(['DSK1', 'HDS1'])('a folder on %s', (device) => {
 
 test('real MDOS reads from a hard disk that we wrote what we read from it', async () => {
   const blank = blankHardDisk('WORK', hardDiskGeometry(20)).encode();
-  const { files } = await run('devices/handover-write', 'HDS1', '/filled', blank);
+  const { files, log: written } = await run('devices/handover-write', 'HDS1', '/filled', blank);
+  // MDOS itself ruins the two files of 60 pieces.
+  expectLog(written, recording('devices/handover-write', 'HDS1'), ['a-close', 'b-close']);
   const { log } = await run('devices/handover-read', 'HDS1', '/filled', files.read('/filled'));
   expectLog(log, recording('devices/handover-read', 'HDS1'));
 });
