@@ -2,7 +2,7 @@ import { hex, hexBytes } from '../hex';
 import type { HostReader } from '../storage/hostFiles';
 import { bytesOf, type Assembly } from './assembly';
 import { causeOf, wholeFile, type Diagnostic } from './diagnostics';
-import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type DialectChoice } from './dialects';
+import { DIALECT_NAMES, DIALECTS, RELAXED_XAS99, type Dialect, type DialectChoice } from './dialects';
 import { Context, type SourceOptions } from './passes/context';
 import { labelOf } from './passes/labels';
 import { Reading } from './passes/reading';
@@ -32,28 +32,31 @@ export function assemble(file: string, host: HostReader | SourceFiles, options: 
     unreadable.push({ ...wholeFile(file), severity: 'error', message: `cannot read it: ${causeOf(error, file)}` });
   }
 
-  const candidates = (dialect === 'auto' ? DIALECT_NAMES : [dialect]).map((name) => DIALECTS[name]);
-  if (candidates.includes(DIALECTS.xas99) && lines.some(needsRelaxedSyntax)) candidates.push(RELAXED_XAS99);
-  const readings = candidates.map((candidate) => {
+  const readingIn = (candidate: Dialect) => {
     const context = new Context(file, files, candidate, dialect !== 'auto', options);
     context.input.openFile(file, lines);
     return new Reading(context);
-  });
+  };
+  const names = dialect === 'auto' ? DIALECT_NAMES : [dialect];
+  const readings = names.map((name) => readingIn(DIALECTS[name]));
+  const mayBeRelaxed = names.includes('xas99') && !bestReading(readings).isFlawless;
+  if (mayBeRelaxed && lines.some(needsRelaxedSyntax)) readings.push(readingIn(RELAXED_XAS99));
   const chosen = bestReading(readings);
   reportDisputes(chosen, readings);
 
   const { context } = chosen;
-  const { name, entry, saves, copies, exports, code } = context;
+  const { name, entry, saves, copies, imports, exports, code } = context;
   return {
     file,
     dialect: context.dialect.name,
     diagnostics: [...unreadable, ...context.reports.diagnostics()],
     statements: context.input.statements,
+    characters: context.input.characters,
     symbols: context.symbols.all(),
     macros: context.allMacros,
     code: code.bytes,
     patches: code.patches,
-    ...{ name, entry, saves, copies, exports },
+    ...{ name, entry, saves, copies, imports, exports },
   };
 }
 
@@ -100,6 +103,6 @@ function outcomeOf(context: Context, statement: Statement): string {
   if (statement.value !== undefined) return hex(statement.value);
   if (statement.length > 0) return `>${hexBytes(bytesOf({ code: context.code.bytes }, statement))}`;
   const label = labelOf(statement);
-  const value = label && context.symbols.get(statement.textOf(label)).definitions.at(-1)?.value;
+  const value = label && context.symbols.get(statement.textOf(label)).last?.value;
   return value ? hex(value.value) : 'nothing';
 }

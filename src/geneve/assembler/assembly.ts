@@ -12,9 +12,13 @@ export interface Assembly extends Pick<Context, 'name' | 'entry' | 'saves'> {
   readonly diagnostics: readonly Diagnostic[];
   /** Every line in the order in which it was read, up to END. */
   readonly statements: readonly Statement[];
+  /** The length of their texts, with what macros cost. */
+  readonly characters: number;
   readonly symbols: readonly SourceSymbol[];
   readonly macros: readonly Macro[];
   readonly copies: readonly Copy[];
+  /** Its REFs. */
+  readonly imports: readonly SourceSymbol[];
   /** Its DEFs. */
   readonly exports: Context['exports'];
   /** The bytes of all statements, one after another, before linking. See `bytesOf`. */

@@ -7,6 +7,8 @@ import { MACRO_DIRECTIVES } from './directives/macros';
 import { NAME_DIRECTIVES } from './directives/names';
 import { INSTRUCTION_OPERATIONS } from './instructions/instructions';
 import type { Operation } from './passes/context';
+import { NameTable } from './source/nameTable';
+import type { Statement } from './source/statement';
 
 /** Code that reads operations on every line is much faster if all have the same properties in the same order. */
 // prettier-ignore
@@ -26,12 +28,17 @@ export const KEYWORDS: readonly Operation[] = [
   ...MACRO_DIRECTIVES,
 ].map((operation) => Object.assign({ ...SHAPE }, operation));
 
-const byName = (keywords: readonly Operation[]) => new Map(keywords.map((keyword) => [keyword.name, keyword]));
-const OF_ANY_DIALECT = byName(KEYWORDS);
-const ofDialect = (dialect: DialectName) => byName(KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)));
+const tableOf = (keywords: readonly Operation[]) => new NameTable(false, keywords);
+const ofDialect = (dialect: DialectName) => tableOf(KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)));
+const OF_ANY_DIALECT = tableOf(KEYWORDS);
 const OF_DIALECT = { ea: ofDialect('ea'), genasm: ofDialect('genasm'), xas99: ofDialect('xas99') };
 
-/** Takes the name in upper case. Without a dialect, any will do. */
+/** Takes the name in any case. Without a dialect, any will do. */
 export function findKeyword(name: string, dialect?: DialectName): Operation | undefined {
-  return (dialect ? OF_DIALECT[dialect] : OF_ANY_DIALECT).get(name);
+  return (dialect ? OF_DIALECT[dialect] : OF_ANY_DIALECT).find(name);
+}
+
+/** The dialect's own keyword, if that is a line's mnemonic in any case. */
+export function keywordOf({ text, fields: { mnemonic } }: Statement, dialect: DialectName): Operation | undefined {
+  return mnemonic && OF_DIALECT[dialect].find(text, mnemonic.start, mnemonic.end);
 }

@@ -15,26 +15,31 @@ interface Use extends Place {
   readonly before: Use | undefined;
 }
 
-const NO_DEFINITIONS: Definition[] = [];
-
 /** A name of one source, with the places that define and use it. */
 export class SourceSymbol {
   /** Its REF or SREF. */
   imported: (Place & { optional: boolean }) | undefined = undefined;
-  private defined = NO_DEFINITIONS;
+  /** Undefined for a REF, for a name given on the command line and for an undefined one. */
+  first: Definition | undefined = undefined;
+  /** Few names have more than one. */
+  private several: Definition[] | undefined = undefined;
   private lastUse: Use | undefined = undefined;
 
   /** `name` is as it is first defined, or else first used. The local labels of xas99 start with `!`. */
   constructor(public name: string) {}
 
-  /** In source order. Empty for a REF, for a name given on the command line and for an undefined one. */
+  /** In source order. */
   get definitions(): readonly Definition[] {
-    return this.defined;
+    return this.several ?? (this.first ? [this.first] : []);
+  }
+
+  get last(): Definition | undefined {
+    return this.several?.at(-1) ?? this.first;
   }
 
   /** By a label, an EQU or a REF. */
   get isKnown(): boolean {
-    return this.defined.length > 0 || this.imported !== undefined;
+    return this.first !== undefined || this.imported !== undefined;
   }
 
   get isUsed(): boolean {
@@ -51,9 +56,9 @@ export class SourceSymbol {
   }
 
   define(name: string, definition: Definition): void {
-    if (this.defined.length > 0) return void this.defined.push(definition);
+    if (this.first) return void (this.several ??= [this.first]).push(definition);
     this.name = name;
-    this.defined = [definition];
+    this.first = definition;
   }
 
   noteUse({ statement, start, end }: Place): void {
@@ -62,9 +67,8 @@ export class SourceSymbol {
 
   /** In GenASM a new definition applies from its line on. In xas99, which has two passes, the last applies throughout. */
   definitionAt({ index }: Statement, dialect: Dialect): Definition | undefined {
-    const { defined } = this;
-    if (defined.length === 0) return undefined;
-    if (defined.length === 1 || dialect.name !== 'genasm') return defined[defined.length - 1];
-    return defined[Math.max(0, countBefore(defined, index + 1, ({ place }) => place.statement.index) - 1)];
+    const { several } = this;
+    if (!several || dialect.name !== 'genasm') return this.last;
+    return several[Math.max(0, countBefore(several, index + 1, ({ place }) => place.statement.index) - 1)];
   }
 }

@@ -1,6 +1,6 @@
 import { DEVICE_PATH } from '../../geneve/assembler/source/pathReadings';
 import type { Statement } from '../../geneve/assembler/source/statement';
-import type { SourceSymbol } from '../../geneve/assembler/sourceSymbol';
+import type { Definition, SourceSymbol } from '../../geneve/assembler/sourceSymbol';
 import { OPERATIONS, PAB_SIZE } from '../../geneve/calls/pab';
 import type { Analysis } from './analysis';
 import { plus, startOf, tagged, type Image, type Tagged } from './image';
@@ -26,9 +26,9 @@ export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolea
   const pabs = new Map<Tagged, SourcePab>();
   let called: Set<Tagged> | undefined;
   for (const label of analysis.assembly.symbols) {
-    if (label.definitions.length === 0) continue;
-    const address = tagged(label.definitions[0].value);
-    if (!wanted(address) || !hasShapeOfPab(image, address) || !isAddress(label)) continue;
+    if (!label.first) continue;
+    const address = tagged(label.first.value);
+    if (!wanted(address) || !hasShapeOfPab(image, address) || !isAddress(label.first)) continue;
     const nameLine = nameLineOf(image, address);
     const isNamed = /PAB/i.test(label.name);
     const isPab =
@@ -42,7 +42,7 @@ export function findPabs(analysis: Analysis, wanted: (address: Tagged) => boolea
 }
 
 /** A label, or `EQU $`; not a constant that happens to have the same value. */
-function isAddress({ definitions: [{ kind, value, place }] }: SourceSymbol): boolean {
+function isAddress({ kind, value, place }: Definition): boolean {
   return kind === 'label' || tagged(value) === startOf(place.statement);
 }
 

@@ -1,18 +1,20 @@
 import { type Dialect } from '../../geneve/assembler/dialects';
 import { argumentSyntax } from '../../geneve/assembler/directives/macros';
 import { findKeyword } from '../../geneve/assembler/keywords';
-import { quotedEnd, splitOperands, type Span } from '../../geneve/assembler/source/fields';
+import type { Span } from '../../geneve/assembler/source/fields';
 import { nameEnd } from '../../geneve/assembler/source/names';
+import { quotedEnd } from '../../geneve/assembler/source/scanning';
+import { splitOperands } from '../../geneve/assembler/source/splitLine';
 import { Statement } from '../../geneve/assembler/source/statement';
 
 /** Splits a line that the assembler did not go into. An unknown mnemonic is taken for a macro's name. */
 export function parseLine(file: string, line: number, text: string, dialect: Dialect): Statement {
   const statement = new Statement(-1, file, line, text, []);
-  const { fields } = statement;
-  if (!fields.mnemonic) return statement;
-  const name = statement.textOf(fields.mnemonic).toUpperCase();
+  const { mnemonic } = statement.fields;
+  if (!mnemonic) return statement;
+  const name = statement.textOf(mnemonic);
   statement.keyword = findKeyword(name, dialect.name) ?? findKeyword(name);
-  splitOperands(text, fields, statement.keyword ?? argumentSyntax(dialect), dialect);
+  splitOperands(statement, statement.keyword ?? argumentSyntax(dialect), dialect);
   return statement;
 }
 

@@ -53,7 +53,7 @@ export function findSteps(assembly: Assembly, image: Image): Map<Statement, Step
   }
 
   for (const symbol of assembly.symbols) {
-    const step = symbol.definitions.length > 0 ? stepAt(tagged(symbol.definitions[0].value)) : undefined;
+    const step = symbol.first && stepAt(tagged(symbol.first.value));
     if (step && symbol.references.some(({ statement }) => steps.get(statement)?.destination !== step))
       step.role = 'entry';
   }

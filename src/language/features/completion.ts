@@ -137,7 +137,7 @@ function mayBeRegister({ definitions }: SourceSymbol): boolean {
 }
 
 function symbolItem(symbol: SourceSymbol): CompletionItem {
-  const statement = symbol.definitions.at(0)?.place.statement;
+  const statement = symbol.first?.place.statement;
   const kinds: Partial<Record<SymbolKind, CompletionItemKind>> = {
     [SymbolKind.Function]: CompletionItemKind.Function,
     [SymbolKind.Constant]: CompletionItemKind.Constant,

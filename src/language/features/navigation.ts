@@ -36,7 +36,7 @@ export function definition(workspace: Workspace, view: SourceView, position: Pos
 function definingPlaces(workspace: Workspace, analysis: Analysis, named: Named) {
   if (isMacro(named)) return [named.definition];
   const placesOf = ({ definitions }: SourceSymbol) => definitions.map(({ place }) => place);
-  if (named.definitions.length > 0 || !named.imported) return placesOf(named);
+  if (named.first || !named.imported) return placesOf(named);
   const places = exportersOf(workspace, analysis, named).flatMap(({ symbol }) => placesOf(symbol));
   return places.length > 0 ? places : [named.imported];
 }

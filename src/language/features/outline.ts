@@ -83,7 +83,7 @@ function kindAt(view: SourceView, line: number, symbol: SourceSymbol | undefined
   const statement = view.written(line);
   const { keyword, fields } = statement;
   const marksPlace = keyword?.name === 'EQU' && fields.operands.some((operand) => statement.textOf(operand) === '$');
-  const definition = symbol?.definitions.at(0);
+  const definition = symbol?.first;
   if (!definition || keyword?.gives || (definition.kind !== 'label' && !marksPlace)) return kindOfLabel(keyword);
   const next = view.analysis.image().statementAt(tagged(definition.value));
   return next ? kindOfLabel(next.keyword) : SymbolKind.Variable;
@@ -95,7 +95,7 @@ function isInner({ name, references }: SourceSymbol): boolean {
 }
 
 export function detailOf(symbol: SourceSymbol | undefined): string | undefined {
-  const value = symbol?.definitions.at(0)?.value;
+  const value = symbol?.first?.value;
   return value && !value.unknown ? hex(loaded(tagged(value)) ?? 0) : undefined;
 }
 

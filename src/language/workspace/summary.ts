@@ -1,6 +1,6 @@
-import { DIALECTS } from '../../geneve/assembler/dialects';
 import { isControlFile } from '../../geneve/assembler/controlFile/controlSyntax';
-import { unquote } from '../../geneve/assembler/source/fields';
+import { DIALECTS } from '../../geneve/assembler/dialects';
+import { unquote } from '../../geneve/assembler/source/scanning';
 import type { Statement } from '../../geneve/assembler/source/statement';
 import { parseLine } from '../analysis/parseLine';
 import type { Lines } from './editorFiles';

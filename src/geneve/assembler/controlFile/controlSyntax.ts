@@ -53,7 +53,7 @@ export function isControlFile(lines: readonly string[]): boolean {
   const parsed = parseControlFile('', lines);
   const commands = parsed.filter(({ word, command, operands }) => {
     const first = operands.at(0);
-    const keyword = first && findKeyword(first.text.toUpperCase());
+    const keyword = first && findKeyword(first.text);
     // A file may be called A or X, but such an instruction would have operands after it.
     const isStatement =
       keyword &&

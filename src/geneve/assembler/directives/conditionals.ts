@@ -1,9 +1,9 @@
-import type { Context, Operation } from '../passes/context';
+import { signedWord } from '../../isa/words';
 import type { DialectName } from '../dialects';
 import { evaluate } from '../expressions/expression';
-import { signed } from '../expressions/operators';
+import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
-import { unquote } from '../source/fields';
+import { unquote } from '../source/scanning';
 import { operationPlace, placeOf, type Statement } from '../source/statement';
 
 /** Whether lines are being assembled. */
@@ -40,7 +40,7 @@ const RELATIONS: [suffix: string, words: string, holds: (difference: number) => 
 ];
 
 function signedOperand(context: Context, statement: Statement): number {
-  return signed(evaluate(context, statement, statement.fields.operands[0], 'now').value);
+  return signedWord(evaluate(context, statement, statement.fields.operands[0], 'now').value);
 }
 
 /** xas99 compares without sign, and takes an undefined name for 0. */
@@ -50,8 +50,7 @@ function difference(context: Context, statement: Statement): number {
 }
 
 function isDefined(context: Context, statement: Statement): boolean {
-  const place = placeOf(statement, statement.fields.operands[0]);
-  return context.symbols.use(statement.textOf(place), place) !== undefined;
+  return context.symbols.use(placeOf(statement, statement.fields.operands[0])) !== undefined;
 }
 
 /** Quotes are characters like any other here: they count in the comparison, and protect no comma or blank. */

@@ -5,7 +5,7 @@ import { DIALECT_NAMES, type DialectName } from '../dialects';
 import { evaluate } from '../expressions/expression';
 import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
-import { unquote } from '../source/fields';
+import { unquote } from '../source/scanning';
 import { placeOf, type Place, type Statement } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';
 

@@ -1,7 +1,7 @@
 // The directives that move the location counter.
+import { signedWord } from '../../isa/words';
 import { DIALECT_NAMES } from '../dialects';
 import { evaluate } from '../expressions/expression';
-import { signed } from '../expressions/operators';
 import { LIMITS } from '../limits';
 import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
@@ -27,9 +27,9 @@ function reservedSize(context: Context, statement: Statement): number {
   const { value, relocatable } = valueNow(context, statement);
   if (relocatable) throw new Fault(placeOf(statement, statement.fields.operands[0]), 'a size cannot be an address');
   const { counter, dialect, reports } = context;
-  if (dialect.name !== 'genasm' || counter.loadAddress + value <= 0x10000 || signed(value) >= 0) return value;
-  reports.forgive(operationPlace(statement), `the size is ${signed(value)}, so the address goes back`);
-  counter.loadAddress += signed(value);
+  if (dialect.name !== 'genasm' || counter.loadAddress + value <= 0x10000 || signedWord(value) >= 0) return value;
+  reports.forgive(operationPlace(statement), `the size is ${signedWord(value)}, so the address goes back`);
+  counter.loadAddress += signedWord(value);
   return 0;
 }
 

@@ -2,8 +2,8 @@ import { basename } from 'pathe';
 import type { Dialect, DialectName } from '../dialects';
 import type { Context, Macro, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
-import { splitOperands, type OperandSyntax } from '../source/fields';
 import { nameKey } from '../source/names';
+import { splitOperands, type OperandSyntax } from '../source/splitLine';
 import { operationPlace, placeOf, type Keyword, type Statement } from '../source/statement';
 import { genAsmSubstitution, xas99Substitution } from '../source/substitution';
 import { valueNow } from './layout';
@@ -36,7 +36,7 @@ export function argumentSyntax({ name }: Dialect): OperandSyntax {
 export function callMacro(context: Context, macro: Macro, call: Statement): void {
   const { dialect, input, options } = context;
   const isGenAsm = dialect.name === 'genasm';
-  splitOperands(call.text, call.fields, argumentSyntax(dialect), dialect);
+  splitOperands(call, argumentSyntax(dialect), dialect);
   if (call.fields.mnemonic) {
     const { start, end } = call.fields.mnemonic;
     macro.references.push({ statement: call, start: start + dialect.macroPrefix.length, end });

@@ -44,6 +44,7 @@ function forEachName(context: Context, statement: Statement, action: (name: stri
 function importNames(context: Context, statement: Statement, optional: boolean): undefined {
   forEachName(context, statement, (name, place) => {
     const symbol = context.symbols.get(name);
+    if (!symbol.imported) context.imports.push(symbol);
     symbol.imported ??= { ...place, optional };
     symbol.noteUse(place);
   });
@@ -51,9 +52,9 @@ function importNames(context: Context, statement: Statement, optional: boolean):
 
 function exportNames(context: Context, statement: Statement): void {
   forEachName(context, statement, (name, place) => {
-    const used = context.symbols.use(name, place);
-    const value = context.symbols.get(name).definitions.at(-1)?.value ?? used;
-    if (!value) return reportUndefined(context, 'warn', name, place);
+    const used = context.symbols.use(place);
+    const value = context.symbols.get(name).last?.value ?? used;
+    if (!value) return reportUndefined(context, 'warn', place);
     if (value.external) throw new Fault(place, `${name} is a REF, so this module cannot define it`);
     context.exports.set(nameKey(context.dialect, name), { name, place, value });
   });
@@ -95,7 +96,7 @@ export const NAME_DIRECTIVES: readonly Operation[] = [
     summary: 'Asks for a cross-reference of these names; gives no code',
     dialects: ['genasm'],
     ...NAMES,
-    emit: (context, statement) => forEachName(context, statement, (name, place) => context.symbols.use(name, place)),
+    emit: (context, statement) => forEachName(context, statement, (_, place) => context.symbols.use(place)),
   },
   {
     name: 'DXOP',

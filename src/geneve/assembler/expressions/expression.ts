@@ -3,9 +3,10 @@ import { DIALECTS, type DialectName, type Operator } from '../dialects';
 import { LIMITS } from '../limits';
 import type { Context } from '../passes/context';
 import { Fault } from '../passes/reports';
-import { skipBlanks, type Span } from '../source/fields';
-import { nameEnd } from '../source/names';
-import type { Place, Statement } from '../source/statement';
+import type { Span } from '../source/fields';
+import { isPlainName, nameEnd } from '../source/names';
+import { skipBlanks } from '../source/scanning';
+import { placeOf, type Place, type Statement } from '../source/statement';
 import { UNKNOWN, type Value } from '../value';
 import { readCharacters, readNumber, type Base } from './literals';
 import { localValue, namedValue, type Need } from './namedTerms';
@@ -230,6 +231,10 @@ export class ExpressionReader {
 
 /** The value of a whole operand. */
 export function evaluate(context: Context, statement: Statement, operand: Span, need: Need): Value {
+  // Most operands of the second pass are one name, which takes no reader.
+  if ((need === 'later' || need === 'immediate') && isPlainName(statement.text, operand)) {
+    return namedValue(context, placeOf(statement, operand), need);
+  }
   const reader = new ExpressionReader(context, statement, operand, need);
   const value = reader.read();
   reader.finish();

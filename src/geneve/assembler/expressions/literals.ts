@@ -1,7 +1,7 @@
 // The terms that spell out their value: numbers, and characters in quotes.
 import { hex } from '../../hex';
 import { Fault, type Reports } from '../passes/reports';
-import { unquote } from '../source/fields';
+import { unquote } from '../source/scanning';
 import type { Place, Statement } from '../source/statement';
 import { suggesting } from '../spelling';
 

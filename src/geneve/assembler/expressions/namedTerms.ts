@@ -35,13 +35,12 @@ export function localValue({ symbols }: Context, place: Place, distance: number)
 
 function symbolValue(context: Context, place: Place, need: Need): Value {
   const { symbols } = context;
-  const register = symbols.register(place);
+  const register = symbols.register(place.statement, place);
   if (register !== undefined) return absolute(register);
-  const name = place.statement.textOf(place);
-  const value = symbols.use(name[name.length - 1] === ':' ? name.slice(0, -1) : name, place);
+  const value = symbols.use(place);
   if (value) return value;
   if (need === 'orZero') return absolute(0);
-  reportUndefined(context, 'error', name, place);
+  reportUndefined(context, 'error', place);
   return UNKNOWN;
 }
 
@@ -63,7 +62,7 @@ function sizeOf(context: Context, place: Place, need: Need): Value {
   if (unknown) return UNKNOWN;
   const { boundaries, symbols } = context;
   const name = place.statement.textOf(place);
-  const label = symbols.get(name).definitions.at(0);
+  const label = symbols.get(name).first;
   if (label?.kind !== 'label') throw new Fault(place, `${name} is not a label, so it has no size`);
   const next = boundaries.at(countBefore(boundaries, label.place.statement.index + 1, ({ index }) => index));
   if (!next) throw new Fault(place, `the size of ${name} is unknown, since no label follows it`);

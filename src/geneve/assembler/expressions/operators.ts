@@ -1,6 +1,5 @@
+import { signedWord } from '../../isa/words';
 import type { Operator } from '../dialects';
-
-export const signed = (word: number) => (word << 16) >> 16;
 
 function power(base: number, exponent: number): number {
   if (exponent === 0) return 1;
@@ -13,10 +12,10 @@ export const OPERATORS: Record<Operator, (left: number, right: number) => number
   add: (left, right) => left + right,
   subtract: (left, right) => left - right,
   multiply: Math.imul,
-  divide: (left, right) => Math.trunc(signed(left) / signed(right)),
+  divide: (left, right) => Math.trunc(signedWord(left) / signedWord(right)),
   divideUnsigned: (left, right) => Math.trunc(left / right),
   // xas99 gives a remainder the sign of the divisor.
-  remainder: (left, right) => (Math.abs(signed(left)) % Math.abs(signed(right))) * Math.sign(signed(right)),
+  remainder: (left, right) => (Math.abs(signedWord(left)) % Math.abs(signedWord(right))) * Math.sign(signedWord(right)),
   remainderUnsigned: (left, right) => left % right,
   and: (left, right) => left & right,
   or: (left, right) => left | right,

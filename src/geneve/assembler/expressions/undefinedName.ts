@@ -4,12 +4,13 @@ import type { Place } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';
 
 /** The wording waits for the end of the source, since the name, or one like it, may be defined further down. */
-export function reportUndefined(context: Context, severity: 'error' | 'warn', name: string, place: Place): void {
+export function reportUndefined(context: Context, severity: 'error' | 'warn', place: Place): void {
+  const name = place.statement.textOf(place);
   context.reports[severity](place, () => explain(context, name, place), `${name} is not defined`);
 }
 
 function explain({ symbols, dialect }: Context, name: string, place: Place) {
-  const later = symbols.get(name).definitions.at(0)?.place.statement;
+  const later = symbols.get(name).first?.place.statement;
   if (later) {
     const where = `${basename(later.file)}:${later.line}`;
     return { message: `the value of ${name} is needed here, but it is not defined until ${where}` };

@@ -42,7 +42,7 @@ function operationFor(instruction: Instruction, name: string, summary: string, i
       for (let index = 0; index < written.length; index++) {
         const { mark } = reports;
         try {
-          operands[index] = readOperand(context, placeOf(statement, statement.fields.operands[index]), written[index]);
+          operands[index] = readOperand(context, statement, statement.fields.operands[index], written[index]);
         } catch (fault) {
           operands[index] = reports.recover(fault, mark) ?? 0;
         }

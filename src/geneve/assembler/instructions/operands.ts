@@ -1,18 +1,25 @@
 // An operand of an instruction gives a field of the opcode, and may add a word after it.
 import { hex } from '../../hex';
-import { type GeneralOperand, type Operand, type OperandKind } from '../../isa/formats';
+import { isGeneral, type GeneralOperand, type Operand, type OperandKind } from '../../isa/formats';
+import { signedWord } from '../../isa/words';
 import { evaluate, ExpressionReader } from '../expressions/expression';
-import { signed } from '../expressions/operators';
 import type { Context } from '../passes/context';
 import { Fault } from '../passes/reports';
-import { skipBlanks, type Span } from '../source/fields';
-import { addressOf, type Place, type Statement } from '../source/statement';
+import type { Span } from '../source/fields';
+import { isPlainName } from '../source/names';
+import { skipBlanks } from '../source/scanning';
+import { addressOf, placeOf, type Place, type Statement } from '../source/statement';
 import { type Value } from '../value';
 import { addressOfConstant, isConstantOperand } from './constantPools';
 
 const BRANCHES = new Set<string | undefined>(['B', 'BL', 'BLWP']);
+const SYMBOLIC: GeneralOperand = { mode: 'symbolic', register: 0 };
 
-export function readOperand(context: Context, place: Place, kind: OperandKind): Operand {
+export function readOperand(context: Context, statement: Statement, span: Span, kind: OperandKind): Operand {
+  const register = context.symbols.register(statement, span);
+  if (register !== undefined && (isGeneral(kind) || kind === 'register' || kind === 'destinationRegister'))
+    return register;
+  const place = placeOf(statement, span);
   switch (kind) {
     case 'source':
     case 'destination':
@@ -21,10 +28,9 @@ export function readOperand(context: Context, place: Place, kind: OperandKind): 
     case 'destinationRegister':
       return readRegister(context, place);
     case 'immediate':
-      if (context.symbols.register(place) !== undefined) {
+      if (register !== undefined)
         context.reports.warn(place, 'this gives the number of the register, not its contents');
-      }
-      context.code.emitWord(evaluate(context, place.statement, place, 'immediate'));
+      context.code.emitWord(evaluate(context, statement, span, 'immediate'));
       return 0;
     case 'displacement':
       return readJump(context, place);
@@ -33,7 +39,7 @@ export function readOperand(context: Context, place: Place, kind: OperandKind): 
     case 'cruCount':
       return readField(context, place, 'a count of CRU bits', 0, 16);
     case 'shiftCount':
-      if (context.symbols.register(place)) {
+      if (register) {
         context.reports.warn(place, 'this shifts by the number of the register; only R0 can hold a count');
       }
       return readField(context, place, 'a shift count', 0, 15);
@@ -45,7 +51,7 @@ export function readOperand(context: Context, place: Place, kind: OperandKind): 
 function readField(context: Context, place: Place, what: string, least: number, most: number): number {
   const { value, relocatable, external } = evaluate(context, place.statement, place, 'later');
   if (relocatable || external) throw new Fault(place, `${what} cannot be an address`);
-  const number = signed(value);
+  const number = signedWord(value);
   if (number < least || number > most) throw new Fault(place, `${what} must be ${least} to ${most}, not ${number}`);
   return number;
 }
@@ -60,10 +66,10 @@ function notRegister(place: Place, mayBeAddress: boolean): Fault {
 }
 
 function readRegister(context: Context, place: Place, mayBeAddress = false): number {
-  const register = context.symbols.register(place);
+  const register = context.symbols.register(place.statement, place);
   if (register !== undefined) return register;
   const text = place.statement.textOf(place);
-  if (/^[@*]/.test(text) || (/^R\d+$/i.test(text) && !context.symbols.get(text).definitions.length)) {
+  if (/^[@*]/.test(text) || (/^R\d+$/i.test(text) && !context.symbols.get(text).first)) {
     throw notRegister(place, false);
   }
   const value = evaluate(context, place.statement, place, 'later');
@@ -88,21 +94,35 @@ function readGeneral(context: Context, place: Place): GeneralOperand {
   }
   if (isConstantOperand(context, statement, place)) {
     context.code.emitWord(addressOfConstant(context, place));
-    return { mode: 'symbolic', register: 0 };
+    return SYMBOLIC;
   }
   if (statement.text[end - 1] === ')' && /^[^(+\-*/]+\(/.test(statement.textOf(place))) throw notRegister(place, true);
   return { mode: 'register', register: readRegister(context, place, true) };
 }
 
-function readAddress(context: Context, { statement, start, end }: Place): GeneralOperand {
-  const reader = new ExpressionReader(context, statement, { start: start + 1, end }, 'later');
+function readAddress(context: Context, place: Place): GeneralOperand {
+  const { statement, start, end } = place;
+  const expression = { start: start + 1, end };
+  if (isPlainName(statement.text, expression))
+    return symbolic(context, place, evaluate(context, statement, expression, 'later'));
+  const reader = new ExpressionReader(context, statement, expression, 'later');
   const address = reader.read();
-  context.code.emitWord(address);
   if (!reader.take('(')) {
     reader.finish();
-    if (BRANCHES.has(statement.keyword?.name)) checkEven(context, { statement, start, end }, address);
-    return { mode: 'symbolic', register: 0 };
+    return symbolic(context, place, address);
   }
+  context.code.emitWord(address);
+  return readIndex(statement, reader);
+}
+
+function symbolic(context: Context, place: Place, address: Value): GeneralOperand {
+  context.code.emitWord(address);
+  if (address.value & 1 && BRANCHES.has(place.statement.keyword?.name)) warnOfOdd(context, place, address);
+  return SYMBOLIC;
+}
+
+/** The reader has just taken the `(`. */
+function readIndex(statement: Statement, reader: ExpressionReader): GeneralOperand {
   const opening = reader.position - 1;
   const index = reader.read();
   const place = { statement, start: opening + 1, end: reader.position };
@@ -130,15 +150,15 @@ function readJump(context: Context, place: Place): number {
   if (target.relocatable !== here.relocatable) {
     throw outOfReach(place, 'a jump cannot go between absolute and relocatable code');
   }
-  const distance = signed(target.value - here.value - 2);
+  const distance = signedWord(target.value - here.value - 2);
   if (distance < -256 || distance > 255) {
     const excess = distance < 0 ? -256 - distance : distance - 254;
     throw outOfReach(place, `the target is ${excess} bytes too far for a jump`);
   }
-  checkEven(context, place, target);
+  if (target.value & 1) warnOfOdd(context, place, target);
   return distance >> 1;
 }
 
-function checkEven({ reports }: Context, place: Place, { value }: Value): void {
-  if (value & 1) reports.warn(place, `the target ${hex(value)} is odd; is an EVEN missing before it?`);
+function warnOfOdd({ reports }: Context, place: Place, { value }: Value): void {
+  reports.warn(place, `the target ${hex(value)} is odd; is an EVEN missing before it?`);
 }

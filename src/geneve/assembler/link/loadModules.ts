@@ -1,11 +1,11 @@
 import { assemble, type AssemblyOptions } from '../assemble';
 import type { Assembly } from '../assembly';
+import { isControlFile } from '../controlFile/controlSyntax';
 import { BuildError, causeOf, isError, wholeFile, type Diagnostic, type SourceRange } from '../diagnostics';
 import { LIMITS } from '../limits';
-import type { SourceFiles } from '../source/sourceFiles';
-import { isControlFile } from '../controlFile/controlSyntax';
-import { moduleOf, type Module } from './module';
 import { objectRecords, readObjectCode } from '../objectCode/readObjectCode';
+import type { SourceFiles } from '../source/sourceFiles';
+import { moduleOf, type Module } from './module';
 
 /** What these count for against the limit of a build, beyond their contents. */
 export const OVERHEAD = { line: 100, module: 0x10000 };
@@ -68,7 +68,7 @@ export class ModuleLoader {
   /** Leaves the diagnostics to the caller. */
   assemble(file: string): Assembly {
     const assembly = assemble(file, this.files, this.options);
-    const size = assembly.statements.reduce((sum, { text }) => sum + text.length + OVERHEAD.line, assembly.code.length);
+    const size = assembly.characters + assembly.statements.length * OVERHEAD.line + assembly.code.length;
     this.spend(size, wholeFile(file));
     return assembly;
   }

@@ -41,7 +41,7 @@ export interface Module {
 export const hasBanks = ({ sections }: Module) => sections.some(({ bank }) => bank !== undefined);
 
 export function moduleOf(assembly: Assembly): Module {
-  const { file, name = '', entry, saves, symbols, exports } = assembly;
+  const { file, name = '', entry, saves, imports, exports } = assembly;
   const sections = sectionsOf(assembly);
   return {
     file,
@@ -56,11 +56,9 @@ export function moduleOf(assembly: Assembly): Module {
       address: value,
       range: rangeOf(place),
     })),
-    references: symbols
-      .filter(({ imported, definitions }) => imported && definitions.length === 0)
-      .flatMap(({ name, imported }) =>
-        imported ? { name, optional: imported.optional, range: rangeOf(imported) } : [],
-      ),
+    references: imports.flatMap(({ name, imported, first }) =>
+      imported && !first ? { name, optional: imported.optional, range: rangeOf(imported) } : [],
+    ),
     entry: entry && !entry.address.external ? { address: entry.address, range: rangeOf(entry.place) } : undefined,
     saves,
     debugInfo: (placement) => debugInfoOf(assembly, placement),

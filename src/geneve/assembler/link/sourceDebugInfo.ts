@@ -32,7 +32,7 @@ export function debugInfoOf({ statements, symbols }: Assembly, placement: Placem
 
   const named = symbols
     .filter(({ name }) => !isLocalName(name))
-    .flatMap(({ name, definitions }) => definitions.slice(-1).map((definition) => ({ name, ...definition })))
+    .flatMap(({ name, last }) => (last ? { name, ...last } : []))
     .sort((a, b) => a.place.statement.index - b.place.statement.index);
   const labelled = new Set(named.flatMap(({ kind, place }) => (kind === 'label' ? place.statement : [])));
   const followers = firstWithBytes(statements);

@@ -56,8 +56,8 @@ export function listingOf(assembly: Assembly, base?: number): string[] {
     }
   }
 
-  const symbols = assembly.symbols.flatMap(({ name, definitions, imported }) => {
-    const value = definitions.at(-1)?.value;
+  const symbols = assembly.symbols.flatMap(({ name, last, imported }) => {
+    const value = last?.value;
     if (isLocalName(name) || (!value && !imported)) return [];
     return `${name.padEnd(16)} ${value ? `>${shown(value.value, value.relocatable)}` : 'REF'}`;
   });

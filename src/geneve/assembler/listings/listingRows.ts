@@ -2,8 +2,8 @@
 import { countBefore } from '../countBefore';
 import type { MacroCall, SourceLocation } from '../debugInfo';
 import { LIMITS } from '../limits';
-import { splitLine } from '../source/fields';
 import type { SourceFiles } from '../source/sourceFiles';
+import { splitLine } from '../source/splitLine';
 
 export interface ListingRow extends SourceLocation {
   readonly expansion: readonly MacroCall[];

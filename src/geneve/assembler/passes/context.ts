@@ -2,6 +2,7 @@ import type { Dialect } from '../dialects';
 import { Input } from '../source/input';
 import type { SourceFiles } from '../source/sourceFiles';
 import { type Keyword, type Place, type Region, type Statement } from '../source/statement';
+import type { SourceSymbol } from '../sourceSymbol';
 import type { Value } from '../value';
 import { Code } from './code';
 import { LocationCounter } from './locationCounter';
@@ -99,6 +100,7 @@ export class Context {
   readonly constantPools = new Map<Region['bank'], ConstantPool>();
 
   name: string | undefined;
+  readonly imports: SourceSymbol[] = [];
   readonly exports = new Map<string, { name: string; place: Place; value: Value }>();
   entry: { place: Place; address: Value } | undefined;
   /** xas99's SAVE. */

@@ -2,8 +2,9 @@
 import { DIALECTS } from '../dialects';
 import { isActive } from '../directives/conditionals';
 import { callMacro, findMacro, record } from '../directives/macros';
-import { findKeyword, KEYWORDS } from '../keywords';
-import { splitOperands, type Doubt } from '../source/fields';
+import { findKeyword, keywordOf, KEYWORDS } from '../keywords';
+import { hasLowerCase } from '../source/names';
+import { splitOperands, type Doubt } from '../source/splitLine';
 import { addressOf, operationPlace, placeOf, type Place, type Statement } from '../source/statement';
 import { UNKNOWN, type Value } from '../value';
 import type { Context, Operation } from './context';
@@ -19,14 +20,14 @@ export function layOut(context: Context, statement: Statement): Operation | unde
   const { mnemonic } = statement.fields;
   statement.region = counter.region;
   statement.loadAddress = counter.loadAddress;
-  const name = mnemonic ? statement.textOf(mnemonic) : '';
-  const exact = findKeyword(name, dialect.name);
-  const own = exact ?? findKeyword(name.toUpperCase(), dialect.name);
+  const own = keywordOf(statement, dialect.name);
   if (context.recording || !isActive(context)) return passOver(context, statement, own);
   if (!mnemonic) return layBareLine(context, statement);
 
   // GenASM's own mnemonics win over macros, but it knows them in upper case only.
-  const macro = exact || (own && !dialect.caseSensitive) ? undefined : findMacro(context, name);
+  const isMiscased = own && dialect.name !== 'xas99' && hasLowerCase(statement.text, mnemonic.start, mnemonic.end);
+  const macro =
+    !own || (isMiscased && dialect.caseSensitive) ? findMacro(context, statement.textOf(mnemonic)) : undefined;
   if (macro) {
     const label = dialect.name === 'genasm' ? undefined : takeLabel(context, statement);
     if (label) placeLabel(context, label);
@@ -36,11 +37,9 @@ export function layOut(context: Context, statement: Statement): Operation | unde
 
   const operation = own ?? otherOperation(context, placeOf(statement, mnemonic));
   // The directives of xas99 that start with a dot are gone before a waiting label looks for its line.
-  const label = name[0] === '.' ? labelOf(statement) : takeLabel(context, statement);
+  const label = statement.text[mnemonic.start] === '.' ? labelOf(statement) : takeLabel(context, statement);
   if (!operation) return label && placeLabel(context, label, UNKNOWN);
-  if (own && !exact && dialect.name !== 'xas99') {
-    reports.tolerate(placeOf(statement, mnemonic), `${dialect.title} wants mnemonics in upper case`);
-  }
+  if (isMiscased) reports.tolerate(placeOf(statement, mnemonic), `${dialect.title} wants mnemonics in upper case`);
   return layOperation(context, statement, operation, label) ? operation : undefined;
 }
 
@@ -59,7 +58,7 @@ export function finishLayout(context: Context): void {
 /** A line that is stored or skipped counts only for the nesting of blocks. */
 function passOver(context: Context, statement: Statement, operation: Operation | undefined): undefined {
   statement.keyword = operation;
-  if (operation) splitOperands(statement.text, statement.fields, operation, context.dialect);
+  if (operation) splitOperands(statement, operation, context.dialect);
   if (context.recording) return void record(context, statement, operation);
   const block = operation?.block;
   if (block === 'if' || block === 'else' || block === 'endIf') {
@@ -79,7 +78,7 @@ function layBareLine(context: Context, statement: Statement): undefined {
   if (!fields.label) return;
   const label = takeLabel(context, statement);
   if (!label) return;
-  const keyword = findKeyword(statement.textOf(fields.label).toUpperCase());
+  const keyword = findKeyword(statement.textOf(fields.label));
   if (keyword?.aligned && keyword.most === 0) reports.warn(label, notIndented(statement.textOf(label)));
   const joinsNextLine = label.end < fields.label.end;
   if (joinsNextLine && counter.loadAddress & 1) reports.dispute(label);
@@ -136,7 +135,7 @@ function otherOperation(context: Context, place: Place): Operation | undefined {
 function layOperation(context: Context, statement: Statement, operation: Operation, label: Place | undefined): boolean {
   const { counter, reports } = context;
   statement.keyword = operation;
-  const doubt = splitOperands(statement.text, statement.fields, operation, context.dialect);
+  const doubt = splitOperands(statement, operation, context.dialect);
   if (doubt) reportDoubt(context, statement, doubt);
 
   if (operation.aligned && counter.loadAddress & 1) {
@@ -203,5 +202,5 @@ function checkOperandCount({ dialect, reports }: Context, statement: Statement, 
   if (!operation.instruction) reports.warn(surplus, wording);
   else if (dialect.name === 'genasm') reports.forgive(surplus, wording);
   else reports.error(surplus, wording);
-  statement.fields.operands = operands.slice(0, most);
+  statement.fields = { ...statement.fields, operands: operands.slice(0, most) };
 }

@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import { hex } from '../../hex';
 import { SHORT_NAME } from '../dialects';
-import { isLocalName, nameEnd, upperCase } from '../source/names';
+import { hasLowerCase, isLocalName, nameEnd } from '../source/names';
 import { placeOf, type Place, type Statement } from '../source/statement';
 import type { Definition } from '../sourceSymbol';
 import type { Value } from '../value';
@@ -48,7 +48,7 @@ export function define(context: Context, definition: Definition): void {
     reports.tolerate(place, `${dialect.title} does not drop the colon after a label`);
   }
 
-  if (upperCase(name) !== name) reports.noteDifference();
+  if (hasLowerCase(name)) reports.noteDifference();
   const symbol = symbols.get(name);
   const given = symbols.givenValue(name);
   if (given && kind !== 'label') {
@@ -58,7 +58,7 @@ export function define(context: Context, definition: Definition): void {
     }
     return;
   }
-  const earlier = symbol.definitions.at(-1);
+  const earlier = symbol.last;
   if (!earlier || mayRedefine(context, name, earlier, definition)) symbols.add(symbol, name, definition);
   else symbol.noteUse(place);
 }

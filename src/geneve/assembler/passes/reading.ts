@@ -17,6 +17,11 @@ export class Reading {
     return this.context.reports.cost;
   }
 
+  /** No other dialect can fit better, or mean something else. */
+  get isFlawless(): boolean {
+    return this.cost === 0 && this.context.reports.disputed.size === 0;
+  }
+
   /** Goes on to the end, or until the cost is above `budget`. */
   advance(budget: number): void {
     const { context } = this;

@@ -1,12 +1,14 @@
 import { countBefore } from '../countBefore';
 import { SHORT_NAME, type Dialect } from '../dialects';
+import type { Span } from '../source/fields';
 import { nameKey, registerNumber } from '../source/names';
-import type { Place } from '../source/statement';
+import { NameTable } from '../source/nameTable';
+import type { Place, Statement } from '../source/statement';
 import { SourceSymbol, type Definition } from '../sourceSymbol';
 import { absolute, type Value } from '../value';
 
 export class SymbolTable {
-  private readonly symbols = new Map<string, SourceSymbol>();
+  private readonly symbols: NameTable<SourceSymbol>;
   /** The source uses a name like R1 for something of its own. */
   private hasOwnRegisters = false;
   /** Each local label is a symbol of its own; those of one name are in source order. */
@@ -19,17 +21,15 @@ export class SymbolTable {
     private readonly dialect: Dialect,
     defines: Readonly<Record<string, number>>,
   ) {
+    this.symbols = new NameTable(dialect.caseSensitive);
     this.given = new Map(
       Object.entries(defines).map(([name, value]) => [nameKey(this.dialect, name), absolute(value)]),
     );
   }
 
   /** Makes an entry for a name that has none. */
-  get(name: string): SourceSymbol {
-    const key = nameKey(this.dialect, name);
-    let symbol = this.symbols.get(key);
-    if (!symbol) this.symbols.set(key, (symbol = new SourceSymbol(name)));
-    return symbol;
+  get(text: string, start = 0, end = text.length): SourceSymbol {
+    return this.symbols.find(text, start, end) ?? this.symbols.add(new SourceSymbol(text.slice(start, end)));
   }
 
   add(symbol: SourceSymbol, name: string, definition: Definition): void {
@@ -38,12 +38,10 @@ export class SymbolTable {
     if (registerNumber(name) !== undefined) this.hasOwnRegisters = true;
   }
 
-  /** The number of R0 to R15 if that stands at a place, and the source gives it no other meaning. */
-  register(place: Place): number | undefined {
-    const { statement, start, end } = place;
-    const number = registerNumber(statement.text, start, end);
-    const isOwn =
-      number !== undefined && this.hasOwnRegisters && this.get(statement.textOf(place)).definitions.length > 0;
+  /** The number of R0 to R15 if that stands there, and the source gives it no other meaning. */
+  register({ text }: Statement, { start, end }: Span): number | undefined {
+    const number = registerNumber(text, start, end);
+    const isOwn = number !== undefined && this.hasOwnRegisters && this.get(text, start, end).first;
     return isOwn ? undefined : number;
   }
 
@@ -52,12 +50,14 @@ export class SymbolTable {
     return this.given.size > 0 ? this.given.get(nameKey(this.dialect, name)) : undefined;
   }
 
-  /** Notes a use of a name, and gives its value there if it has one so far. */
-  use(name: string, place: Place): Value | undefined {
-    let symbol = this.get(name);
+  /** Notes a use of a name, which may end in a colon, and gives its value there if it has one so far. */
+  use(place: Place): Value | undefined {
+    const { statement, start, end } = place;
+    let symbol = this.get(statement.text, start, statement.text[end - 1] === ':' ? end - 1 : end);
+    const { name } = symbol;
     if (!symbol.isKnown && name.length >= SHORT_NAME) symbol = this.shortened.get(this.shortKey(name)) ?? symbol;
     symbol.noteUse(place);
-    const value = symbol.definitionAt(place.statement, this.dialect)?.value ?? this.givenValue(name);
+    const value = symbol.definitionAt(statement, this.dialect)?.value ?? this.givenValue(name);
     return value ?? (symbol.imported && { value: 0, relocatable: false, external: name });
   }
 
@@ -74,20 +74,20 @@ export class SymbolTable {
   useLocal(name: string, distance: number, place: Place): Value | undefined {
     const namesakes = this.locals.get(nameKey(this.dialect, name)) ?? [];
     const index = place.statement.index + (distance > 0 ? 1 : 0);
-    const before = countBefore(namesakes, index, ({ definitions }) => definitions[0].place.statement.index);
+    const before = countBefore(namesakes, index, ({ first }) => first?.place.statement.index ?? 0);
     const symbol = namesakes[before + (distance > 0 ? distance - 1 : distance)] as SourceSymbol | undefined;
     symbol?.noteUse(place);
-    return symbol?.definitions[0].value;
+    return symbol?.first?.value;
   }
 
   /** Every name that is defined or used. */
   all(): SourceSymbol[] {
-    const used = [...this.symbols.values()].filter((symbol) => symbol.definitions.length > 0 || symbol.isUsed);
+    const used = this.symbols.items.filter((symbol) => symbol.first !== undefined || symbol.isUsed);
     return used.concat([...this.locals.values()].flat());
   }
 
   *definedNames(): Iterable<string> {
-    for (const { name, isKnown } of this.symbols.values()) if (isKnown) yield name;
+    for (const { name, isKnown } of this.symbols.items) if (isKnown) yield name;
   }
 
   private shortKey(name: string): string {

@@ -1,8 +1,8 @@
 // What a line may have been meant to say, when its mnemonic is none.
-import type { Context } from './context';
 import { findKeyword, KEYWORDS } from '../keywords';
 import type { Place } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';
+import type { Context } from './context';
 
 /** What the assemblers of other processors call the directives. */
 // prettier-ignore
@@ -20,16 +20,16 @@ export function explainUnknown({ dialect, macros, extendedOperations }: Context,
   const { statement } = place;
   const name = statement.textOf(place);
   const label = statement.fields.label ? statement.textOf(statement.fields.label) : '';
-  if (findKeyword(label.toUpperCase())) return notIndented(label);
+  if (findKeyword(label)) return notIndented(label);
 
   const message = `${name} is no instruction, directive or macro`;
   const afterColon = label.indexOf(':') + 1;
-  if (afterColon > 0 && findKeyword(label.slice(afterColon).toUpperCase())) {
+  if (afterColon > 0 && findKeyword(label.slice(afterColon))) {
     const edits = [{ title: 'Add a blank', text: ' ', start: afterColon, end: afterColon }];
     return { message: `${label} counts as a label, since no blank follows the colon`, edits };
   }
   const following = /^\S*/.exec(statement.text.slice(statement.fields.comment ?? Infinity))?.[0] ?? '';
-  if (!label && (name.endsWith(':') || findKeyword(following.toUpperCase()))) {
+  if (!label && (name.endsWith(':') || findKeyword(following))) {
     const edits = [{ title: 'Move the label to column 1', text: '', start: 0, end: place.start }];
     return { message: `${message}; a label must start in column 1`, edits };
   }

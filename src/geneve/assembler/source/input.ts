@@ -24,8 +24,8 @@ const isExpansion = ({ file }: Frame) => !file;
 /** Gives the lines of a source in the order in which they are assembled, within the limits. */
 export class Input {
   readonly statements: Statement[] = [];
+  characters = 0;
   private readonly frames: Frame[] = [];
-  private characters = 0;
 
   next(): Statement | undefined {
     let frame = this.frames.at(-1);

@@ -1,11 +1,14 @@
 // How names are spelled: where one ends, when two are the same, and which are registers.
 import type { Dialect } from '../dialects';
+import type { Span } from './fields';
 
 const NAME_ENDS = new Uint8Array(128);
 for (const character of ` \t+-*/%&|^~<>()'",;`) NAME_ENDS[character.charCodeAt(0)] = 1;
 
 const DIGIT_0 = 0x30;
 const LOWER_A = 0x61;
+const LOWER_Z = 0x7a;
+const LOWER_CASE = 0x20;
 const LAST_REGISTER = 15;
 
 /** The offset after the name or number that starts at `from`. */
@@ -15,15 +18,22 @@ export function nameEnd(text: string, from: number, limit: number): number {
   return at;
 }
 
-/** Most names are in upper case already, and looking is much faster than converting. */
-export function upperCase(name: string): string {
-  for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) >= LOWER_A) return name.toUpperCase();
-  return name;
+/** Whether the span is one name that starts with a letter. */
+export function isPlainName(text: string, { start, end }: Span): boolean {
+  if (start === end) return false;
+  const first = text.charCodeAt(start) | LOWER_CASE;
+  return first >= LOWER_A && first <= LOWER_Z && nameEnd(text, start, end) === end;
+}
+
+export function hasLowerCase(text: string, start = 0, end = text.length): boolean {
+  for (let at = start; at < end; at++)
+    if (text.charCodeAt(at) >= LOWER_A && text.charCodeAt(at) <= LOWER_Z) return true;
+  return false;
 }
 
 /** Equal for the spellings that a dialect takes for one name. */
 export function nameKey({ caseSensitive }: Dialect, name: string): string {
-  return caseSensitive ? name : upperCase(name);
+  return caseSensitive ? name : name.toUpperCase();
 }
 
 /** xas99's `!name`. */

@@ -2,7 +2,8 @@ import type { Instruction } from '../../isa/instructions';
 import type { MacroCall } from '../debugInfo';
 import type { SourceRange } from '../diagnostics';
 import type { DialectName } from '../dialects';
-import { splitLine, type Fields, type OperandSyntax, type Span } from './fields';
+import type { Fields, Span } from './fields';
+import { splitLine, type OperandSyntax } from './splitLine';
 
 /** What can stand in the mnemonic field, apart from a macro's name. */
 export interface Keyword extends OperandSyntax {
@@ -42,7 +43,7 @@ export interface Substitution extends Span {
 
 /** One line as the assembler met it. A line of a macro's body gives one more for each use. */
 export class Statement {
-  readonly fields: Fields;
+  fields: Fields;
   /** `skipped` by a conditional, or `stored` as part of a macro or a repetition. */
   state: 'assembled' | 'skipped' | 'stored' = 'assembled';
   keyword: Keyword | undefined = undefined;

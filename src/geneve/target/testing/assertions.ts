@@ -2,7 +2,7 @@ import type { Line } from '../../../debugger/target';
 import { bytesOf, type Assembly } from '../../assembler/assembly';
 import type { DebugInfo, LineEntry } from '../../assembler/debugInfo';
 import type { Diagnostic } from '../../assembler/diagnostics';
-import { splitLine } from '../../assembler/source/fields';
+import { splitLine } from '../../assembler/source/splitLine';
 import type { Statement } from '../../assembler/source/statement';
 import { assertedIn, isNearMiss } from './assertComment';
 import { isInstruction, nextWithBytes, type TestLabel } from './findTests';

@@ -38,7 +38,7 @@ export function describeName(
   if (given) return `${code(named.name)} = ${describeValue(given[1] & 0xffff)}, from the settings`;
   if (!named.imported) return undefined;
   const exporter = exportersOf(workspace, analysis, named).at(0);
-  const definition = exporter?.symbol.definitions.at(-1);
+  const definition = exporter?.symbol.last;
   return paragraphs(
     `${code(named.name)} — a REF, whose value the linker puts in`,
     exporter && definition && describeOrigin(exporter.analysis, definition.place.statement),

@@ -25,7 +25,7 @@ export function describePabLine(analysis: Analysis, statement: Statement, operan
 }
 
 export function describePabNamed(analysis: Analysis, named: Named | undefined): string | undefined {
-  const definition = named && !isMacro(named) ? named.definitions.at(0) : undefined;
+  const definition = named && !isMacro(named) ? named.first : undefined;
   const pab = definition && findPabs(analysis, (address) => address === tagged(definition.value)).at(0);
   return pab && pab.label === named ? describePab(analysis, pab, () => false) : undefined;
 }

@@ -1,8 +1,8 @@
 import type { Dialect } from '../../../geneve/assembler/dialects';
 import { parseDigits } from '../../../geneve/assembler/expressions/literals';
-import { signed } from '../../../geneve/assembler/expressions/operators';
 import { registerNumber } from '../../../geneve/assembler/source/names';
 import { hex } from '../../../geneve/hex';
+import { signedWord } from '../../../geneve/isa/words';
 import { code } from '../../markdown';
 
 const REGISTER_ROLES: Partial<Record<number, string>> = {
@@ -26,7 +26,7 @@ export function describeValue(value: number): string {
   const forms = [
     hex(value),
     String(value),
-    ...(signed(value) < 0 ? [String(signed(value))] : []),
+    ...(signedWord(value) < 0 ? [String(signedWord(value))] : []),
     bits.replace(/.{4}(?!$)/g, '$& '),
     ...(value >= 0x20 && value < 0x7f ? [`'${String.fromCharCode(value)}'`] : []),
   ];
