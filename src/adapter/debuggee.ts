@@ -51,7 +51,7 @@ export class Debuggee<T extends Target = Target> {
   }
 
   get debugger(): Debugger {
-    if (!this.current) throw new Error('No program has been launched.');
+    if (!this.current) throw new Error(this.terminated ? 'The program has ended.' : 'No program has been launched.');
     return this.current;
   }
 

@@ -37,7 +37,7 @@ export interface Value {
   readonly scalar?: Scalar;
   /** The value first, then any meaning. */
   readonly text: string;
-  /** The scalar is fixed when the program is built, as a symbol's is. */
+  /** The name has this scalar at every moment and in every frame, as most symbols do. */
   readonly isConstant?: boolean;
   readonly place?: Place;
   readonly memoryReference?: string;

@@ -69,6 +69,26 @@ describe('expressions', () => {
     expect(await labels('pab(PAB).rec')).toEqual(['record', 'recordLength']);
   });
 
+  test('a label may have dots in its name', async () => {
+    const client = await DebugClient.launch('start  inc  @my.count\ndone   blwp @0\nmy.count data 4');
+    await client.breakAt({ at: 'done', condition: '@my.count == 5' });
+    expect((await client.start()).at).toBe('done blwp @0');
+  });
+
+  test("a label that two modules have is that of the frame's own file", async () => {
+    const main = '       REF  SUB\nSTART  BL   @SUB\n       BLWP @0\nCOUNT  DATA 10\n       END';
+    const files = { 'sub.a99': '       DEF  SUB\nSUB    INC  @COUNT\n       RT\nCOUNT  DATA 20\n       END' };
+    const client = await DebugClient.at(main, 'START', { files, program: ['main.a99', 'sub.a99'] });
+    expect(await client.scope('Data')).toEqual({
+      'COUNT (main.a99:4)': '>000A (10)',
+      'COUNT (sub.a99:4)': '>0014 (20)',
+    });
+    await client.watch({ variablesReference: await client.reference('Data'), name: 'COUNT (sub.a99:4)' });
+    expect((await client.move('continue')).text).toBe('COUNT: >0014 -> >0015, by INC at sub.a99:2');
+    const frames = await client.frames();
+    expect(await Promise.all(frames.map(({ id }) => client.number('@COUNT', id)))).toEqual([21, 10]);
+  });
+
   test('an index wraps within 16 bits, as in an operand', async () => {
     const client = await DebugClient.at('START  LI   R1,-2\nDONE   BLWP @0\n       DATA 7\nTABLE  DATA 8', 'DONE');
     expect(await client.number('@TABLE(R1)')).toBe(7);

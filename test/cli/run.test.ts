@@ -116,6 +116,10 @@ describe('geneve run', () => {
     expect(await once(child, 'exit')).toEqual([141, null]);
   });
 
+  test('a file of tests is pointed to `geneve test`', () => {
+    expect(geneve({ 'a.test.a99': 'TEST1  BLWP @0' }, 'run', 'a.test.a99').stderr).toContain('`geneve test` runs them');
+  });
+
   test('an assembly error is named, and nothing runs', () => {
     const { status, stdout, stderr } = run(printing('65').replace('@V', '@W'));
     expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(/^main\.a99:4:14: error: .*W/)]);

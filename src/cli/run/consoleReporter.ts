@@ -22,6 +22,8 @@ export class ConsoleReporter implements Reporter {
 
   warn(text: string, at?: Line): void {
     const place = at ? `${printable(shownPath(at.file, this.program))}:${at.line}` : 'geneve';
+    // In a terminal the two streams share their lines.
+    if (this.lineBegun && process.stdout.isTTY) this.print('\n');
     process.stderr.write(`${place}: warning: ${text}\n`);
   }
 

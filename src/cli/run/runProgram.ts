@@ -3,6 +3,7 @@ import { inputsOf, launch } from '../../geneve/target/launch';
 import type { LaunchOptions } from '../../geneve/target/options';
 import { Profiler } from '../../geneve/target/profile/profiler';
 import { runToEnd } from '../../geneve/target/runToEnd';
+import { TEST_FILE } from '../../geneve/target/testing/findTests';
 import { nodeClock } from '../../host/nodeClock';
 import { nodeHost } from '../../host/nodeHost';
 import { checkOutputs } from '../../host/outputs';
@@ -30,6 +31,8 @@ export async function runProgram(options: LaunchOptions, flags: RunFlags, report
   );
   const endTrace = trace === undefined ? undefined : startTrace(geneve, trace, reporter);
   const profiler = profile === undefined ? undefined : new Profiler(geneve);
+  if (options.programs.some((path) => TEST_FILE.test(path)))
+    reporter.warn('This is a file of tests; `geneve test` runs them.');
   if (seconds === Infinity && process.stderr.isTTY) hintAtKeys(geneve, nodeClock);
 
   const interruption = watchInterruptions();

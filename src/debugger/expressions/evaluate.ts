@@ -1,5 +1,5 @@
 import { NotYetError, type Environment, type Scalar, type Value } from '../values';
-import { operandsOf, type BinaryOperator, type Expression } from './syntax';
+import { dottedName, operandsOf, type BinaryOperator, type Expression } from './syntax';
 
 type Arithmetic = Exclude<BinaryOperator, '||' | '&&' | '==' | '!='>;
 
@@ -41,7 +41,7 @@ export function evaluate(expression: Expression, environment: Environment): Valu
     case 'call':
       return environment.call(expression.name, expression.parameters.map(number));
     case 'member':
-      return member(evaluate(expression.object, environment), expression.name);
+      return dottedSymbol(expression, environment) ?? member(evaluate(expression.object, environment), expression.name);
     case 'unary':
       if (expression.operator === '!') return truth(!holds(expression.operand, environment));
       return environment.number(
@@ -58,6 +58,7 @@ export function holds(condition: Expression, environment: Environment): boolean 
 
 /** Throws for a misspelt name, function or field, so that a breakpoint can say so before it is met. */
 export function checkNames(expression: Expression, environment: Environment): void {
+  if (expression.kind === 'member' && dottedSymbol(expression, environment)) return;
   if (expression.kind === 'name' && !isKnown(expression.name, environment)) unknownName(expression.name);
   if (expression.kind === 'call') {
     const functions = environment.names().filter(({ kind }) => kind === 'function');
@@ -98,6 +99,11 @@ function equal(a: Value, b: Value): boolean {
   // Words are read unsigned, yet `R1 == -1` should find >FFFF.
   const asWord = (n: number) => (n < 0 && n >= -0x8000 ? n & 0xffff : n);
   return asWord(numberOf(a)) === asWord(numberOf(b));
+}
+
+function dottedSymbol(expression: Expression, environment: Environment): Value | undefined {
+  const name = dottedName(expression);
+  return name === undefined ? undefined : environment.lookUp(name);
 }
 
 function member(object: Value, name: string): Value {

@@ -24,6 +24,14 @@ export type Expression =
   | { kind: 'unary'; operator: UnaryOperator; operand: Expression }
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression };
 
+/** `text.length`, if that is all that the expression is. It may be a field, or a label with a dot in its name. */
+export function dottedName(expression: Expression): string | undefined {
+  if (expression.kind === 'name') return expression.name;
+  if (expression.kind !== 'member') return undefined;
+  const owner = dottedName(expression.object);
+  return owner && `${owner}.${expression.name}`;
+}
+
 /** The expressions directly inside one. */
 export function operandsOf(expression: Expression): Expression[] {
   switch (expression.kind) {

@@ -124,9 +124,20 @@ export class ProgramMap {
     return address === label.value ? label.name : `${label.name}+${address - label.value}`;
   }
 
-  /** A symbol of exactly this name, or else of this name in other letter case. */
-  symbol(name: string): ProgramSymbol | undefined {
-    return this.symbolsNamed(name).at(-1) ?? this.os?.symbol(name);
+  /**
+   * A symbol of exactly this name, or else of this name in other letter case. Where several modules have one, the code
+   * at the CPU address `seenFrom` means that of its own file.
+   */
+  symbol(name: string, seenFrom?: number): ProgramSymbol | undefined {
+    const named = this.symbolsNamed(name);
+    if (named.length === 0) return this.os?.symbol(name);
+    const entry = named.length > 1 && seenFrom !== undefined ? this.entryAt(this.here(seenFrom)) : undefined;
+    return named.findLast(({ file }) => entry?.statements.some((statement) => statement.file === file)) ?? named.at(-1);
+  }
+
+  /** Whether several modules have a symbol of this name. */
+  isAmbiguous(name: string): boolean {
+    return this.symbolsNamed(name).length > 1;
   }
 
   findLine(file: string, line: number): { line: number; sites: Site[] } {

@@ -1,4 +1,5 @@
 import { NotYetError, type Environment, type Value } from '../../../debugger/values';
+import type { ProgramSymbol } from '../../assembler/debugInfo';
 import { PAB_FIELDS } from '../../calls/pab';
 import { signedWord } from '../../isa/words';
 import { requireRange, type Address } from '../addressSpaces';
@@ -77,7 +78,7 @@ export class GeneveEnvironment implements Environment {
     // Many sources have `R1 EQU 1`, and mean the register by it.
     const ours = this.builtIn(isWorkspaceRegister(name.toUpperCase()) ? name.toUpperCase() : name);
     if (ours) return ours;
-    const symbol = this.geneve.program.symbol(name);
+    const symbol = this.symbol(name);
     return symbol
       ? symbolValue(this.geneve, symbol)
       : (this.builtIn(name.toUpperCase()) ?? this.builtIn(name.toLowerCase()));
@@ -120,6 +121,11 @@ export class GeneveEnvironment implements Environment {
     return /^(physical)?pab$/i.test(name) ? PAB_FIELDS.map((field) => field.name) : undefined;
   }
 
+  private symbol(name: string): ProgramSymbol | undefined {
+    const { geneve, context } = this;
+    return geneve.program.symbol(name, context.live ? geneve.machine.cpu.pc : context.pc);
+  }
+
   private builtIn(name: string): Value | undefined {
     const { geneve } = this;
     if (REGISTER_NAMES.includes(name)) return registerValue(geneve, this.context, name);
@@ -137,10 +143,10 @@ export class GeneveEnvironment implements Environment {
 
   /** As a number it is the program's own label `pab`, if it has one, so that `pab(pab)` means what it seems to. */
   private pab(): Value {
-    const label = this.geneve.program.symbol('pab');
+    const label = this.symbol('pab');
     const address = currentPabAddress(this.geneve) ?? (label && cpu(label.value));
     const value = pabValue(this.geneve, address ?? notYet('The program has made no device call yet.'));
-    return label ? { ...value, scalar: label.value, isConstant: true } : value;
+    return label ? { ...value, scalar: label.value, isConstant: !this.geneve.program.isAmbiguous('pab') } : value;
   }
 }
 

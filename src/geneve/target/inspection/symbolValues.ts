@@ -10,7 +10,7 @@ import { pabValue, peekPab, summarisePab } from './pabValues';
 
 /** A symbol in an expression: its value is the address, as in the source, and its meaning is what is there. */
 export function symbolValue(geneve: Geneve, symbol: ProgramSymbol): Value {
-  const number = { ...numberValue(symbol.value), isConstant: true };
+  const number = { ...numberValue(symbol.value), isConstant: !geneve.program.isAmbiguous(symbol.name) };
   if (symbol.kind === 'code') return { ...number, text: `${hex(symbol.value)} (code at ${nameLine(symbol)})` };
   let known: Value | undefined;
   const content = () => (known ??= contentOf(geneve, symbol));
@@ -33,8 +33,11 @@ export function symbolValue(geneve: Geneve, symbol: ProgramSymbol): Value {
 export function labelledData(geneve: Geneve): Variable[] {
   return geneve.program.symbols.flatMap((symbol) => {
     const value = contentOf(geneve, symbol);
-    const expression = value?.place?.expression.replace(hex(symbol.value), () => symbol.name);
-    return value ? { name: symbol.name, value, expression } : [];
+    if (!value) return [];
+    const expression = value.place?.expression;
+    if (geneve.program.isAmbiguous(symbol.name))
+      return { name: `${symbol.name} (${nameLine(symbol)})`, value, expression };
+    return { name: symbol.name, value, expression: expression?.replace(hex(symbol.value), () => symbol.name) };
   });
 }
 
