@@ -1,6 +1,7 @@
 // Takes the README's pictures in a real workbench, from the packaged extension.
 import { readFileSync } from 'node:fs';
 import { test } from 'vitest';
+import { lineOf } from '../../test/support/lineOf';
 import { useWorkbench } from '../../test/e2e/support/useWorkbench';
 
 const workbench = useWorkbench({
@@ -11,14 +12,6 @@ const workbench = useWorkbench({
     'breadcrumbs.enabled': false,
   },
 });
-
-function lineOf(example, text) {
-  return (
-    readFileSync(`examples/${example}`, 'utf8')
-      .split('\n')
-      .findIndex((line) => line.includes(text)) + 1
-  );
-}
 
 async function take(name) {
   const { page } = workbench();
@@ -38,7 +31,7 @@ async function drag(from, to) {
 test('a stop on a device call', async () => {
   const bench = workbench();
   const { page } = bench;
-  const line = lineOf('notes.a99', 'LI   R0,PAB2') + 1;
+  const line = lineOf(readFileSync('examples/notes.a99', 'utf8'), 'LI   R0,PAB2') + 1;
   await bench.open('notes.a99');
   await bench.addBreakpoint(line);
   await page.keyboard.press('F5');
@@ -70,7 +63,15 @@ test('a game, and its sprites', async () => {
   await screen.getByRole('button', { name: 'Pause' }).click();
   await page.locator('.debug-top-stack-frame-line').first().waitFor();
   await bench.command('View: Toggle Panel Visibility');
+  await bench.command('View: Toggle Primary Side Bar Visibility');
   await bench.command('Geneve: Show Video Inspector');
-  await (await bench.webview('.figures')).getByRole('tab', { name: 'Sprites' }).click();
+  await bench.webview('.figures canvas');
+  await bench.command('View: Move Editor into Next Group');
+  await bench.command('View: Reset Editor Group Sizes');
+  await bench.webview('#monitor canvas[data-width]');
+  const video = await bench.webview('.figures canvas');
+  await video.getByRole('tab', { name: 'Sprites' }).click();
+  await video.getByText('Sprite patterns').waitFor();
+  await video.locator('.card .frame').nth(1).click();
   await take('game');
 });

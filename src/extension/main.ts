@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { closeAdapterSources } from './debugging/adapterSources';
 import { showBuildProblems } from './debugging/buildProblems';
 import { provideHoverExpressions } from './debugging/hoverExpressions';
 import { offerLaunching } from './debugging/launchConfigurations';
@@ -16,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
     offerLaunching(),
     provideHoverExpressions(),
     showBuildProblems(),
+    closeAdapterSources(),
     showScreens(context, sessions),
     showInspectors(context, sessions),
     showTools(context, sessions),

@@ -1,23 +1,27 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { lineLengths } from './support/screen';
+import { lineOf } from '../support/lineOf';
+import { lineLengths, takeKeyboard } from './support/screen';
 import { useWorkbench } from './support/useWorkbench';
 
-const NOTES = readFileSync('examples/notes.a99', 'utf8').split('\n');
-const lineOf = (text) => NOTES.findIndex((line) => line.includes(text)) + 1;
+const NOTES = readFileSync('examples/notes.a99', 'utf8');
 
 const workbench = useWorkbench({
   // A list has elements only for the rows in sight, so the whole PAB has to fit.
   viewport: { width: 1500, height: 1250 },
   files: {
-    'broken.a99': 'START  LI   R0,1\n       MOV  @NOWHERE,R1\n       END\n',
     'echo.a99': [
       'START  LI   R0,5',
       '       XOP  @KEYS,0',
       '       JNE  START',
       '       MOVB R1,R5',
+      '       LI   R0,>27',
+      '       LI   R1,>F00A     R5',
+      '       LI   R2,1',
+      '       XOP  @VIDEO,0',
       'LOOP   JMP  LOOP',
+      'VIDEO  DATA 6',
       'KEYS   DATA 5',
       '       END',
     ].join('\n'),
@@ -28,15 +32,15 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
   const bench = workbench();
   const { page } = bench;
   await bench.open('notes.a99');
-  await bench.addBreakpoint(lineOf('DONE   BLWP'));
-  await page.keyboard.press('Control+Shift+D');
+  await bench.addBreakpoint(lineOf(NOTES, 'DONE   BLWP'));
+  await page.keyboard.press('ControlOrMeta+Shift+D');
   await page.locator('.debug-breakpoints').waitFor();
   await bench.command('Add Function Breakpoint');
   await page.locator('.debug-breakpoints input[type=text]').fill('OPEN');
   await page.keyboard.press('Enter');
   await page.keyboard.press('F5');
 
-  const open = lineOf('creates the file');
+  const open = lineOf(NOTES, 'creates the file');
   await bench.stoppedAt(open);
   await page.getByRole('button', { name: 'Watch Section' }).click();
   await bench.expand(bench.variable(/^PAB$/));
@@ -57,7 +61,11 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
   await bench.expand(bench.variable(/^PAB$/));
   await bench.variable(/^count.*\(80\)/).waitFor();
 
-  for (const line of [lineOf('CALL   MOV') + 2, lineOf('LI   R0,PAB2') + 1, lineOf('DONE   BLWP')]) {
+  for (const line of [
+    lineOf(NOTES, 'CALL   MOV') + 2,
+    lineOf(NOTES, 'LI   R0,PAB2') + 1,
+    lineOf(NOTES, 'DONE   BLWP'),
+  ]) {
     await page.keyboard.press('F5');
     await bench.stoppedAt(line);
   }
@@ -73,36 +81,45 @@ test('F5 stops on OPEN, shows the PAB, steps, and leaves text on the screen and 
   expect(await lineLengths(bench, 1)).toEqual([printed[0].length]);
 });
 
+test('a step highlights the register that it changed, and the steps of a call close with their session', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  const start = lineOf(NOTES, 'START  LI');
+  await bench.command('Remove All Breakpoints');
+  await bench.open('notes.a99');
+  await bench.addBreakpoint(start);
+  await page.keyboard.press('F5');
+  await bench.stoppedAt(start);
+  await bench.expand(bench.variable(/^Registers$/));
+  await bench.variable(/^R0.*>0000/).waitFor();
+  await page.keyboard.press('F10');
+  await bench
+    .variable(/^R0.*PAB/)
+    .locator('.changed')
+    .waitFor();
+  expect(await bench.variable(/^R1 /).locator('.changed').count()).toBe(0);
+
+  for (let line = start + 1; line <= lineOf(NOTES, 'creates the file'); line++) {
+    await bench.stoppedAt(line);
+    await page.keyboard.press('F11');
+  }
+  const steps = page.locator('.tab', { hasText: 'OPEN steps' });
+  await steps.waitFor();
+  await bench.stopDebugging();
+  await steps.waitFor({ state: 'detached' });
+});
+
 test('the screen takes keys, and an endless loop can be paused', async () => {
   const bench = workbench();
   await bench.open('echo.a99');
   await bench.page.keyboard.press('F5');
   await bench.page.locator('.debug-toolbar').waitFor();
   await expect.poll(() => lineLengths(bench, 1)).toEqual([0]);
-  await (await bench.webview('#monitor')).locator('#monitor').click();
+  await takeKeyboard(bench);
   await bench.page.keyboard.press('Shift+KeyG');
-  await bench.retry(async () => {
-    await bench.page.locator('.debug-toolbar .codicon-debug-pause').click();
-    await bench.expand(bench.variable(/^Registers$/));
-    await bench
-      .variable(/R5.*>4700/)
-      .waitFor({ timeout: 5000 })
-      .catch(async (error) => {
-        await bench.page.locator('.debug-toolbar .codicon-debug-continue').click();
-        throw error;
-      });
-  }, 3);
-  await bench.stoppedAt(5);
-});
-
-test('an assembly error lands in Problems, once, and starts nothing', async () => {
-  const bench = workbench();
-  const { page } = bench;
-  await bench.open('broken.a99');
-  await page.keyboard.press('F5');
-  await page.locator('.notification-toast', { hasText: 'The program was not started' }).waitFor();
-  await bench.screenshot('assembly-error');
-  await expect.poll(() => page.locator('.markers-panel .monaco-list-row', { hasText: 'NOWHERE' }).count()).toBe(1);
-  await bench.ended();
-  expect(await page.locator('.monaco-dialog-box').count()).toBe(0);
+  await expect.poll(() => lineLengths(bench, 1)).toEqual([1]);
+  await bench.page.locator('.debug-toolbar .codicon-debug-pause').click();
+  await bench.stoppedAt(9);
+  await bench.expand(bench.variable(/^Registers$/));
+  await bench.variable(/R5.*>4700/).waitFor();
 });

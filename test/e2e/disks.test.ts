@@ -6,14 +6,11 @@ import { bytesOf } from '../../src/geneve/storage/bytes';
 import { recordFile } from '../../src/geneve/storage/files/records';
 import { DIS_VAR_80, programFile } from '../../src/geneve/storage/files/tiFile';
 import { floppyImage, hardDiskImage } from '../support/disks';
-import { chooseFile } from './support/dialogs';
+import { lineOf } from '../support/lineOf';
 import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
 import { useWorkbench } from './support/useWorkbench';
 
-const CLOSED =
-  readFileSync('examples/notes.a99', 'utf8')
-    .split('\n')
-    .findIndex((line) => line.includes('only now')) + 2;
+const CLOSED = lineOf(readFileSync('examples/notes.a99', 'utf8'), 'only now') + 1;
 const FILES = [
   recordFile('README', DIS_VAR_80, [bytesOf('First line')]),
   programFile('GAME', new Uint8Array(30000).fill(1)),
@@ -56,7 +53,7 @@ test("the sector map marks the last call's sectors, and the run can be undone", 
   await bench.stoppedAt(CLOSED);
   await bench.command('View: Close All Editor Groups');
   await bench.command('View: Toggle Panel Visibility');
-  await page.keyboard.press('Control+Shift+E');
+  await page.keyboard.press('ControlOrMeta+Shift+E');
   await item('work.dsk').click();
   const map = await bench.webview('text=CLOSE DSK1.NOTES');
   await map.locator('.grid .written').first().waitFor();
@@ -80,7 +77,7 @@ test('an image opens as a folder, where texts are edited and files dragged in an
   await page.locator('.view-line', { hasText: 'First' }).click();
   await page.keyboard.press('End');
   await page.keyboard.type(', edited');
-  await page.keyboard.press('Control+S');
+  await page.keyboard.press('ControlOrMeta+S');
   await expect.poll(() => disk('get', 'README')).toBe('First line, edited\n');
 
   await item('dropped.txt').dragTo(item('GAME'));
@@ -102,7 +99,7 @@ test('an image opens as a folder, where texts are edited and files dragged in an
   };
   const exported = join(bench.folder, 'exported.tfi');
   await menu('README', 'Export as TIFILES');
-  await chooseFile(bench, exported);
+  await bench.chooseFile(exported);
   await expect.poll(() => existsSync(exported) && readFileSync(exported, 'latin1')).toMatch(/^.TIFILES.*edited/s);
 
   // The editor's undo store knows nothing of that `put`, so to it the image has been edited since.

@@ -52,15 +52,11 @@ const editorText = async () =>
       )
   ).replaceAll('\u00a0', ' ');
 
-async function goTo(line, column) {
-  const { keyboard } = workbench().page;
-  await workbench().goToLine(line);
-  for (let i = 1; i < column; i++) await keyboard.press('ArrowRight');
-}
-
 async function hoverAt(line, column, text) {
-  await goTo(line, column);
   const { page } = workbench();
+  // With a hover open, the keys would only give it the focus.
+  await page.keyboard.press('Escape');
+  await workbench().goTo(line, column);
   await page.keyboard.press('ControlOrMeta+K');
   await page.keyboard.press('ControlOrMeta+I');
   const hover = page.locator('.monaco-hover:visible', { hasText: text }).first();
@@ -89,7 +85,7 @@ test("the quick fix mends a PAB's name length, and formatting aligns a line", as
   const bench = workbench();
   await bench.open('reader.a99');
   await bench.page.locator('.squiggly-warning').first().waitFor();
-  await goTo(23, 15);
+  await bench.goTo(23, 15);
   await bench.command('Auto Fix');
   await expect.poll(editorText).toContain('BYTE 0,10');
   await bench.command('Format Document');
@@ -100,12 +96,12 @@ test('F12 leads into a file without a suffix, which gets errors and rename once 
   const bench = workbench();
   const { page } = bench;
   await bench.open('reader.a99');
-  await goTo(9, 17);
+  await bench.goTo(9, 17);
   await bench.command('Go to Definition');
   await page.locator('.tab.active', { hasText: 'EQUATES' }).waitFor();
   await bench.command('Treat This File as Geneve Assembly');
   await hoverAt(4, 18, 'did you mean TRACE?');
-  await goTo(2, 2);
+  await bench.goTo(2, 2);
   await page.keyboard.press('F2');
   await page.locator('.rename-box input').fill('WRITE');
   await page.keyboard.press('Enter');
@@ -129,7 +125,7 @@ test('a snippet, completion and Enter make a program in columns', async () => {
     await page.keyboard.press('Tab');
   };
   await bench.open('blank.a99');
-  await bench.goToLine(2);
+  await bench.goTo(2);
   await accept('program', 'program');
   await page.keyboard.press('Tab');
   await page.keyboard.press('Tab');
@@ -144,7 +140,7 @@ test('a snippet, completion and Enter make a program in columns', async () => {
 test('F5 in a copied file without a suffix runs its main file', async () => {
   const bench = workbench();
   await bench.open('main.a99');
-  await goTo(3, 15);
+  await bench.goTo(3, 15);
   await bench.command('Go to Definition');
   await bench.page.locator('.tab.active', { hasText: 'PART' }).waitFor();
   await bench.command('Treat This File as Geneve Assembly');

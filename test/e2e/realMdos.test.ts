@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { describeWithMdos, MDOS } from '../support/mdos';
-import { lineLengths } from './support/screen';
+import { lineLengths, takeKeyboard } from './support/screen';
 import { useWorkbench } from './support/useWorkbench';
 
 describeWithMdos('real MDOS in the editor', () => {
@@ -14,14 +14,13 @@ describeWithMdos('real MDOS in the editor', () => {
   test('the prompt takes commands from the screen', async () => {
     const bench = workbench();
     await bench.open('hello.a99');
-    await bench.page.keyboard.press('Control+Shift+D');
+    await bench.page.keyboard.press('ControlOrMeta+Shift+D');
     await bench.page.locator('.start-debug-action-item', { hasText: 'MDOS' }).waitFor();
     await bench.page.keyboard.press('F5');
-    const screen = await bench.webview('#monitor');
-    await expect.poll(async () => Math.max(...(await lineLengths(bench, 4))), { timeout: 40_000 }).toBeGreaterThan(0);
-    await screen.locator('#monitor').click();
+    await expect.poll(async () => Math.max(...(await lineLengths(bench, 4)))).toBeGreaterThan(0);
+    await takeKeyboard(bench);
     await bench.page.keyboard.type('dir\nmkdir made\n', { delay: 400 });
-    await expect.poll(() => existsSync(join(bench.folder, 'MADE')), { timeout: 40_000 }).toBe(true);
+    await expect.poll(() => existsSync(join(bench.folder, 'MADE'))).toBe(true);
     await bench.screenshot('mdos-prompt');
   });
 });

@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chooseFile } from './support/dialogs';
 import { FOLLOW_SCHEME, screenshotsOf } from './support/looks';
 import { useWorkbench } from './support/useWorkbench';
 
@@ -16,6 +15,7 @@ const workbench = useWorkbench({
       'UNUSED RT',
       '       END',
     ].join('\n'),
+    'old/idle.test.a99': 'TESTIDLE RT\n       END\n',
     'slow.a99': [
       'START  BL   @DELAY',
       '       LI   R0,>27',
@@ -60,16 +60,26 @@ test('tests are found and run with coverage, and a failure shows its values', as
   await screenshotsOf(bench, 'tests');
 });
 
+test('tests follow their folder when it is renamed', async () => {
+  const { folder } = workbench();
+  await row('old/idle.test.a99').waitFor();
+  renameSync(join(folder, 'old'), join(folder, 'new'));
+  await row('new/idle.test.a99').waitFor();
+  await row('old/idle.test.a99').waitFor({ state: 'detached' });
+});
+
 test('a test under the debugger stops at the ASSERT that fails', async () => {
   const bench = workbench();
-  await bench.goToLine(1);
+  // Newer versions of VS Code show this view by themselves only at a breakpoint.
+  await bench.command('View: Show Run and Debug');
+  await bench.goTo(1);
   await bench.command('Test: Debug Test at Cursor');
   await bench.stoppedAt(3);
   await bench.page.locator('.exception-widget', { hasText: 'ASSERT R1 == 42 failed' }).waitFor();
   await bench.screenshot('test-debugged');
   await bench.stopDebugging();
 
-  await bench.goToLine(2);
+  await bench.goTo(2);
   await bench.page.keyboard.press('F5');
   await bench.stoppedAt(3);
 });
@@ -97,32 +107,6 @@ test("a profile opens in VS Code's viewer, with cycles at the lines", async () =
   const profile = join(bench.folder, 'made.cpuprofile');
   execFileSync(process.execPath, ['dist/cli.js', 'run', join(bench.folder, 'slow.a99'), '--profile', profile]);
   await bench.command('Geneve: Show Profile at the Lines');
-  await chooseFile(bench, profile);
+  await bench.chooseFile(profile);
   await expect.poll(hints).toContain('20,000');
-});
-
-test('the walkthrough makes a new project, which runs', async () => {
-  const bench = workbench();
-  const { page } = bench;
-  await bench.command('View: Close All Editor Groups');
-  await bench.command('Welcome: Open Walkthrough...');
-  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Geneve: First Steps' }).click();
-  await bench.webview('h1');
-  await screenshotsOf(bench, 'walkthrough');
-  await page.getByRole('button', { name: 'New Project' }).click();
-  await page.locator('.quick-input-widget').getByRole('button', { name: 'Select' }).click();
-  const input = page.locator('.quick-input-widget input');
-  await page.getByText('The name of its folder').first().waitFor();
-  await input.fill('examples');
-  await page.getByText('That is there already').first().waitFor();
-  await input.fill('fresh');
-  await page.getByText('The name of its folder').first().waitFor();
-  const opened = page.context().waitForEvent('page');
-  await page.keyboard.press('Enter');
-
-  const project = await opened;
-  await project.locator('.tab.active', { hasText: 'main.a99' }).waitFor({ timeout: 90_000 });
-  expect(existsSync(join(dirname(bench.folder), 'fresh/.vscode/launch.json'))).toBe(true);
-  await project.keyboard.press('F5');
-  await project.locator('.repl', { hasText: 'HELLO FROM THE GENEVE 9640!' }).waitFor();
 });

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { ECHO, manyCalls, TYPED } from '../support/viewPrograms';
-import { lineLengths } from './support/screen';
+import { lineOf } from '../support/lineOf';
+import { lineLengths, takeKeyboard } from './support/screen';
 import { useWorkbench } from './support/useWorkbench';
 
 const MARKUP = '<b>x</b>';
 const NOTES = readFileSync('examples/notes.a99', 'utf8')
   .replace('Buy floppies.', `${MARKUP}[a](b)`)
   .replace('MISSING', '<i>x<i>');
-const lineOf = (source, text) => source.split('\n').findIndex((line) => line.includes(text)) + 1;
 
 /** Prints each scan code in hex, and a J for each press of joystick 1's button and an M for the left mouse button. */
 const CODES = `
@@ -77,28 +77,18 @@ async function run(file, breakpoint = undefined) {
     : bench.page.locator('.debug-toolbar .codicon-debug-pause').waitFor());
 }
 
-async function takeKeyboard() {
-  const screen = await workbench().webview('#monitor');
-  await screen.getByRole('button', { name: /^(Pause|Continue)$/, disabled: false }).waitFor();
-  await screen.locator('#monitor').click();
-  await screen.getByText('Shift+Esc').waitFor();
-  return screen;
-}
-
-const choose = (label) => workbench().page.locator('.quick-input-list .monaco-list-row', { hasText: label }).click();
-
 test('the screen takes 200 characters twice, and a paste, at full speed, and saves a screenshot', async () => {
   const bench = workbench();
   const { page } = bench;
   await run('echo.a99');
   await bench.command('Debug Console: Focus on Debug Console View');
-  const screen = await takeKeyboard();
+  const screen = await takeKeyboard(bench);
   await page.keyboard.type(TYPED);
   await expect.poll(printed).toBe(TYPED.trim());
   await screen.getByRole('button', { name: 'Speed' }).click();
-  await choose('Maximum');
+  await bench.choose('Maximum');
   await screen.getByText('max').waitFor();
-  await takeKeyboard();
+  await takeKeyboard(bench);
   await page.keyboard.type(TYPED);
   await expect.poll(printed).toBe((TYPED + TYPED).trim());
 
@@ -112,7 +102,7 @@ test('the screen takes 200 characters twice, and a paste, at full speed, and sav
 
   const file = join(bench.folder, 'echo.png');
   await bench.command('Geneve: Save Screenshot...');
-  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await bench.chooseFile(file);
   await expect.poll(() => existsSync(file) && decode(readFileSync(file)).width).toBe(512);
 });
 
@@ -122,7 +112,7 @@ test('each key has exactly one receiver, and none stays down', async () => {
   const palette = page.locator('.quick-input-widget');
   await run('codes.a99');
   await bench.command('Debug Console: Focus on Debug Console View');
-  const screen = await takeKeyboard();
+  const screen = await takeKeyboard(bench);
   await page.keyboard.down('Shift');
   await page.keyboard.down('KeyA');
   await expect.poll(printed).toBe('2A 1E');
@@ -138,14 +128,13 @@ test('each key has exactly one receiver, and none stays down', async () => {
   await page.keyboard.press('Escape');
 
   await screen.getByRole('button', { name: 'Joystick' }).click();
-  await choose('Joystick 1');
+  await bench.choose('Joystick 1');
   await screen.getByRole('button', { name: 'Mouse' }).click();
   await screen.getByRole('button', { name: 'Mouse', pressed: true }).waitFor();
   await screen.locator('#monitor').click();
   await screen.getByText('Keys and mouse').waitFor({ state: 'attached' });
   await page.keyboard.press('Space');
   await expect.poll(printed).toBe('2A 1E 9E AA JJ');
-  await page.waitForTimeout(500);
   await page.mouse.down();
   await page.mouse.up();
   await expect.poll(printed).toBe('2A 1E 9E AA JJ MM');
@@ -156,7 +145,7 @@ test('each key has exactly one receiver, and none stays down', async () => {
   // Paused, so that F5 would have something to do in the editor too.
   await bench.command('Geneve: Pause or Continue');
   await page.locator('.debug-top-stack-frame-line').first().waitFor();
-  await takeKeyboard();
+  await takeKeyboard(bench);
   for (const key of ['F1', 'F5', 'Control+KeyP']) await page.keyboard.press(key);
   await page.waitForTimeout(1000);
   expect(await palette.isVisible()).toBe(false);
@@ -229,7 +218,7 @@ test('two programs at once, 100,000 calls, closing a screen and reloading break 
   await bench.command('Geneve: Debug This File');
   await page.locator('.tab.active', { hasText: 'Geneve: many.a99' }).waitFor();
   await bench.command('Geneve: Choose Speed...');
-  await choose('Maximum');
+  await bench.choose('Maximum');
   await bench.command('Geneve: Show Call Timeline');
   const calls = await bench.webview('.list .row');
   await calls.getByText('100,000 calls').waitFor({ timeout: 120_000 });
@@ -240,7 +229,7 @@ test('two programs at once, 100,000 calls, closing a screen and reloading break 
     .locator('.tab', { hasText: 'Geneve: many.a99' })
     .getByRole('button', { name: /^Close/ })
     .click();
-  const screen = await takeKeyboard();
+  const screen = await takeKeyboard(bench);
   await page.keyboard.type('one');
   await expect.poll(() => lineLengths(bench, 1)).toEqual([3]);
   await screen.getByRole('button', { name: 'Pause' }).click();

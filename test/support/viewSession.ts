@@ -3,6 +3,7 @@ import { onTestFinished } from 'vitest';
 import { genevePlatform } from '../../src/geneve/target/platform';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { serveSession } from '../../src/host/views/serveSession';
+import { lineOf } from './lineOf';
 import { tempFolder } from './tempFolder';
 import { TEST_DEFAULTS } from './run';
 import { ViewClient } from './viewClient';
@@ -93,9 +94,7 @@ export class ViewSession extends ViewClient {
   }
 
   lineOf(text) {
-    const index = this.source.split('\n').findIndex((line) => line.includes(text));
-    if (index < 0) throw new Error(`No line has "${text}"`);
-    return index + 1;
+    return lineOf(this.source, text);
   }
 
   /** Leaves no breakpoint behind. */

@@ -10,7 +10,7 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
   private readonly adapters = new Set<WorkerAdapter>();
   private readonly launched = new vscode.EventEmitter<WorkerAdapter>();
   private readonly focused = new vscode.EventEmitter<WorkerAdapter>();
-  private readonly touchedSectors = new vscode.EventEmitter<TouchedSectors & { adapter: WorkerAdapter }>();
+  private readonly touchedSectors = new vscode.EventEmitter<TouchedSectors>();
   /** Those whose program was built and loaded. */
   private readonly loaded = new WeakSet<WorkerAdapter>();
   /** Once the session's program has been built and loaded, and again after each restart. */
@@ -39,7 +39,7 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
     this.adapters.add(adapter);
     adapter.onNotice('launched', () => this.launch(adapter));
     adapter.onNotice('problem', ({ text }) => showError(text));
-    adapter.onNotice('sectors', ({ call, sectors }) => this.touchedSectors.fire({ adapter, call, sectors }));
+    adapter.onNotice('sectors', (touched) => this.touchedSectors.fire(touched));
     adapter.onDidEnd(() => {
       if (!this.loaded.has(adapter)) this.close(adapter);
     });

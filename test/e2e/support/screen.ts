@@ -27,3 +27,12 @@ export async function lineLengths(workbench, rows: number) {
     return rightmost === 0 ? 0 : Math.floor((rightmost - margin) / cellWidth) + 1;
   });
 }
+
+/** Clicks the screen of a program that has not ended, and gives its page. */
+export async function takeKeyboard(workbench) {
+  const screen = await workbench.webview('#monitor');
+  await screen.getByRole('button', { name: /^(Pause|Continue)$/, disabled: false }).waitFor();
+  await screen.locator('#monitor').click();
+  await screen.getByText('Shift+Esc').waitFor();
+  return screen;
+}

@@ -1,10 +1,12 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { startCodeServer, startDesktop } from './hosts';
 
 const SCREENSHOTS = 'test/e2e/screenshots';
+/** What running the examples in the checkout leaves there. */
+const EXAMPLES_OUTPUT = ['NOTES', 'GREETING'];
 
 /** No welcome page, dialog or notification gets in the way. */
 const SETTINGS = {
@@ -13,7 +15,7 @@ const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.enableExperiments': false,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  'security.workspace.trust.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   'update.mode': 'none',
   'extensions.autoCheckUpdates': false,
@@ -41,10 +43,10 @@ export class Workbench {
   ) {}
 
   /** The folder holds the examples, and `files` by their paths. */
-  static async start({ files = {}, settings = {}, viewport = { width: 1500, height: 900 } } = {}) {
+  static async start({ files = {}, settings = {}, viewport = { width: 1500, height: 900 }, trusted = true } = {}) {
     const root = realpathSync(mkdtempSync(join(tmpdir(), 'geneve-e2e-')));
     const folder = join(root, 'examples');
-    cpSync('examples', folder, { recursive: true, filter: (path) => !path.includes('NOTES') });
+    cpSync('examples', folder, { recursive: true, filter: (path) => !EXAMPLES_OUTPUT.includes(basename(path)) });
     for (const [path, content] of Object.entries<string | Uint8Array>(files)) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content);
@@ -56,7 +58,8 @@ export class Workbench {
     const env = { ...process.env, ...homes, EXTENSIONS_GALLERY: '{}' };
 
     const start = process.env.VSCODE_EXECUTABLE ? startDesktop : startCodeServer;
-    const { page, stop } = await start({ root, folder, env, viewport });
+    const flags = trusted ? ['--disable-workspace-trust'] : [];
+    const { page, stop } = await start({ root, folder, env, viewport, flags });
     const workbench = new Workbench(page, folder, root, stop);
     page.setDefaultTimeout(40_000);
     await page.getByRole('treeitem', { name: 'hello.a99' }).waitFor();
@@ -75,28 +78,25 @@ export class Workbench {
     await this.pick(`>${title}`, title);
   }
 
+  /** Waits until the file's editor has the keyboard and its colours. */
   async open(file: string) {
-    await this.pick(file, file.split('/').at(-1));
-    await this.page
-      .locator('.tab.active', { hasText: file.split('/').at(-1) })
-      .first()
-      .waitFor();
-    await this.page.locator('.view-line span[class^=mtk]:not(.mtk1)').first().waitFor();
+    await this.pick(file, basename(file));
+    const editor = this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`);
+    await editor.locator('.view-line span[class^=mtk]:not(.mtk1)').first().waitFor();
   }
 
-  async goToLine(line: number) {
-    await this.pick(`:${line}`, new RegExp(`line ${line}\\b`));
+  async goTo(line: number, column = 1) {
+    await this.pick(`:${line}:${column}`, new RegExp(`line ${line}\\b`));
+    await this.page.locator('.statusbar').getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor();
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
   }
 
-  /** F9 does nothing until the extension host has registered its debuggers, so it is pressed until it takes. */
   async addBreakpoint(line: number) {
-    await this.goToLine(line);
+    await this.goTo(line);
     const dots = this.page.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]');
     const before = await dots.count();
-    await this.retry(async () => {
-      await this.page.keyboard.press('F9');
-      await dots.nth(before).waitFor({ timeout: 3000 });
-    });
+    await this.page.keyboard.press('F9');
+    await dots.nth(before).waitFor();
   }
 
   /** Waits until the innermost frame is at this line. */
@@ -115,6 +115,23 @@ export class Workbench {
 
   async ended() {
     await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
+  /** Takes an entry of the list that a command has opened. */
+  async choose(label: string) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).click();
+  }
+
+  /** Answers the dialog that asks for a file to open or to save. */
+  async chooseFile(path: string) {
+    const dialog = this.page.locator('.quick-input-widget');
+    await dialog.getByText('..', { exact: true }).waitFor();
+    await dialog.locator('input[type=text]').fill(path);
+    // It takes no answer while it is still looking at the path.
+    await this.retry(async () => {
+      if (await dialog.isVisible()) await dialog.getByRole('button', { name: 'OK' }).click({ timeout: 5000 });
+      await dialog.waitFor({ state: 'hidden', timeout: 3000 });
+    });
   }
 
   /** A row of the Variables view. */
