@@ -65,9 +65,10 @@ interface Unnamed {
 export function assignNames<Entry extends Unnamed>(entries: readonly Entry[]): Map<string, Entry> {
   const named = new Map<string, Entry>();
   const waiting = new Map(entries.map((entry) => [entry, candidatesFor(entry)]));
+  const lastNumbers = new Map<string, number>();
   for (let choice = 0; waiting.size > 0; choice++) {
     for (const [entry, candidates] of waiting) {
-      const name = choice < candidates.length ? candidates[choice] : freeShortName(entry.hostName, named);
+      const name = choice < candidates.length ? candidates[choice] : freeShortName(entry.hostName, named, lastNumbers);
       if (name === undefined || !isValidName(name) || named.has(name)) continue;
       named.set(name, entry);
       waiting.delete(entry);
@@ -76,14 +77,16 @@ export function assignNames<Entry extends Unnamed>(entries: readonly Entry[]): M
   return named;
 }
 
+/** The names that it could have, the best first. All entries get their first choice before any gets its second. */
 function candidatesFor({ hostName, headerName }: Unnamed): (string | undefined)[] {
   const spelled = spelledName(hostName);
   const stem = spelled.replace(KIND_SUFFIX, '');
+  const hasSuffix = stem !== spelled;
   const isExact =
-    spelled === headerName || hostName.search(ESCAPE) >= 0 || (spelled === stem && spelled === upperCase(spelled));
+    spelled === headerName || hostName.search(ESCAPE) >= 0 || (!hasSuffix && spelled === upperCase(spelled));
   return [
     isExact ? spelled : undefined,
-    upperCase(spelled === stem ? stem : ''),
+    hasSuffix ? undefined : upperCase(stem),
     upperCase(stem),
     upperCase(spelled),
     spelled,
@@ -91,11 +94,17 @@ function candidatesFor({ hostName, headerName }: Unnamed): (string | undefined)[
   ];
 }
 
-/** `LONG-NAM~1` */
-function freeShortName(hostName: string, named: ReadonlyMap<string, unknown>): string {
-  const stem = labelFor(nameForHostFile(hostName));
-  for (let n = 1; ; n++) {
-    const name = `${stem.slice(0, NAME_LENGTH - 1 - String(n).length)}~${n}`;
-    if (!named.has(name)) return name;
+/** `LONG-NAM~1`. `lastNumbers` spares a folder of many like names from trying each number again for each. */
+function freeShortName(
+  hostName: string,
+  named: ReadonlyMap<string, unknown>,
+  lastNumbers: Map<string, number>,
+): string {
+  const stem = labelFor(nameForHostFile(hostName)).slice(0, NAME_LENGTH - '~1'.length);
+  for (let n = lastNumbers.get(stem) ?? 1; ; n++) {
+    const name = `${stem.slice(0, NAME_LENGTH - `~${n}`.length)}~${n}`;
+    if (named.has(name)) continue;
+    lastNumbers.set(stem, n);
+    return name;
   }
 }
