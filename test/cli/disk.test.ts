@@ -5,6 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { Command } from 'commander';
 import { describe, expect, test, vi } from 'vitest';
 import { addDiskCommand } from '../../src/cli/diskCommand';
+import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
 import { programFile } from '../../src/geneve/storage/files/tiFile';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { DeviceSession, MODES, pattern } from '../support/deviceSession';
@@ -81,6 +82,14 @@ test("rm does not take A.B on a floppy for the root's directory B, as MDOS would
   const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), F: 'one\n' });
   for (const directory of ['A', 'B']) disk('put', `${folder}/w.dsk`, `${folder}/F`, '--directory', directory);
   expect(() => disk('rm', `${folder}/w.dsk`, 'A.B.F')).toThrow('there is no directory A.B');
+});
+
+test.each(['PROGRAM', 'DF128'])('put --type %s does not take a header for data unnoticed', (type) => {
+  const game = programFile('GAME', pattern(9));
+  const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), A: encodeTiFile(game), B: encodeTiFile(game, 'v9t9') });
+  const put = (name) => runDisk('put', `${folder}/w.dsk`, `${folder}/${name}`, '--type', type);
+  expect(() => put('A')).toThrow('its header gives its type');
+  expect(put('B').stderr).toContain('looks like a v9t9 file');
 });
 
 test('put and get warn where a text does not come through as it was', () => {

@@ -85,6 +85,10 @@ function readSource(source: string, flags: PutFlags): TiFile {
 }
 
 function convert(source: string, bytes: Uint8Array, { type, records }: PutFlags): TiFile {
+  const container = containerOf(bytes);
+  if (type && container === 'tifiles') throw new Error('its header gives its type; leave out --type');
+  // That format has no signature, so other files may look like it.
+  if (type && container === 'v9t9') warn(`${source}: it looks like a v9t9 file, but --type takes its header for data`);
   if (type && isProgram(type)) return programFile('', bytes);
   if (type && records) return recordFile('', type, countedRecords(bytes, type));
   if (type) return convertTo(type, source, bytes);
@@ -95,7 +99,6 @@ function convert(source: string, bytes: Uint8Array, { type, records }: PutFlags)
 }
 
 function convertTo(type: FileType, source: string, bytes: Uint8Array): TiFile {
-  if (containerOf(bytes)) throw new Error('its header gives its type; leave out --type');
   const text = isDisplay(type) ? asText(bytes) : undefined;
   if (!text && isVariable(type)) throw new Error(`it is no text, so ${typeName(type)} needs --records`);
   if (text) warnOfChanges(source, text, type);
