@@ -1,13 +1,21 @@
 // Bundles each entry point with its dependencies into dist/, so that neither package needs node_modules.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 // Without its comments and blanks a bundle starts sooner. Names stay, for stack traces and profiles.
-const common = { minifyWhitespace: true, lineLimit: 200, bundle: true, logLevel: 'warning', legalComments: 'eof' };
+const common = {
+  minifyWhitespace: true,
+  lineLimit: 200,
+  bundle: true,
+  logLevel: 'warning',
+  legalComments: 'eof',
+  metafile: true,
+};
 const node = { ...common, platform: 'node', target: 'node20', outdir: 'dist', mainFields: ['module', 'main'] };
 const pages = readdirSync('webview').filter((name) => existsSync(`webview/${name}/main.ts`));
 
-await Promise.all([
+const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...node,
@@ -25,3 +33,4 @@ await Promise.all([
     loader: { '.ttf': 'file' },
   }),
 ]);
+writeFileSync('dist/NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));

@@ -1,3 +1,4 @@
+import { isPrintableAscii } from '../../../common/ascii';
 import type { Dialect } from '../../../geneve/assembler/dialects';
 import { parseDigits } from '../../../geneve/assembler/expressions/literals';
 import { registerNumber } from '../../../geneve/assembler/source/names';
@@ -28,7 +29,7 @@ export function describeValue(value: number): string {
     String(value),
     ...(signedWord(value) < 0 ? [String(signedWord(value))] : []),
     bits.replace(/.{4}(?!$)/g, '$& '),
-    ...(value >= 0x20 && value < 0x7f ? [`'${String.fromCharCode(value)}'`] : []),
+    ...(isPrintableAscii(value) ? [`'${String.fromCharCode(value)}'`] : []),
   ];
   return forms.map(code).join(' = ');
 }
