@@ -3,8 +3,8 @@ import { resolve } from 'pathe';
 import { buildLinked, encodeOutput } from '../geneve/assembler/outputFiles';
 import { printable } from '../geneve/storage/bytes';
 import { nodeFiles } from '../host/nodeFiles';
-import { addAssemblyOptions, assemblyOptionsOf, reportingBuild, type AssemblyFlags } from './assemblyOptions';
 import { writeOutputs } from '../host/outputs';
+import { addAssemblyOptions, assemblyOptionsOf, reportingBuild, type AssemblyFlags } from './assemblyOptions';
 
 interface Flags extends AssemblyFlags {
   output?: string;
@@ -24,6 +24,7 @@ export function addLinkCommand(geneve: Command): void {
     if (!built) return;
     process.stdout.write(built.report.map((line) => `${printable(line)}\n`).join(''));
     const outputs = built.files.map((file) => ({ path: file.path, bytes: encodeOutput(file, flags.tifiles ?? false) }));
+    if (options.folder && !nodeFiles.stat(options.folder)) nodeFiles.makeFolder(options.folder);
     writeOutputs(outputs, built.inputs);
   });
 }
