@@ -13,7 +13,7 @@ const layers = {
   language: ['geneve/isa', 'geneve/storage', 'geneve/calls', 'geneve/assembler'],
   host: ['geneve', 'debugger', 'adapter', 'language'],
   cli: ['geneve', 'debugger', 'adapter', 'language', 'host'],
-  extension: ['geneve', 'debugger', 'host'],
+  extension: ['geneve', 'debugger', 'language', 'host'],
 };
 
 module.exports = {

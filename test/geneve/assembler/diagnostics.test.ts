@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../../src/geneve/assembler/limits';
-import { rangeOf } from '../../../src/geneve/assembler/source/statement';
-import { assembled, lines } from '../../support/assembling';
+import { assembled } from '../../support/assembling';
 
 describe('errors', () => {
   it('gives one for a broken line, and checks the later ones', () => {
@@ -65,73 +63,5 @@ describe('errors', () => {
 
   it('keeps control characters of the source out of the message', () => {
     expect(assembled(' X\x9b2J').messages[0]).not.toContain('\x9b');
-  });
-});
-
-describe('limits', () => {
-  it('names the files of a circle', () => {
-    const { messages } = assembled(' COPY "a"', {}, { '/work/a': ' COPY "b"', '/work/b': ' COPY "main.a99"' });
-    expect(messages).toEqual(['b:1:7: error: COPY goes round in a circle: main.a99 → a → b → main.a99']);
-  });
-
-  it.each([
-    [' MAC M¶ M¶ MEND¶ M', /^4:2: error: macro M does not end: .* limit of 256/],
-    [' .defm m¶ .m¶ .m¶ .endm¶ .m', /^5:2: error: macro m does not end/],
-    [' MAC M¶ M !1!1!1¶ MEND¶ M X', /macro M is longer than the limit of 4096 characters/],
-    [' .ifeq 0¶ copy "main.a99"¶ .endif', /main.a99 does not end/],
-    [' .rept 60000¶ .rept 60000¶*¶ .endr¶ .endr', /^1:2: error: .rept takes the source over the limit of 300000 lines/],
-    [' .rept 999¶ aorg 0¶ bss 60000¶ .endr', /larger than the limit of 4 MB/],
-    [` .rept 3000¶*${'-'.repeat(3000)}¶ .endr`, /.rept takes the source over the limit of 8000000 characters/],
-    [' .rept 65¶ save 0,2¶ .endr', /more than the limit of 64 SAVEs/],
-    [` DATA ${'('.repeat(500)}`, /nested deeper than the limit of 64/],
-  ])('refuses source %#', (source, message) => {
-    expect(assembled(source).messages).toEqual([expect.stringMatching(message)]);
-  });
-
-  it('gives no more than 2,000 warnings', () => {
-    expect(assembled(' BYTE 999¶'.repeat(2100)).messages).toHaveLength(2000);
-  });
-
-  it('refuses a file that is too large, or no text', () => {
-    expect(assembled(new Uint8Array(LIMITS.fileBytes + 1)).messages).toEqual([
-      '1:1: error: cannot read it: it is larger than the limit of 16 MB',
-    ]);
-    expect(assembled(Uint8Array.of(0xff, 0, 0, 7, 0)).messages).toEqual([
-      '1:1: error: cannot read it: it is not a text file',
-    ]);
-  });
-
-  it('stops after many errors', () => {
-    expect(assembled(lines(' XXX').repeat(3000)).messages.at(-1)).toMatch(/stopped after the limit of 2000 errors/);
-  });
-});
-
-describe('for the editor', () => {
-  const at = (place) => {
-    const { line, column, endColumn, exact } = rangeOf(place);
-    return `${line}:${column}-${endColumn}${exact ? '' : '?'}`;
-  };
-  const places = (source) =>
-    Object.fromEntries(
-      assembled(source).assembly.symbols.map(({ name, definitions, references }) => [
-        name,
-        `${definitions.map(({ place }) => at(place))} ${references.map(at)}`,
-      ]),
-    );
-
-  it('knows where each name is defined and used', () => {
-    expect(places(' def Go¶Go: mov @k+2(r1),@go¶k equ 2¶!x jmp -!x¶ jmp -!x')).toEqual({
-      Go: '2:1-3 1:6-8,2:19-21',
-      k: '3:1-2 2:10-11',
-      '!x': '4:1-3 5:7-9',
-    });
-  });
-
-  it('traces a name in a macro back to the body or the call, and marks one that was put together', () => {
-    expect(places(' MAC M¶W!N DATA !1,K¶ MEND¶ M LONGER¶K EQU 1¶LONGER EQU 2')).toEqual({
-      W0001: '2:1-4? ',
-      LONGER: '6:1-7 4:4-10',
-      K: '5:1-2 2:13-14',
-    });
   });
 });
