@@ -29,6 +29,9 @@ const CONTROL_Z = '\x1a';
 const LINE_END = /\r\r?\n|\n|\r/g;
 const BEYOND_ASCII = /[\x80-\xff]/;
 const UTF8_SEQUENCE = /[\xc2-\xf4][\x80-\xbf]/;
+const REPLACEMENT_CHARACTER = '\ufffd';
+/** For single lines: a strict decoder throws, and a million exceptions take many seconds. */
+const LENIENT_UTF8 = new TextDecoder('utf-8', { fatal: false, ignoreBOM: true });
 
 /** The lines of a host text file, whatever its encoding and line ends. */
 export function decodeText(bytes: Uint8Array): string[] {
@@ -64,10 +67,11 @@ function decodeLines({ body, encoding, byteOrderMark }: Body): Pick<HostText, 'l
   let utf8Lines = 0;
   const decoded = lines.map((line, n) => {
     if (!BEYOND_ASCII.test(line)) return line;
-    const text = UTF8_SEQUENCE.test(line) ? asUtf8(bytesOf(line)) : undefined;
-    if (text === undefined) strayLines.add(n);
+    const text = LENIENT_UTF8.decode(bytesOf(line));
+    const isStray = text.includes(REPLACEMENT_CHARACTER);
+    if (isStray) strayLines.add(n);
     else utf8Lines++;
-    return text ?? line;
+    return isStray ? line : text;
   });
   return byteOrderMark || utf8Lines >= strayLines.size ? { lines: decoded, encoding: 'utf-8', strayLines } : asItIs;
 }
