@@ -116,6 +116,18 @@ describe('geneve run', () => {
     expect(await once(child, 'exit')).toEqual([141, null]);
   });
 
+  test.each(['B    @>6000', 'BL   @>6000', 'B    *R1'])(
+    '%s into unmapped memory ends the run, and its line is named',
+    (branch) => {
+      const { status, stderr } = run(`START  LI   R1,>6000\n       ${branch}\n       NOP`);
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/^main\.a99:2: warning: .*unmapped memory/)]);
+    },
+  );
+
+  test('a program that runs off its end is warned of at its last line', () => {
+    expect(run('START  NOP\n       NOP', '--seconds', '0.01').stderr).toMatch(/^main\.a99:2: warning: Illegal opcode/);
+  });
+
   test('a file of tests is pointed to `geneve test`', () => {
     expect(geneve({ 'a.test.a99': 'TEST1  BLWP @0' }, 'run', 'a.test.a99').stderr).toContain('`geneve test` runs them');
   });

@@ -16,7 +16,7 @@ import type { Messages } from './console/messages';
 import { Typist } from './console/typist';
 import { CallHazards } from './hazards/callHazards';
 import type { Hazard } from './hazards/hazard';
-import { strayCodeHazard } from './hazards/strayCode';
+import { StrayCode } from './hazards/strayCode';
 import type { LaunchOptions } from './options';
 import type { System } from './systems/system';
 
@@ -54,11 +54,10 @@ export class Geneve {
   /** If not, the host's files stay as they are, whatever the program does. */
   savesFiles = true;
   private readonly interceptor: Interceptor;
+  private readonly strayCode: StrayCode;
   private stacks: TaskStacks | undefined;
   /** The instruction by which the program last entered the OS. */
   private origin: CodeAddress = { address: PROGRAM_START, page: undefined };
-  /** Where an illegal opcode would only continue a run of them. */
-  private nextStray = -1;
 
   constructor(parts: Parts, options: Pick<LaunchOptions, 'fail' | 'allowRawWrites' | 'keys'>) {
     const { machine, system, drives } = parts;
@@ -71,6 +70,7 @@ export class Geneve {
     this.calls = new CallWatcher(machine, system);
     this.callHazards = new CallHazards(machine, system, this.program, options.allowRawWrites ? undefined : drives);
     this.interceptor = new Interceptor(machine, options.fail);
+    this.strayCode = new StrayCode(machine.cpu, this.program);
     this.typist = new Typist(machine, system);
     this.typist.add(options.keys);
     if (system.takesCalls) machine.cpu.observer = this.observer();
@@ -141,7 +141,7 @@ export class Geneve {
       typist: this.typist.save(),
       stacks: this.stacks?.save(),
       origin: this.origin,
-      nextStray: this.nextStray,
+      strayCode: this.strayCode.save(),
     };
   }
 
@@ -155,7 +155,7 @@ export class Geneve {
     this.typist.restore(state.typist);
     if (state.stacks) this.stacks?.restore(state.stacks);
     this.origin = state.origin;
-    this.nextStray = state.nextStray;
+    this.strayCode.restore(state.strayCode);
     this.hazards = [];
     this.returned = undefined;
   }
@@ -200,18 +200,23 @@ export class Geneve {
   }
 
   private observer(): FlowObserver {
-    const { machine, program, calls, system } = this;
+    const { machine, program, calls, system, strayCode } = this;
     const { booted } = system;
     return {
       called: (kind, from, returnAddress, callerWp) => {
+        strayCode.transferred(machine.cpu.pc);
         booted?.called(kind, from, returnAddress, callerWp);
         this.stacks?.called(kind, from, returnAddress, callerWp);
         if (kind === 'BLWP' && machine.cpu.pc < PROGRAM_START && !booted?.holds(program.here(from))) {
           this.origin = program.here(from);
         }
       },
-      branched: (to, opcode) => this.stacks?.branched(to, opcode),
+      branched: (to, opcode) => {
+        strayCode.transferred(to);
+        this.stacks?.branched(to, opcode);
+      },
       returned: () => {
+        strayCode.transferred(machine.cpu.pc);
         booted?.returned();
         this.stacks?.returned();
         if (!calls.hasReturned() || booted?.running) return;
@@ -219,10 +224,8 @@ export class Geneve {
         machine.halt();
       },
       illegal: (address, opcode) => {
-        if (address !== this.nextStray) {
-          this.raise(strayCodeHazard(address, opcode, machine, program), program.here(address));
-        }
-        this.nextStray = (address + 2) & 0xffff;
+        const found = strayCode.illegal(address, opcode);
+        if (found) this.raise(found.hazard, found.at);
       },
     };
   }
