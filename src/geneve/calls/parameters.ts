@@ -1,3 +1,4 @@
+import { isPrintableAscii } from '../../common/ascii';
 import { hex, hexDigits } from '../hex';
 import { EQUAL } from '../isa/status';
 import { signedWord } from '../isa/words';
@@ -16,7 +17,7 @@ export const decimal: Meaning = (value) => String(value);
 export const signed: Meaning = (value) => String(signedWord(value));
 export const character: Meaning = (value) => {
   const code = value & 0xff;
-  return code >= 0x20 && code < 0x7f ? quote(String.fromCharCode(code)) : undefined;
+  return isPrintableAscii(code) ? quote(String.fromCharCode(code)) : undefined;
 };
 
 /** The meaning of each value, from a table. */
