@@ -12,17 +12,10 @@ if (unknown) {
   process.exit(2);
 }
 
-await import('./build.mjs');
+const { node } = await import('./build.mjs');
 for (const name of chosen) {
-  const outfile = `dist/bench/${name}.js`;
-  await build({
-    entryPoints: [`bench/${name}${SUFFIX}`],
-    bundle: true,
-    platform: 'node',
-    packages: 'bundle',
-    external: ['playwright-core'],
-    outfile,
-  });
+  await build({ ...node, entryPoints: { [`bench/${name}`]: `bench/${name}${SUFFIX}` }, external: ['playwright-core'] });
   console.log(`\n## ${name}\n`);
-  if (spawnSync(process.execPath, ['--expose-gc', outfile], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  const { status } = spawnSync(process.execPath, ['--expose-gc', `dist/bench/${name}.js`], { stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
 }

@@ -3,16 +3,11 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
 
-// Without its comments and blanks a bundle starts sooner. Names stay, for stack traces and profiles.
-const common = {
-  minifyWhitespace: true,
-  lineLimit: 200,
-  bundle: true,
-  logLevel: 'warning',
-  legalComments: 'eof',
-  metafile: true,
-};
-const node = { ...common, platform: 'node', target: 'node20', outdir: 'dist', mainFields: ['module', 'main'] };
+// Without its comments and blanks a bundle starts sooner, and with constants folded the emulator's inner loop is faster.
+// Names stay, for stack traces and profiles.
+const minified = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200, legalComments: 'eof' };
+const common = { ...minified, bundle: true, logLevel: 'warning', metafile: true };
+export const node = { ...common, platform: 'node', target: 'node20', outdir: 'dist', mainFields: ['module', 'main'] };
 const pages = readdirSync('webview').filter((name) => existsSync(`webview/${name}/main.ts`));
 
 const results = await Promise.all([
