@@ -68,6 +68,8 @@ test('a game, and its sprites', async () => {
   await bench.webview('.figures canvas');
   await bench.command('View: Move Editor into Next Group');
   await bench.command('View: Reset Editor Group Sizes');
+  const source = await page.locator('.editor-group-container').first().boundingBox();
+  await drag([source.x + source.width, 700], [380, 700]);
   await bench.webview('#monitor canvas[data-width]');
   const video = await bench.webview('.figures canvas');
   await video.getByRole('tab', { name: 'Sprites' }).click();
