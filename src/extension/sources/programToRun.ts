@@ -5,7 +5,8 @@ import { LANGUAGES } from './languages';
 /** The main file of the source that a command was given, or else of the one that the user is working on. */
 export async function programToRun(given?: vscode.Uri): Promise<vscode.Uri> {
   const source = given ?? currentSource()?.uri;
-  if (source?.scheme !== 'file') throw new Error('Open an assembly source that has been saved to a file.');
+  if (!source) throw new Error('Open an assembly source first.');
+  if (source.scheme !== 'file') throw new Error('This source is in no ordinary folder. Save it in one to run it.');
   return mainFileOf(source);
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { History } from '../../../src/debugger/history/history';
 import { NO_FILTER } from '../../../src/host/views/calls/messages';
 import { ECHO, manyCalls } from '../../support/viewPrograms';
 import { ViewSession } from '../../support/viewSession';
@@ -152,6 +153,16 @@ describe('travelling', () => {
     expect([session.target.silent, session.target.cycles, page.last('rows').stoppedAt]).toEqual([false, now, now]);
     await session.runTo('DONE   BLWP');
     expect(names(page)).toBe('OPEN READ writeTTY');
+  });
+
+  it('is refused, with the reason, to a call that history no longer reaches', async () => {
+    const { session, page } = await notes();
+    const now = session.target.cycles;
+    const start = vi.spyOn(History.prototype, 'start', 'get').mockReturnValue(rows(page)[1].cycle);
+    page.send({ kind: 'travel', cycle: rows(page)[0].cycle });
+    start.mockRestore();
+    expect(session.notices.at(-1).text).toContain('older than the history');
+    expect(page.last('rows').stoppedAt).toBe(now);
   });
 
   it('is over once the program has ended, though the calls stay', async () => {

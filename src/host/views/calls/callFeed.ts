@@ -67,6 +67,7 @@ export class CallFeed extends Feed<'calls'> {
     const { run, log } = this;
     // The page may still show a call of a future that has since been discarded.
     if (!run.debugged || !log.calls.some(({ cycle }) => cycle === to)) return;
+    if (to < run.debugged.history.start) throw new Error('That call is older than the history that has been kept.');
     run.departed();
     run.debugged.travel(to);
   }

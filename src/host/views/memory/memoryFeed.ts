@@ -1,9 +1,8 @@
 import { isBox, isRam, isSram, PAGE_COUNT, PAGE_SIZE, pageOf, WINDOWS } from '../../../geneve/machine/memory/pages';
-import type { PageOwner } from '../../../geneve/os/builtInOs';
 import { printable } from '../../../geneve/storage/bytes';
 import { BuiltInSystem } from '../../../geneve/target/systems/builtInSystem';
 import { Feed } from '../feed';
-import type { PageKind, PhysicalPage } from './messages';
+import type { MemoryMap, PageKind } from './messages';
 
 /** Its two pages repeat from here to the end. */
 const FIRST_EPROM_PAGE = 0xf0;
@@ -20,34 +19,36 @@ export class MemoryFeed extends Feed<'memory'> {
 
   protected update(): void {
     const { machine, system } = this.run.target.geneve;
-    const { cpu, memory } = machine;
-    const owners: PageOwner[] = [];
-    const pages = Array.from({ length: PAGE_COUNT }, (_, page): PhysicalPage => {
-      const owner = system.ownerOf(page);
-      if (!owner) return { kind: kindOf(page), owner, taskPage: undefined };
-      if (!owners.some(({ name }) => name === owner.name)) owners.push(owner);
-      return {
+    const ownerOfPage = Array.from({ length: PAGE_COUNT }, (_, page) => system.ownerOf(page));
+    const owners = new Map(ownerOfPage.flatMap((owner) => (owner ? [[owner.name, owner]] : [])));
+    const names = [...owners.keys()];
+    this.sendIfNew({
+      kind: 'map',
+      windows: this.windows(),
+      pages: ownerOfPage.map((owner, page) => ({
         kind: kindOf(page),
-        owner: owners.findIndex(({ name }) => name === owner.name),
-        taskPage: owner.taskPage,
-      };
+        owner: owner && names.indexOf(owner.name),
+        taskPage: owner?.taskPage,
+      })),
+      owners: [...owners.values()].map(({ name, isSystem = false }) => ({ name: printable(name), isSystem })),
+      knowsOwners: system instanceof BuiltInSystem,
+      nativeMode: machine.memory.nativeMode,
+      live: this.run.debugged !== undefined,
     });
+  }
 
+  private windows(): MemoryMap['windows'] {
+    const { cpu, memory } = this.run.target.geneve.machine;
     const pointers = this.running || !this.run.debugged ? [] : Object.entries({ PC: cpu.pc, WP: cpu.wp });
     // The CPU's own RAM is in no page.
     const inPages = pointers.filter(([, address]) => memory.physicalAddress(address) !== undefined);
-    this.sendIfNew({
-      kind: 'map',
-      windows: WINDOWS.map((window) => ({
-        // In TI mode a window can lead elsewhere than its register says.
-        page: pageOf(memory.physicalAddress(window * PAGE_SIZE + CLEAR_OF_PORTS) ?? memory.page(window) * PAGE_SIZE),
+    return WINDOWS.map((window) => {
+      // In TI mode a window can lead elsewhere than its register says.
+      const physical = memory.physicalAddress(window * PAGE_SIZE + CLEAR_OF_PORTS);
+      return {
+        page: physical === undefined ? memory.page(window) : pageOf(physical),
         marks: inPages.filter(([, address]) => pageOf(address) === window).map(([name]) => name),
-      })),
-      pages,
-      owners: owners.map(({ name, isSystem = false }) => ({ name: printable(name), isSystem })),
-      knowsOwners: system instanceof BuiltInSystem,
-      nativeMode: memory.nativeMode,
-      live: this.run.debugged !== undefined,
+      };
     });
   }
 }
