@@ -28,17 +28,25 @@ export const KEYWORDS: readonly Operation[] = [
   ...MACRO_DIRECTIVES,
 ].map((operation) => Object.assign({ ...SHAPE }, operation));
 
-const tableOf = (keywords: readonly Operation[]) => new NameTable(false, keywords);
-const ofDialect = (dialect: DialectName) => tableOf(KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)));
-const OF_ANY_DIALECT = tableOf(KEYWORDS);
-const OF_DIALECT = { ea: ofDialect('ea'), genasm: ofDialect('genasm'), xas99: ofDialect('xas99') };
+const OF_ANY_DIALECT = new NameTable(false, KEYWORDS);
+const IN_ANY_CASE = tablesByDialect(() => false);
+const AS_SPELLED = tablesByDialect((dialect) => dialect !== 'xas99');
+
+function tablesByDialect(isCaseSensitive: (dialect: DialectName) => boolean) {
+  const tableOf = (dialect: DialectName) =>
+    new NameTable(
+      isCaseSensitive(dialect),
+      KEYWORDS.filter(({ dialects }) => dialects.includes(dialect)),
+    );
+  return { ea: tableOf('ea'), genasm: tableOf('genasm'), xas99: tableOf('xas99') };
+}
 
 /** Takes the name in any case. Without a dialect, any will do. */
 export function findKeyword(name: string, dialect?: DialectName): Operation | undefined {
-  return (dialect ? OF_DIALECT[dialect] : OF_ANY_DIALECT).find(name);
+  return (dialect ? IN_ANY_CASE[dialect] : OF_ANY_DIALECT).find(name);
 }
 
-/** The dialect's own keyword, if that is a line's mnemonic in any case. */
+/** A line's mnemonic, if the dialect's own assembler knows it as it is spelled. Only xas99 takes lower case. */
 export function keywordOf({ text, fields: { mnemonic } }: Statement, dialect: DialectName): Operation | undefined {
-  return mnemonic && OF_DIALECT[dialect].find(text, mnemonic.start, mnemonic.end);
+  return mnemonic && AS_SPELLED[dialect].find(text, mnemonic.start, mnemonic.end);
 }

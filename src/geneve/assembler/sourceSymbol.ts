@@ -21,6 +21,8 @@ export class SourceSymbol {
   imported: (Place & { optional: boolean }) | undefined = undefined;
   /** Undefined for a REF, for a name given on the command line and for an undefined one. */
   first: Definition | undefined = undefined;
+  /** Its value from the command line. */
+  given: Value | undefined = undefined;
   /** Few names have more than one. */
   private several: Definition[] | undefined = undefined;
   private lastUse: Use | undefined = undefined;

@@ -1,6 +1,6 @@
 // Which operands each format has, and where they stand in the opcode.
 
-interface Field {
+export interface Field {
   readonly shift: number;
   /** 0 for an operand that is a word of its own. */
   readonly bits: number;

@@ -1,5 +1,5 @@
 // The instruction set, from the TMS9995 data manual. The assembler, the CPU, the disassembler and the editor all read it.
-import { FORMATS, type Format, type OperandKind } from './formats';
+import { FIELDS, FORMATS, type Field, type Format, type OperandKind } from './formats';
 
 /** A field of the status register; `mask` is the interrupt mask. */
 export type StatusBit = 'L>' | 'A>' | 'EQ' | 'C' | 'OV' | 'OP' | 'X' | 'mask';
@@ -117,6 +117,8 @@ export interface Instruction {
   readonly format: Format;
   /** In the order they are written. */
   readonly operands: readonly OperandKind[];
+  /** Where each operand stands in the opcode. */
+  readonly fields: readonly Field[];
   /** With register operands and everything on chip, before any cost per bit. See `cyclesOf`. */
   readonly cycles: number;
   /** What it may change. */
@@ -128,7 +130,18 @@ export interface Instruction {
 
 function instruction(row: (typeof TMS9900 | typeof TMS9995_ONLY)[number], tms9995Only: boolean): Instruction {
   const [mnemonic, opcode, format, cycles, status, name, operation] = row;
-  return { mnemonic, opcode, format, operands: FORMATS[format], cycles, status, name, operation, tms9995Only };
+  return {
+    mnemonic,
+    opcode,
+    format,
+    operands: FORMATS[format],
+    fields: FORMATS[format].map((kind) => FIELDS[kind]),
+    cycles,
+    status,
+    name,
+    operation,
+    tms9995Only,
+  };
 }
 
 export const INSTRUCTIONS: readonly Instruction[] = [

@@ -7,8 +7,8 @@ import type { Span } from '../source/fields';
 import { isPlainName, nameEnd } from '../source/names';
 import { skipBlanks } from '../source/scanning';
 import { placeOf, type Place, type Statement } from '../source/statement';
-import { UNKNOWN, type Value } from '../value';
-import { readCharacters, readNumber, type Base } from './literals';
+import { absolute, UNKNOWN, type Value } from '../value';
+import { plainWord, readCharacters, readNumber, type Base } from './literals';
 import { localValue, namedValue, type Need } from './namedTerms';
 import { isDivision, OPERATORS } from './operators';
 
@@ -231,10 +231,12 @@ export class ExpressionReader {
 
 /** The value of a whole operand. */
 export function evaluate(context: Context, statement: Statement, operand: Span, need: Need): Value {
-  // Most operands of the second pass are one name, which takes no reader.
+  // Most operands are one name or one number, which takes no reader.
   if ((need === 'later' || need === 'immediate') && isPlainName(statement.text, operand)) {
     return namedValue(context, placeOf(statement, operand), need);
   }
+  const number = plainWord(statement.text, operand);
+  if (number !== undefined) return absolute(number);
   const reader = new ExpressionReader(context, statement, operand, need);
   const value = reader.read();
   reader.finish();

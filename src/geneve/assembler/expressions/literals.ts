@@ -1,6 +1,7 @@
 // The terms that spell out their value: numbers, and characters in quotes.
 import { hex } from '../../hex';
 import { Fault, type Reports } from '../passes/reports';
+import type { Span } from '../source/fields';
 import { unquote } from '../source/scanning';
 import type { Place, Statement } from '../source/statement';
 import { suggesting } from '../spelling';
@@ -21,6 +22,13 @@ export function parseDigits(text: string, start: number, end: number, base: Base
     value = value * base + digit;
   }
   return end > start ? value : undefined;
+}
+
+/** A decimal or hexadecimal number that fits a word, if that is all of the span. */
+export function plainWord(text: string, { start, end }: Span): number | undefined {
+  const value =
+    start < end && text[start] === '>' ? parseDigits(text, start + 1, end, 16) : parseDigits(text, start, end, 10);
+  return value !== undefined && value <= 0xffff ? value : undefined;
 }
 
 /** The place includes the prefix of a number that is not decimal. */

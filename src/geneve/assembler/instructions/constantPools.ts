@@ -7,7 +7,7 @@ import { addressOf, operationPlace, type Place, type Statement } from '../source
 import { absolute, UNKNOWN, type Value } from '../value';
 
 export function isConstantOperand({ dialect }: Context, { text }: Statement, { start }: Span): boolean {
-  return text[start + 1] === '#' && dialect.name === 'xas99' && 'bwBW'.includes(text[start]);
+  return dialect.name === 'xas99' && text[start + 1] === '#' && 'bwBW'.includes(text[start]);
 }
 
 function poolFor({ constantPools }: Context, { region }: Statement): ConstantPool {

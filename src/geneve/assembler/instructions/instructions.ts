@@ -6,29 +6,17 @@ import type { Context, Operation } from '../passes/context';
 import { placeOf, type Statement } from '../source/statement';
 import { addConstant, isConstantOperand } from './constantPools';
 
-import { readOperand } from './operands';
-
-const OPERAND_NAMES: Record<OperandKind, string> = {
-  source: 'source',
-  destination: 'destination',
-  register: 'register',
-  destinationRegister: 'register',
-  shiftCount: 'count',
-  cruCount: 'count',
-  xopNumber: 'number',
-  cruBit: 'bit',
-  displacement: 'target',
-  immediate: 'value',
-};
+import { OPERANDS } from './operands';
 
 /** `implied` operands follow those that are written. */
 function operationFor(instruction: Instruction, name: string, summary: string, implied: Operand[] = []): Operation {
   const written = instruction.operands.slice(0, instruction.operands.length - implied.length);
+  const readers = written.map((kind) => OPERANDS[kind].read);
   const operands: Operand[] = [...written.map(() => 0), ...implied];
   return {
     name,
     summary,
-    syntax: written.map((kind) => OPERAND_NAMES[kind]).join(','),
+    syntax: written.map((kind) => OPERANDS[kind].name).join(','),
     dialects: DIALECT_NAMES,
     least: written.length,
     most: written.length,
@@ -39,10 +27,10 @@ function operationFor(instruction: Instruction, name: string, summary: string, i
     emit(context, statement) {
       const { code, reports } = context;
       code.skipOpcode();
-      for (let index = 0; index < written.length; index++) {
+      for (let index = 0; index < readers.length; index++) {
         const { mark } = reports;
         try {
-          operands[index] = readOperand(context, statement, statement.fields.operands[index], written[index]);
+          operands[index] = readers[index](context, statement, statement.fields.operands[index]);
         } catch (fault) {
           operands[index] = reports.recover(fault, mark) ?? 0;
         }

@@ -88,17 +88,20 @@ function extend(
     runs.push({ region, address, length, offset: gives === 'reserved' ? undefined : offset, isCode: gives === 'code' });
 }
 
-function sectionsOf({ statements, patches, code }: Assembly): Section[] {
+function runsOf(statements: readonly Statement[]): Run[] {
   const runs: Run[] = [];
-  statements.forEach((statement) => {
+  for (const statement of statements) {
     const { region, padded, loadAddress, length, keyword } = statement;
-    if (region.dummy) return;
+    if (region.dummy) continue;
     if (padded && runs.at(-1)?.region === region) extend(runs, statement, loadAddress - 1, 1, 'reserved');
     if (length > 0) extend(runs, statement, loadAddress, length, keyword?.gives);
-  });
+  }
+  return runs;
+}
 
+function sectionsOf({ statements, patches, code }: Assembly): Section[] {
   let next = 0;
-  return runs.map(({ region: { relocatable, bank }, address, length, offset, isCode }) => {
+  return runsOf(statements).map(({ region: { relocatable, bank }, address, length, offset, isCode }) => {
     const start = { value: address, relocatable };
     if (offset === undefined) return { start, length, bank, isCode, bytes: undefined, patches: [] };
     const own: Patch[] = [];

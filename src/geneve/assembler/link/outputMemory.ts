@@ -16,6 +16,8 @@ const LOADED = 2;
 export class OutputMemory {
   private bytes: Uint8Array = new Uint8Array(0x10000);
   private states: Uint8Array = new Uint8Array(0x10000);
+  /** Nothing beyond has been touched. */
+  private end = 0;
 
   write(address: number, bytes: ArrayLike<number>): void {
     this.reach(address + bytes.length);
@@ -42,7 +44,7 @@ export class OutputMemory {
   /** Each stretch that is loaded or reserved, in the order of addresses. */
   segments(): Segment[] {
     const segments: Segment[] = [];
-    for (let address = 0; address < this.states.length; address++) {
+    for (let address = 0; address < this.end; address++) {
       if (this.states[address] === UNUSED) continue;
       const gap = this.states.indexOf(UNUSED, address);
       const end = gap < 0 ? this.states.length : gap;
@@ -53,6 +55,7 @@ export class OutputMemory {
   }
 
   private reach(end: number): void {
+    this.end = Math.max(this.end, end);
     if (end <= this.bytes.length) return;
     const size = Math.max(end, 2 * this.bytes.length);
     this.bytes = resized(this.bytes, size);

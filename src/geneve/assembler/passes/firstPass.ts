@@ -3,7 +3,6 @@ import { DIALECTS } from '../dialects';
 import { isActive } from '../directives/conditionals';
 import { callMacro, findMacro, record } from '../directives/macros';
 import { findKeyword, keywordOf, KEYWORDS } from '../keywords';
-import { hasLowerCase } from '../source/names';
 import { splitOperands, type Doubt } from '../source/splitLine';
 import { addressOf, operationPlace, placeOf, type Place, type Statement } from '../source/statement';
 import { UNKNOWN, type Value } from '../value';
@@ -20,14 +19,13 @@ export function layOut(context: Context, statement: Statement): Operation | unde
   const { mnemonic } = statement.fields;
   statement.region = counter.region;
   statement.loadAddress = counter.loadAddress;
-  const own = keywordOf(statement, dialect.name);
+  const exact = keywordOf(statement, dialect.name);
+  const own = exact ?? (mnemonic && findKeyword(statement.textOf(mnemonic), dialect.name));
   if (context.recording || !isActive(context)) return passOver(context, statement, own);
   if (!mnemonic) return layBareLine(context, statement);
 
   // GenASM's own mnemonics win over macros, but it knows them in upper case only.
-  const isMiscased = own && dialect.name !== 'xas99' && hasLowerCase(statement.text, mnemonic.start, mnemonic.end);
-  const macro =
-    !own || (isMiscased && dialect.caseSensitive) ? findMacro(context, statement.textOf(mnemonic)) : undefined;
+  const macro = exact || (own && !dialect.caseSensitive) ? undefined : findMacro(context, statement.textOf(mnemonic));
   if (macro) {
     const label = dialect.name === 'genasm' ? undefined : takeLabel(context, statement);
     if (label) placeLabel(context, label);
@@ -39,7 +37,7 @@ export function layOut(context: Context, statement: Statement): Operation | unde
   // The directives of xas99 that start with a dot are gone before a waiting label looks for its line.
   const label = statement.text[mnemonic.start] === '.' ? labelOf(statement) : takeLabel(context, statement);
   if (!operation) return label && placeLabel(context, label, UNKNOWN);
-  if (isMiscased) reports.tolerate(placeOf(statement, mnemonic), `${dialect.title} wants mnemonics in upper case`);
+  if (own && !exact) reports.tolerate(placeOf(statement, mnemonic), `${dialect.title} wants mnemonics in upper case`);
   return layOperation(context, statement, operation, label) ? operation : undefined;
 }
 

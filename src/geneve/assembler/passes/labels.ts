@@ -50,7 +50,7 @@ export function define(context: Context, definition: Definition): void {
 
   if (hasLowerCase(name)) reports.noteDifference();
   const symbol = symbols.get(name);
-  const given = symbols.givenValue(name);
+  const { given } = symbol;
   if (given && kind !== 'label') {
     symbols.add(symbol, name, { ...definition, value: given });
     if (kind !== 'weak' && given.value !== definition.value.value) {

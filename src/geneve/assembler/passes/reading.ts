@@ -29,7 +29,7 @@ export class Reading {
       while (!this.done && this.cost <= budget) {
         const statement = context.input.next();
         if (!statement) return this.finish();
-        this.operations.push(layOut(context, statement));
+        this.operations[statement.index] = layOut(context, statement);
       }
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
@@ -38,23 +38,28 @@ export class Reading {
     }
   }
 
-  /** The second pass, with every label known. */
   private finish(): void {
     const { context } = this;
     this.done = true;
     finishLayout(context);
-    context.code.startSecondPass();
-    const { reports, input } = context;
-    this.operations.forEach((operation, index) => {
-      if (!operation?.emit) return;
-      const { mark } = reports;
-      context.code.startStatement(input.statements[index]);
-      try {
-        operation.emit(context, input.statements[index]);
-      } catch (fault) {
-        reports.recover(fault, mark);
-      }
-    });
+    emitAll(context, this.operations);
     warnOfLostByte(context);
+  }
+}
+
+/** The second pass, with every label known. */
+function emitAll(context: Context, operations: readonly (Operation | undefined)[]): void {
+  const { code, reports, input } = context;
+  code.startSecondPass();
+  for (let index = 0; index < operations.length; index++) {
+    const emit = operations[index]?.emit;
+    if (!emit) continue;
+    const { mark } = reports;
+    code.startStatement(input.statements[index]);
+    try {
+      emit(context, input.statements[index]);
+    } catch (fault) {
+      reports.recover(fault, mark);
+    }
   }
 }

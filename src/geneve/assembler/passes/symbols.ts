@@ -15,16 +15,13 @@ export class SymbolTable {
   private readonly locals = new Map<string, SourceSymbol[]>();
   /** The Editor/Assembler reads no further, so a long name may be written in several ways. */
   private readonly shortened = new Map<string, SourceSymbol>();
-  private readonly given: Map<string, Value>;
 
   constructor(
     private readonly dialect: Dialect,
     defines: Readonly<Record<string, number>>,
   ) {
     this.symbols = new NameTable(dialect.caseSensitive);
-    this.given = new Map(
-      Object.entries(defines).map(([name, value]) => [nameKey(this.dialect, name), absolute(value)]),
-    );
+    for (const [name, value] of Object.entries(defines)) this.get(name).given = absolute(value);
   }
 
   /** Makes an entry for a name that has none. */
@@ -45,11 +42,6 @@ export class SymbolTable {
     return isOwn ? undefined : number;
   }
 
-  /** The value given on the command line. */
-  givenValue(name: string): Value | undefined {
-    return this.given.size > 0 ? this.given.get(nameKey(this.dialect, name)) : undefined;
-  }
-
   /** Notes a use of a name, which may end in a colon, and gives its value there if it has one so far. */
   use(place: Place): Value | undefined {
     const { statement, start, end } = place;
@@ -57,7 +49,7 @@ export class SymbolTable {
     const { name } = symbol;
     if (!symbol.isKnown && name.length >= SHORT_NAME) symbol = this.shortened.get(this.shortKey(name)) ?? symbol;
     symbol.noteUse(place);
-    const value = symbol.definitionAt(statement, this.dialect)?.value ?? this.givenValue(name);
+    const value = symbol.definitionAt(statement, this.dialect)?.value ?? symbol.given;
     return value ?? (symbol.imported && { value: 0, relocatable: false, external: name });
   }
 

@@ -18,8 +18,8 @@ const MOST_SHARED_OPERANDS = 8;
 /** The offsets of the label and the mnemonic. */
 const HEAD = 4;
 
-/** Kept to 30 bits, which a Map looks up fastest. */
-const mix = (hash: number, offset: number) => (Math.imul(hash, 127) + offset) & 0x3fffffff;
+/** A Map looks up small integers fastest. */
+const HASH_MASK = 0x3fffffff;
 
 /**
  * Gathers the fields of one line at a time. They stand in the same columns line after line, so lines share one `Fields`
@@ -43,7 +43,7 @@ export class FieldsBuilder {
   add(start: number, end: number): void {
     this.offsets[this.count++] = start;
     this.offsets[this.count++] = end;
-    this.hash = mix(mix(this.hash, start), end);
+    this.hash = (Math.imul(this.hash, 16381) + start * 127 + end) & HASH_MASK;
   }
 
   get operandCount(): number {
@@ -56,7 +56,7 @@ export class FieldsBuilder {
   }
 
   finish(comment: number | undefined): Fields {
-    const hash = mix(this.hash, comment ?? -1);
+    const hash = (Math.imul(this.hash, 127) + (comment ?? -1)) & HASH_MASK;
     const known = this.shared.get(hash);
     if (known && known.fields.comment === comment && this.has(known.offsets)) return known.fields;
     const offsets = this.offsets.slice(0, this.count);

@@ -19,6 +19,28 @@ interface Frame {
   statement(position: number, index: number): Statement;
 }
 
+/** A class, since optimized code that holds a closure is thrown away with it, after each source. */
+class FileFrame implements Frame {
+  readonly name: string;
+  readonly length: number;
+  position = 0;
+  private readonly expansion: readonly MacroCall[];
+
+  constructor(
+    readonly file: string,
+    private readonly lines: readonly string[],
+    readonly opener?: Statement,
+  ) {
+    this.name = basename(file);
+    this.length = lines.length;
+    this.expansion = opener?.expansion ?? [];
+  }
+
+  statement(position: number, index: number): Statement {
+    return new Statement(index, this.file, position + 1, this.lines[position], this.expansion);
+  }
+}
+
 const isExpansion = ({ file }: Frame) => !file;
 
 /** Gives the lines of a source in the order in which they are assembled, within the limits. */
@@ -45,7 +67,7 @@ export class Input {
     this.characters +=
       statement.text.length + (statement.origin?.template.text.length ?? 0) + statement.expansion.length;
     if (this.characters > LIMITS.characters) throw this.tooMuch(`${LIMITS.characters} characters`, frame, statement);
-    this.statements.push(statement);
+    this.statements[statement.index] = statement;
     return statement;
   }
 
@@ -55,9 +77,7 @@ export class Input {
   }
 
   openFile(file: string, lines: readonly string[], opener?: Statement): void {
-    const expansion = opener?.expansion ?? [];
-    const statement = (at: number, index: number) => new Statement(index, file, at + 1, lines[at], expansion);
-    this.open({ name: basename(file), file, opener, length: lines.length, position: 0, statement });
+    this.open(new FileFrame(file, lines, opener));
   }
 
   openMacro(macro: string, body: readonly Statement[], call: Statement, substitute: Substitute): void {

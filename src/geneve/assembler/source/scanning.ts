@@ -3,6 +3,8 @@
 export const SEMICOLON = 0x3b;
 export const isBlank = (code: number) => code <= 0x20 || code === 0xa0;
 
+const endsWord = (code: number) => isBlank(code) || code === SEMICOLON;
+
 export function skipBlanks(text: string, from: number, limit = text.length): number {
   let at = from;
   while (at < limit && isBlank(text.charCodeAt(at))) at++;
@@ -11,7 +13,7 @@ export function skipBlanks(text: string, from: number, limit = text.length): num
 
 export function wordEnd(text: string, from: number): number {
   let at = from;
-  while (at < text.length && !isBlank(text.charCodeAt(at)) && text.charCodeAt(at) !== SEMICOLON) at++;
+  while (at < text.length && !endsWord(text.charCodeAt(at))) at++;
   return at;
 }
 

@@ -16,6 +16,11 @@ export interface Doubt extends Span {
   kind: 'blankAfterComma' | 'closeComment' | 'starComment' | 'disputed';
 }
 
+const TAB = 0x09;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const COMMA = 0x2c;
+
 /** What can end the text before a blank inside an xas99 operand, and what can start the text after one. */
 const WANTS_MORE = '+-*/%&|^~<>(@,';
 const GOES_ON = '+-*/%&|^(),';
@@ -81,18 +86,19 @@ function splitList(text: string, first: number, syntax: OperandSyntax, dialect: 
   let end = first;
   /** The first blank of this operand that a `*` follows, where a comment may have begun. */
   let star: number | undefined;
-  for (let at = first; at < text.length && text.charCodeAt(at) !== SEMICOLON;) {
-    const character = text[at];
-    if (character === ',') {
+  for (let at = first; at < text.length;) {
+    const code = text.charCodeAt(at);
+    if (code === SEMICOLON) break;
+    if (code === COMMA) {
       if (star !== undefined && found.operandCount + 1 >= syntax.most) return endAtStar(start, star);
       found.add(start, end);
       start = end = ++at;
       star = undefined;
-    } else if (!isBlank(text.charCodeAt(at))) {
-      end = at = character === "'" || character === '"' ? quotedEnd(text, at) : at + 1;
+    } else if (!isBlank(code)) {
+      end = at = code === APOSTROPHE || code === QUOTE ? quotedEnd(text, at) : at + 1;
     } else {
       const gap = { start: at, end: skipBlanks(text, at) };
-      const width = gap.end - at + (character === '\t' ? 1 : 0);
+      const width = gap.end - at + (code === TAB ? 1 : 0);
       if (gap.end === text.length || text[gap.end] === ';') break;
       if (at === start) {
         if (width > 1 && allowed === 0 && found.operandCount >= syntax.least) break;
