@@ -4,7 +4,8 @@ const UPPER_CASE = LATIN_1.map((code) => {
   return upper.length === 1 ? upper.charCodeAt(0) : code;
 });
 
-const FNV_PRIME = 0x01000193;
+/** Times 2^32. Multiplying by it spreads like names over the upper bits. */
+const GOLDEN_RATIO = 0x9e3779b1;
 const FREE = 0;
 
 /**
@@ -14,6 +15,7 @@ const FREE = 0;
 export class NameTable<T extends { readonly name: string }> {
   /** In the order in which they were added. */
   readonly items: T[] = [];
+  private readonly hashes: number[] = [];
   /** One more than an index into `items`. At most half are taken, and a name goes on to the next that is free. */
   private slots = new Int32Array(256);
   private readonly folded: Uint16Array;
@@ -23,38 +25,39 @@ export class NameTable<T extends { readonly name: string }> {
     for (const item of items) this.add(item);
   }
 
+  /** Of two with one name, the earlier. */
   find(text: string, start = 0, end = text.length): T | undefined {
-    const entry = this.slots[this.slotOf(text, start, end)];
-    return entry === FREE ? undefined : this.items[entry - 1];
+    const { slots, hashes, items } = this;
+    const hash = this.hashOf(text, start, end);
+    const mask = slots.length - 1;
+    for (let slot = hash & mask; slots[slot] !== FREE; slot = (slot + 1) & mask) {
+      const index = slots[slot] - 1;
+      if (hashes[index] === hash && this.matches(items[index].name, text, start, end)) return items[index];
+    }
+    return undefined;
   }
 
-  /** Of two with one name, the later is found. */
   add(item: T): T {
     this.items.push(item);
-    if (2 * this.items.length <= this.slots.length) {
-      this.enter(this.items.length - 1);
-    } else {
-      this.slots = new Int32Array(4 * this.slots.length);
-      for (let index = 0; index < this.items.length; index++) this.enter(index);
-    }
+    this.hashes.push(this.hashOf(item.name, 0, item.name.length));
+    const isFull = 2 * this.items.length > this.slots.length;
+    if (isFull) this.slots = new Int32Array(4 * this.slots.length);
+    for (let index = isFull ? 0 : this.items.length - 1; index < this.items.length; index++) this.enter(index);
     return item;
   }
 
   private enter(index: number): void {
-    const { name } = this.items[index];
-    this.slots[this.slotOf(name, 0, name.length)] = index + 1;
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let slot = this.hashes[index] & mask;
+    while (slots[slot] !== FREE) slot = (slot + 1) & mask;
+    slots[slot] = index + 1;
   }
 
-  /** Where the name is, or else would be. */
-  private slotOf(text: string, start: number, end: number): number {
-    const { slots, items } = this;
+  private hashOf(text: string, start: number, end: number): number {
     let hash = 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ this.codeAt(text, at), FNV_PRIME);
-    const mask = slots.length - 1;
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    while (slots[slot] !== FREE && !this.matches(items[slots[slot] - 1].name, text, start, end))
-      slot = (slot + 1) & mask;
-    return slot;
+    for (let at = start; at < end; at++) hash = Math.imul(hash + this.codeAt(text, at), GOLDEN_RATIO);
+    return hash >>> 10;
   }
 
   private matches(name: string, text: string, start: number, end: number): boolean {

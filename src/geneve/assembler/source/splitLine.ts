@@ -28,14 +28,17 @@ const REGISTER = /^\*?R\d\d?$/i;
 const INDEX = /.\( ?R\d\d? ?\)$/i;
 const LONGEST_INDEX = 'A( R15 )'.length;
 
+const NO_OPERANDS: readonly Span[] = [];
 const found = new FieldsBuilder();
 
 /** Finds the label and the mnemonic. All that follows counts as comment until `splitOperands` has run. */
 export function splitLine(text: string): Fields {
   const labelEnd = fieldEnd(text, 0);
   const start = skipBlanks(text, labelEnd);
-  found.begin(labelEnd, start, fieldEnd(text, start));
-  return withComment(text);
+  const end = fieldEnd(text, start);
+  const label = labelEnd > 0 ? { start: 0, end: labelEnd } : undefined;
+  const mnemonic = end > start ? { start, end } : undefined;
+  return { label, mnemonic, operands: NO_OPERANDS, comment: commentAfter(text, end) };
 }
 
 /** Moves the operands out of the comment that `splitLine` left. */
@@ -54,7 +57,7 @@ export function splitOperands(
   if (syntax.form === 'delimited') found.add(start, quotedEnd(text, start));
   else if (syntax.form === 'unquoted') splitUnquoted(text, start);
   else doubt = splitList(text, start, syntax, dialect);
-  line.fields = withComment(text);
+  line.fields = found.finish(commentAfter(text, found.end));
   return doubt;
 }
 
@@ -63,9 +66,9 @@ function fieldEnd(text: string, start: number): number {
   return start === text.length || text[start] === '*' ? start : wordEnd(text, start);
 }
 
-function withComment(text: string): Fields {
-  const rest = skipBlanks(text, found.end);
-  return found.finish(rest < text.length ? rest : undefined);
+function commentAfter(text: string, end: number): number | undefined {
+  const rest = skipBlanks(text, end);
+  return rest < text.length ? rest : undefined;
 }
 
 function splitUnquoted(text: string, first: number): void {
