@@ -17,6 +17,12 @@ describe('on calls', () => {
     expect(await client.allStops('configurationDone', async ({ at }) => at.split('; ')[1])).toEqual(marks);
   });
 
+  test('takes the American spelling too', async () => {
+    const client = await DebugClient.launch(' LI R0,>29\n XOP @SIX,0\n BLWP @0\nSIX DATA 6');
+    await client.breakOn('video.setTextColors');
+    expect(await client.start()).toMatchObject({ reason: 'function breakpoint', text: 'video.setTextColours' });
+  });
+
   test('stops before the call has run', async () => {
     const client = await DebugClient.launch(FILES);
     await client.breakOn('OPEN');

@@ -10,11 +10,12 @@ import { titleOf, type FinishedCall } from './systemCall';
 const ANY_CALL = ['anyCall'];
 const DEVICE_CALL = ['anyCall', 'deviceCall'];
 
-/** The calls that a function breakpoint's name stands for: `device.OPEN`, `OPEN` or `device.*`, in any letter case. */
+/** The calls that a function breakpoint's name stands for: `device.OPEN`, `OPEN` or `device.*`, in any letter case. `Color` will do for `Colour`. */
 export function findCalls(pattern: string): string[] {
   if (!/^[\w.*]+$/.test(pattern)) return [];
   const full = /[.*]/.test(pattern) ? pattern : `${DEVICE_LIBRARY.name}.${pattern}`;
-  const matcher = new RegExp(`^${full.replaceAll('.', '\\.').replace(/\*+/g, '.*')}$`, 'i');
+  const source = full.replaceAll('.', '\\.').replace(/\*+/g, '.*').replace(/color/i, 'colour');
+  const matcher = new RegExp(`^${source}$`, 'i');
   return CALLS.map(({ name }) => name).filter((name) => matcher.test(name));
 }
 
