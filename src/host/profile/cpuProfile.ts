@@ -14,9 +14,11 @@ interface ProfileNode {
   children: number[];
 }
 
+export const PROFILE_VERSION = 1;
+
 /** Ours, beside V8's fields. Viewers pass over it. */
 export interface ProfileLines {
-  version: 1;
+  version: number;
   cycles: number;
   lines: readonly LineCost[];
 }
@@ -50,7 +52,7 @@ export function cpuProfileOf(profile: Profile): CpuProfile {
     endTime: microseconds(cycles),
     samples: spans.flatMap(({ routine }) => [idOf(routine), idOf(routine)]),
     timeDeltas: spans.flatMap((span) => [0, microseconds(span.cycles)]),
-    geneve: { version: 1, cycles, lines: lines.filter((line) => line.cycles > 0) },
+    geneve: { version: PROFILE_VERSION, cycles, lines: lines.filter((line) => line.cycles > 0) },
   };
 }
 

@@ -1,13 +1,12 @@
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { messageOf } from '../../../common/messageOf';
-import type { CpuProfile } from '../../../host/profile/cpuProfile';
 import type { ProfileLines } from '../../../host/profile/cpuProfile';
+import { readProfile } from '../../../host/profile/readProfile';
 import { showWarning } from '../../notifications';
 
 /** The lines of a .cpuprofile, without those of sources that have changed since a time, which may have moved. */
 export async function readProfileLines(path: string, time: number): Promise<ProfileLines> {
-  const profile = await linesIn(path);
+  const profile = await readProfile(path);
   const stale: string[] = [];
   for (const file of new Set(profile.lines.map((line) => line.file))) {
     if (await hasChanged(file, time)) stale.push(file);
@@ -21,14 +20,4 @@ async function hasChanged(file: string, time: number): Promise<boolean> {
   if (vscode.workspace.textDocuments.some(({ isDirty, uri }) => isDirty && uri.fsPath === fsPath)) return true;
   const status = await stat(file).catch(() => undefined);
   return !status || status.mtimeMs > time;
-}
-
-async function linesIn(path: string): Promise<ProfileLines> {
-  try {
-    const { geneve } = JSON.parse(await readFile(path, 'utf8')) as Partial<CpuProfile>;
-    if (geneve?.version !== 1 || !Array.isArray(geneve.lines)) throw new Error('it is no profile of a Geneve program');
-    return geneve;
-  } catch (error) {
-    throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
-  }
 }
