@@ -173,7 +173,7 @@ export class Workbench {
 
   private async pick(typed: string, label: string | RegExp) {
     const { page } = this;
-    const input = page.locator('.quick-input-widget input');
+    const input = page.locator('.quick-input-widget input[type=text]');
     const row = page.locator('.quick-input-list .monaco-list-row', { has: page.getByText(label, { exact: true }) });
     await this.retry(async () => {
       // By the mouse, because a webview with the focus may keep the keys to itself.
@@ -181,6 +181,9 @@ export class Workbench {
       await page.locator('.command-center-center').first().click({ timeout: 5000 });
       await input.fill(typed, { timeout: 5000 });
       await row.first().click({ timeout: 5000 });
+      // A click is lost if the list is redrawn under it. One that is taken closes the box, or puts it to another use.
+      if ((await input.isVisible()) && (await input.inputValue()) === typed)
+        await row.first().waitFor({ state: 'hidden', timeout: 3000 });
     }, 6);
   }
 }
