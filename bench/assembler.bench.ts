@@ -9,7 +9,8 @@ import { median } from './support/median';
 
 const WARM_UP = 15;
 const PAIRS = 11;
-const BUILDS_IN_A_PAIR = 5;
+/** They take about as long as one run of xas99. */
+const BUILDS_IN_A_PAIR = 20;
 const ROUTINE_LINES = 20;
 const LINES_IN_MEMORY = 10_000;
 
@@ -119,7 +120,7 @@ function compareWithXas99(style: string, write: typeof routine): void {
 
 /** The sizes take turns too. Each does the same number of lines in a turn. */
 function growth(): void {
-  const sizes = [10_000, 25_000, 50_000, 100_000];
+  const sizes = [10_000, 25_000, 50_000, 100_000, 200_000];
   const texts = sizes.map((lines) => sourceOf(lines));
   const microsecondsPerLine = (lines: number, index: number) => {
     writeFileSync(source, texts[index]);
