@@ -7,7 +7,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.vscode-test'] },
   js.configs.recommended,
   typescript.configs.strict,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', curly: ['error', 'multi-line'] } },
   {
     files: ['src/**/*.ts', 'webview/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },

@@ -54,8 +54,9 @@ function measure(medium: string, workload: string, cylinders: number) {
   problems.push(...session.drives.flush());
   const { user, system } = process.cpuUsage(start);
   rmSync(root, { recursive: true });
-  if (problems.length > 0 || sectors < 0.95 * cylinders * SECTORS_PER_CYLINDER)
+  if (problems.length > 0 || sectors < 0.95 * cylinders * SECTORS_PER_CYLINDER) {
     throw new Error(`${workload} did not fill the ${medium}: ${problems}`);
+  }
   return (user + system) / 1000;
 }
 

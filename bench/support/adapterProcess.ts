@@ -1,6 +1,6 @@
+import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 
 /** `geneve dap` in a process of its own, as an editor would run it. */
 export class AdapterProcess extends ProtocolClient {

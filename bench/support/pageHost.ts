@@ -50,8 +50,9 @@ export async function openPage(browser, client, view, viewport) {
     <script>${BRIDGE}</script><script src="${view}.js"></script>`;
   const server = createServer(({ url }, response) => {
     const file = url.slice(1);
-    if (file !== 'messages')
+    if (file !== 'messages') {
       return response.end(readdirSync(PAGES).includes(file) ? readFileSync(`${PAGES}/${file}`) : html);
+    }
     response.writeHead(200, { 'Content-Type': 'application/octet-stream' }).flushHeaders();
     client.on(view, (message) => response.write(`${JSON.stringify(message, replace)}\n`));
   });

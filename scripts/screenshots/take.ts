@@ -1,8 +1,8 @@
 // Takes the README's pictures in a real workbench, from the packaged extension.
 import { readFileSync } from 'node:fs';
 import { test } from 'vitest';
-import { lineOf } from '../../test/support/lineOf';
 import { useWorkbench } from '../../test/e2e/support/useWorkbench';
+import { lineOf } from '../../test/support/lineOf';
 
 const workbench = useWorkbench({
   viewport: { width: 1600, height: 900 },

@@ -1,6 +1,6 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { basename } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Line } from '../debugger/target';
 
 /** The editor's way of counting lines and columns and of naming files. Ours is from 1, with `/` in paths. */

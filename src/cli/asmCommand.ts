@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { resolve } from 'pathe';
 import { buildOutput, encodeOutput, OUTPUT_FORMATS, type OutputOptions } from '../geneve/assembler/outputFiles';
 import { nodeFiles } from '../host/nodeFiles';
+import { writeOutputs } from '../host/outputs';
 import {
   addAssemblyOptions,
   assemblyOptionsOf,
@@ -9,7 +10,6 @@ import {
   reportingBuild,
   type AssemblyFlags,
 } from './assemblyOptions';
-import { writeOutputs } from '../host/outputs';
 
 interface Flags
   extends AssemblyFlags, Pick<OutputOptions, 'output' | 'format' | 'compressed' | 'base' | 'macroString'> {

@@ -17,8 +17,9 @@ export interface AssemblyFlags {
 /** Decimal, or hexadecimal after `>` or `0x`. */
 export function parseWord(text: string): number {
   const value = /^(-?\d+|(>|0x)[\dA-F]+)$/i.test(text) ? Number(text.replace('>', '0x')) : NaN;
-  if (!(value >= -0x8000 && value <= 0xffff))
+  if (!(value >= -0x8000 && value <= 0xffff)) {
     throw new InvalidArgumentError('A word is wanted, such as 1024, 0x400 or ">400".');
+  }
   return value & 0xffff;
 }
 

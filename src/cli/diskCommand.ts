@@ -4,8 +4,8 @@ import { printable } from '../geneve/storage/bytes';
 import { parseType } from '../geneve/storage/files/tiFile';
 import { undoLastRun } from '../host/undo/undoLastRun';
 import { check } from './disk/check';
-import { SIZES, create, parseSize } from './disk/create';
-import { OUTPUT_FORMS, get } from './disk/get';
+import { create, parseSize, SIZES } from './disk/create';
+import { get, OUTPUT_FORMS } from './disk/get';
 import { list } from './disk/list';
 import { put, type PutFlags } from './disk/put';
 import { remove } from './disk/remove';
@@ -98,7 +98,8 @@ export function addDiskCommand(geneve: Command): void {
     .option('--force', 'go on although files were edited since; they are set aside first')
     .action((path: string, { force }: { force?: boolean }) => {
       const done = undoLastRun(resolve(path), { force });
-      for (const line of done.length > 0 ? done : ['that run had left no changes'])
+      for (const line of done.length > 0 ? done : ['that run had left no changes']) {
         process.stdout.write(`${printable(line)}\n`);
+      }
     });
 }

@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { DebugClient } from '../support/debugClient';
 import { CALLS, COUNTER, FILES, INTERRUPTS, MACROS } from '../support/programs';

@@ -1,14 +1,14 @@
+import fc from 'fast-check';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLI } from '../support/cli';
 import { DebugClient } from '../support/debugClient';
-import { tempFolder } from '../support/tempFolder';
 import { COUNTER, FILES } from '../support/programs';
+import { tempFolder } from '../support/tempFolder';
 
 describe('launch', () => {
   test.each([

@@ -1,8 +1,8 @@
+import { Command } from 'commander';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { Command } from 'commander';
 import { describe, expect, test, vi } from 'vitest';
 import { addDiskCommand } from '../../src/cli/diskCommand';
 import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
@@ -170,8 +170,9 @@ describe('the public disks', () => {
 
   test('pass check, but for bad1.dsk, of which xdm99 says "Used sector 5 not allocated"', (context) => {
     skipWithout(context);
-    for (const name of readdirSync(PUBLIC).filter((name) => name.endsWith('.dsk') && name !== 'bad1.dsk'))
+    for (const name of readdirSync(PUBLIC).filter((name) => name.endsWith('.dsk') && name !== 'bad1.dsk')) {
       disk('check', `${PUBLIC}/${name}`);
+    }
     expect(() => disk('check', `${PUBLIC}/bad1.dsk`)).toThrow('is in sector 5, which the map marks as free');
   });
 });

@@ -1,13 +1,13 @@
+import { decode } from 'fast-png';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { once } from 'node:events';
-import { spawn } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { decode } from 'fast-png';
-import { tempFolder } from '../support/tempFolder';
 import { CLI, geneve } from '../support/cli';
 import { floppyImage } from '../support/disks';
 import { call, FILES, pab, printing, program } from '../support/programs';
+import { tempFolder } from '../support/tempFolder';
 
 const LOOP = 'START  JMP  START\n       DATA >1234\n       END';
 

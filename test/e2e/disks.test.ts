@@ -104,8 +104,9 @@ test('an image opens as a folder, where texts are edited and files dragged in an
 
   // The editor's undo store knows nothing of that `put`, so to it the image has been edited since.
   await menu('README', 'Undo Last Run');
-  for (const name of ['Undo', 'Set Aside and Undo'])
+  for (const name of ['Undo', 'Set Aside and Undo']) {
     await page.locator('.monaco-dialog-box').getByRole('button', { name, exact: true }).click();
+  }
   await item('HELLO.A99').waitFor({ state: 'detached' });
   expect(disk('ls')).toContain('GAME');
 });

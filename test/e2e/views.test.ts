@@ -1,9 +1,9 @@
+import { decode } from 'fast-png';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { ECHO, manyCalls, TYPED } from '../support/viewPrograms';
 import { lineOf } from '../support/lineOf';
+import { ECHO, manyCalls, TYPED } from '../support/viewPrograms';
 import { lineLengths, takeKeyboard } from './support/screen';
 import { useWorkbench } from './support/useWorkbench';
 

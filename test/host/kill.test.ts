@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync, readdirSync, watch } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, watch } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { decodeTiFile } from '../../src/geneve/storage/files/fileContainers';
 import { programBytes } from '../../src/geneve/storage/files/tiFile';

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { test } from 'vitest';
 import { expectAnswers } from '../support/editor';
 import { edits, fuzz, mutate } from '../support/fuzz';

@@ -1,5 +1,5 @@
-import { SymbolKind } from 'vscode-languageserver';
 import { expect, test } from 'vitest';
+import { SymbolKind } from 'vscode-languageserver';
 import { startEditor } from '../support/editor';
 
 const PROJECT = {

@@ -1,5 +1,5 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
 import { recordFile } from '../../src/geneve/storage/files/records';
 import { DIS_VAR_80 } from '../../src/geneve/storage/files/tiFile';

@@ -1,9 +1,9 @@
 // Formatting and renaming keep the bytes, on the recordings' sources as they are and made untidy.
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'pathe';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { buildProgram } from '../../src/geneve/assembler/buildProgram';
 import { hexBytes } from '../../src/geneve/hex';
 import { startEditor } from '../support/editor';

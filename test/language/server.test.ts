@@ -1,8 +1,8 @@
+import { build } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { build } from 'esbuild';
 import { join } from 'pathe';
 import { expect, onTestFinished, test } from 'vitest';
 import { Editor } from '../support/editor';

@@ -1,7 +1,7 @@
+import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { onTestFinished } from 'vitest';
 import { Session } from '../../src/adapter/session';
 import { genevePlatform } from '../../src/geneve/target/platform';
@@ -171,8 +171,9 @@ export class DebugClient extends ProtocolClient {
   /** The reference of a scope, or of a variable in it. */
   async reference(...path) {
     let rows = await this.scopes();
-    for (const name of path.slice(0, -1))
+    for (const name of path.slice(0, -1)) {
       rows = await this.variables(rows.find((row) => row.name === name).variablesReference);
+    }
     return rows.find((row) => row.name === path.at(-1)).variablesReference;
   }
 

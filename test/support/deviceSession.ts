@@ -1,4 +1,4 @@
-import { OPERATIONS, encodePab, readPab } from '../../src/geneve/calls/pab';
+import { encodePab, OPERATIONS, readPab } from '../../src/geneve/calls/pab';
 import { Machine } from '../../src/geneve/machine/machine';
 import { DeviceLibrary } from '../../src/geneve/os/device/deviceLibrary';
 import { bytesOf, stringOf } from '../../src/geneve/storage/bytes';

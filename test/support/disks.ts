@@ -1,6 +1,6 @@
 import { encodeTiFile } from '../../src/geneve/storage/files/fileContainers';
 import { DIS_VAR_80, emptyHeader } from '../../src/geneve/storage/files/tiFile';
-import { FLOPPY_GEOMETRIES, blankFloppy, blankHardDisk } from '../../src/geneve/storage/fileSystem/blankDisks';
+import { blankFloppy, blankHardDisk, FLOPPY_GEOMETRIES } from '../../src/geneve/storage/fileSystem/blankDisks';
 import { ImageVolume } from '../../src/geneve/storage/fileSystem/imageVolume';
 import { writeWholeFile } from '../../src/geneve/storage/volume';
 

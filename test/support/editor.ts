@@ -1,13 +1,13 @@
 import { PassThrough } from 'node:stream';
 import { expect } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
-  LSPErrorCodes,
   createConnection,
   createMessageConnection,
+  LSPErrorCodes,
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { serveLanguage } from '../../src/language/server';
 import { memoryFiles } from './memoryFiles';
@@ -107,8 +107,9 @@ export class Editor {
   async diagnostics(file: string, isFinal = (list) => Boolean(list)) {
     for (;;) {
       const params = this.published.get(this.uriOf(file));
-      if (params && params.version === this.documents.get(file)?.version && isFinal(params.diagnostics))
+      if (params && params.version === this.documents.get(file)?.version && isFinal(params.diagnostics)) {
         return params.diagnostics;
+      }
       await new Promise((resolve) => (this.onPublished = () => resolve(undefined)));
     }
   }

@@ -1,6 +1,6 @@
 // What the tests with random input share. `npm run fuzz` sets GENEVE_FUZZ_RUNS, which also turns the caps on.
-import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'vitest';
 
 const { GENEVE_FUZZ_RUNS, GENEVE_FUZZ_SEED = '9640' } = process.env;

@@ -4,8 +4,8 @@ import { genevePlatform } from '../../src/geneve/target/platform';
 import { nodeFiles } from '../../src/host/nodeFiles';
 import { serveSession } from '../../src/host/views/serveSession';
 import { lineOf } from './lineOf';
-import { tempFolder } from './tempFolder';
 import { TEST_DEFAULTS } from './run';
+import { tempFolder } from './tempFolder';
 import { ViewClient } from './viewClient';
 
 /** A view's page, which keeps what it is sent. */

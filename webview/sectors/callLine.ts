@@ -24,9 +24,9 @@ export class CallLine {
       return numbers.length > 0 ? this.linksTo(numbers, access) : [];
     });
     const quiet = (text: string) => el('span', 'quiet', text);
-    if (call === undefined)
+    if (call === undefined) {
       fill(this.element, quiet('While a program is debugged, its last device call is marked here.'));
-    else fill(this.element, el('b', '', call), ...parts, parts.length === 0 && quiet('touched no sector here'));
+    } else fill(this.element, el('b', '', call), ...parts, parts.length === 0 && quiet('touched no sector here'));
   }
 
   private linksTo(sectors: readonly number[], access: 'read' | 'written'): HTMLElement {

@@ -28,8 +28,9 @@ export class Grid {
     element.addEventListener('click', (event) => sectorAt(event) >= 0 && select(sectorAt(event)));
     element.addEventListener('mouseover', (event) => {
       const sector = sectorAt(event);
-      if (this.map && sector >= 0)
+      if (this.map && sector >= 0) {
         (event.target as HTMLElement).title = `${sector}: ${describeSector(this.map, sector)}`;
+      }
     });
     onKeys(
       element,
@@ -58,8 +59,9 @@ export class Grid {
   }
 
   select(sector: number): void {
-    if (sector !== this.selected)
+    if (sector !== this.selected) {
       this.squares[Math.floor(sector / this.sectorsPerSquare)].scrollIntoView({ block: 'nearest' });
+    }
     this.selected = sector;
     this.mark('selected', [{ start: sector, length: 1 }]);
   }

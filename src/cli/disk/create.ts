@@ -3,13 +3,13 @@ import { isValidName, labelFor, whyInvalid } from '../../geneve/storage/conversi
 import { HostWriter } from '../../geneve/storage/drives/hostWriter';
 import { stampOf } from '../../geneve/storage/files/timeStamp';
 import {
-  FLOPPY_GEOMETRIES,
-  LARGEST_HARD_DISK_MB,
-  USUAL_HARD_DISK_MB,
   blankFloppy,
   driveSectors,
+  FLOPPY_GEOMETRIES,
   formatHardDisk,
   hardDiskGeometry,
+  LARGEST_HARD_DISK_MB,
+  USUAL_HARD_DISK_MB,
   type FloppyGeometry,
 } from '../../geneve/storage/fileSystem/blankDisks';
 import { decodeChd, emptyChd } from '../../geneve/storage/image/chd';

@@ -20,8 +20,9 @@ const LINE_ENDS = bytesOf('\r\n');
 
 export function get(path: string, name: string | undefined, flags: { as?: OutputForm; output?: string }): void {
   const { bytes, form } = readDisk(path, (volume, isSingleFile) => {
-    if (name === undefined && !isSingleFile)
+    if (name === undefined && !isSingleFile) {
       throw new DiskError('give the name of a file; `geneve disk ls` lists them');
+    }
     const file = fileNamed(volume, name ?? directoryOf(volume, []).fileNames()[0]);
     const form = flags.as ?? (isDisplay(file.header) ? 'text' : 'tifiles');
     return { bytes: encode(file, form), form };
@@ -45,21 +46,24 @@ function fileNamed(volume: Volume, name: string): TiFile {
 
 function encode(file: TiFile, form: OutputForm): Uint8Array {
   if (form === 'tifiles' || form === 'v9t9') return encodeTiFile(file, form);
-  if (form === 'text' && !isDisplay(file.header))
+  if (form === 'text' && !isDisplay(file.header)) {
     throw new DiskError(`${file.name} is ${typeName(file.header)}, not text; use --as records or --as tifiles`);
+  }
   if (isProgram(file.header)) return programBytes(file);
   const records = recordsOf(file);
   if (form === 'text') return asLines(file, records);
-  if (records.some(({ length }) => length > 0xff))
+  if (records.some(({ length }) => length > 0xff)) {
     throw new DiskError(`${file.name} has records too long for a length byte; use --as tifiles`);
+  }
   return joinBytes(records.flatMap((record) => [Uint8Array.of(record.length), record]));
 }
 
 function asLines({ name, header }: TiFile, records: readonly Uint8Array[]): Uint8Array {
-  if (records.some((record) => LINE_ENDS.some((end) => record.includes(end))))
+  if (records.some((record) => LINE_ENDS.some((end) => record.includes(end)))) {
     warn(
       `${name} has line ends within its records, so the text cannot be put back as it was; --as tifiles keeps it whole`,
     );
+  }
   return textOfRecords(records, header.recordLength);
 }
 

@@ -50,8 +50,9 @@ export function naming<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof StorageError || error instanceof DiskError)
+    if (error instanceof StorageError || error instanceof DiskError) {
       throw new Error(`${path}: ${printable(error.message)}`, { cause: error });
+    }
     throw error;
   }
 }

@@ -1,10 +1,10 @@
 import { basename, resolve } from 'pathe';
 import { counted } from '../../common/counted';
 import { messageOf } from '../../common/messageOf';
-import { LARGEST_FILE, TOO_LARGE, decodeHostFile } from '../../geneve/storage/conversion/hostForms';
+import { decodeHostFile, LARGEST_FILE, TOO_LARGE } from '../../geneve/storage/conversion/hostForms';
 import { isValidName, nameForHostFile, whyInvalid } from '../../geneve/storage/conversion/hostNames';
 import { storeFile } from '../../geneve/storage/conversion/storeFile';
-import { BEYOND_LATIN_1, asText, recordsOfText } from '../../geneve/storage/conversion/textFiles';
+import { asText, BEYOND_LATIN_1, recordsOfText } from '../../geneve/storage/conversion/textFiles';
 import { containerOf } from '../../geneve/storage/files/fileContainers';
 import { cutIntoRecords, recordFile } from '../../geneve/storage/files/records';
 import {
@@ -62,8 +62,9 @@ function store(directory: Directory, file: TiFile, { force }: PutFlags): void {
 function makeDirectories(volume: Volume, parts: readonly string[]): Directory {
   for (const [n, name] of parts.entries()) {
     if (n > 0 && !volume.nestsDirectories) throw new DiskError("a floppy's subdirectories hold no further ones");
-    if (!volume.directory(parts.slice(0, n + 1)))
+    if (!volume.directory(parts.slice(0, n + 1))) {
       directoryOf(volume, parts.slice(0, n)).makeDirectory(name, stampOf(localTime()));
+    }
   }
   return directoryOf(volume, parts);
 }
@@ -107,8 +108,9 @@ function convertTo(type: FileType, source: string, bytes: Uint8Array): TiFile {
 
 function warnOfChanges(source: string, { lines }: HostText, { recordLength }: FileType): void {
   const long = lines.filter((line) => line.length > recordLength).length;
-  if (long > 0)
+  if (long > 0) {
     warn(`${source}: ${counted(long, 'line')} of more than ${recordLength} characters, cut into several records`);
+  }
   if (lines.some((line) => BEYOND_LATIN_1.test(line))) warn(`${source}: characters beyond Latin-1 became ?`);
 }
 
@@ -117,8 +119,9 @@ function countedRecords(bytes: Uint8Array, type: FileType): Uint8Array[] {
   const records = [];
   for (let at = 0; at < bytes.length; at += 1 + bytes[at]) {
     if (at + bytes[at] >= bytes.length) throw new Error(`record ${records.length} is cut short`);
-    if (bytes[at] > type.recordLength)
+    if (bytes[at] > type.recordLength) {
       throw new Error(`record ${records.length} has ${bytes[at]} bytes, too many for ${typeName(type)}`);
+    }
     records.push(bytes.subarray(at + 1, at + 1 + bytes[at]));
   }
   return records;

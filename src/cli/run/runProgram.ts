@@ -31,8 +31,9 @@ export async function runProgram(options: LaunchOptions, flags: RunFlags, report
   );
   const endTrace = trace === undefined ? undefined : startTrace(geneve, trace, reporter);
   const profiler = profile === undefined ? undefined : new Profiler(geneve);
-  if (options.programs.some((path) => TEST_FILE.test(path)))
+  if (options.programs.some((path) => TEST_FILE.test(path))) {
     reporter.warn('This is a file of tests; `geneve test` runs them.');
+  }
   if (seconds === Infinity && process.stderr.isTTY) hintAtKeys(geneve, nodeClock);
 
   const interruption = watchInterruptions();

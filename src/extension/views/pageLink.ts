@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { FromPage, Request, ToPage, ViewName } from '../../host/views/messages';
-import { loadPage } from './webviewPage';
 import type { WorkerAdapter } from '../debugging/workerAdapter';
+import { loadPage } from './webviewPage';
 
 /** Carries messages between a view's page and its feed in one session's worker, while the page is in sight. */
 export class PageLink<View extends ViewName> {

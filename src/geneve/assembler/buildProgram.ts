@@ -60,8 +60,9 @@ function fromWholeProgram(path: string, loader: ModuleLoader): Built | undefined
   if (reading(path, () => programContents(bytes))) return fromImages(path, readChain(path, files), loader);
   if (reading(path, () => objectRecords(bytes))) return undefined;
   const listing = /\.bin$/i.test(path) && bytes.length <= 0x10000 ? findListing(path, loader) : undefined;
-  if (listing)
+  if (listing) {
     return fromImages(path, imagesOf([{ address: listedStart(listing, loader) ?? PROGRAM_START, bytes }]), loader);
+  }
   return isControlFile(reading(path, () => files.lines(path))) ? fromControlFile(path, loader) : undefined;
 }
 

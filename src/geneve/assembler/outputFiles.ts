@@ -97,10 +97,11 @@ export function buildLinked(path: string, host: HostReader, options: AssemblyOpt
     const named = sources.pathFor(name.text, path);
     return chainFiles(options.folder ? join(options.folder, basename(named)) : named, contents);
   });
-  if (files.length === 0)
+  if (files.length === 0) {
     loader.check([
       { ...wholeFile(path), severity: 'warning', message: 'it has no SAVEALL or PSAVE, so nothing is written' },
     ]);
+  }
   return { files, report, inputs: sources.read, warnings: loader.diagnostics };
 }
 

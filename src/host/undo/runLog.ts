@@ -3,14 +3,14 @@ import { basename, join } from 'pathe';
 import { messageOf } from '../../common/messageOf';
 import type { HostChange, UndoLog } from '../../geneve/storage/hostFiles';
 import {
-  LOG_FILE,
-  UNDO_LIMITS,
   hashOf,
   isFromLaterRelease,
+  LOG_FILE,
   logText,
   newRunName,
   runsIn,
   sizeOfRun,
+  UNDO_LIMITS,
   undoFolder,
   type LogEntry,
 } from './undoStore';

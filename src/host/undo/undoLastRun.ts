@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'pathe';
 import { isWithin } from '../../geneve/storage/hostPaths';
 import { nodeFiles } from '../nodeFiles';
-import { LOG_FILE, hashOf, logText, readLog, runsIn, undoFolder, type LogEntry } from './undoStore';
+import { hashOf, LOG_FILE, logText, readLog, runsIn, undoFolder, type LogEntry } from './undoStore';
 
 type Kept = Extract<LogEntry, { kind: 'kept' }>;
 type Renamed = Extract<LogEntry, { kind: 'renameFolder' }>;
@@ -75,8 +75,9 @@ function setAside(run: string, path: string): string {
 function copyOf(run: string, { path, copy, hash }: Kept): Uint8Array | undefined {
   const file = copy === undefined ? undefined : join(run, copy);
   const bytes = file !== undefined && nodeFiles.stat(file) ? nodeFiles.read(file) : undefined;
-  if (hashOf(bytes) !== hash)
+  if (hashOf(bytes) !== hash) {
     throw new Error(`${path}: its copy in ${run} is missing or damaged, so nothing was undone`);
+  }
   return bytes;
 }
 
@@ -103,8 +104,9 @@ function takeBack(run: string, entry: LogEntry): string[] {
 function renameBack({ path, to }: Renamed): string[] {
   if (!nodeFiles.stat(to)) return [];
   // On a host that ignores letter case, both names may be the same folder.
-  if (nodeFiles.stat(path) && nodeFiles.realPath(path) !== nodeFiles.realPath(to))
+  if (nodeFiles.stat(path) && nodeFiles.realPath(path) !== nodeFiles.realPath(to)) {
     throw new Error(`${to} cannot be renamed back, since ${path} is in the way; move that, and undo again`);
+  }
   nodeFiles.rename(to, path);
   return [`renamed ${to} back to ${basename(path)}`];
 }

@@ -1,6 +1,6 @@
+import envPaths from 'env-paths';
 import { createHash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import envPaths from 'env-paths';
 import { join, resolve } from 'pathe';
 
 // The store holds a folder for each run, named so that they sort by time. In it, `log.jsonl` has a line for each change,
@@ -80,8 +80,9 @@ export function readLog(run: string): LogEntry[] {
   const lines = fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1) : [];
   if (lines.length === 0) return [];
   const version = versionIn(lines[0]);
-  if (version > LOG_VERSION)
+  if (version > LOG_VERSION) {
     throw new Error(`${path} is of version ${version}, and this release reads ${LOG_VERSION}; undo with a later one`);
+  }
   const entries = lines.slice(1).map(parseEntry);
   if (version === LOG_VERSION && entries.every((entry) => entry !== undefined)) return entries;
   throw new Error(`${path} is damaged; to undo earlier runs, move its folder out of the store`);

@@ -130,8 +130,9 @@ function lineEdits(
   let shift = 0;
   const setGap = ({ start, end }: Span, column: number, least: number) => {
     const blanks = ' '.repeat(Math.max(least, column - start - shift));
-    if (blanks !== text.slice(start, end))
+    if (blanks !== text.slice(start, end)) {
       edits.push({ file, line, column: start + 1, endColumn: end + 1, text: blanks });
+    }
     shift += blanks.length - (end - start);
   };
 

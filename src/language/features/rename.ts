@@ -59,8 +59,9 @@ export function rename(workspace: Workspace, view: SourceView, position: Positio
   checkHarmless(workspace, edits, uses);
 
   const changes: Record<string, TextEdit[]> = {};
-  for (const edit of edits)
+  for (const edit of edits) {
     (changes[workspace.files.uriOf(edit.file)] ??= []).push({ range: toRange(edit), newText: name });
+  }
   return { changes };
 }
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { memoryFiles } from '../../support/memoryFiles';
-import { QUIET, TEST_DEFAULTS } from '../../support/run';
 import { hintAtKeys } from '../../../src/cli/run/keyHint';
 import { launch } from '../../../src/geneve/target/launch';
 import { readOptions } from '../../../src/geneve/target/options';
+import { memoryFiles } from '../../support/memoryFiles';
+import { QUIET, TEST_DEFAULTS } from '../../support/run';
 
 const READS_FOR_EVER = 'START  LI   R0,5\n       XOP  @KEYS,0\n       JMP  START\nKEYS   DATA 5';
 

@@ -11,6 +11,7 @@ test('older snapshots are thinned to stay within the limit, and the first stays'
     expect(checkpoints.bytes).toBeLessThanOrEqual(MEGABYTE);
   }
   expect(checkpoints.before(0).cycle).toBe(0);
-  for (const age of [1, 3, 10, 100, 1000])
+  for (const age of [1, 3, 10, 100, 1000]) {
     expect(3600 - age - checkpoints.before(3600 - age).cycle).toBeLessThanOrEqual(age / 2);
+  }
 });

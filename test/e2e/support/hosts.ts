@@ -1,9 +1,9 @@
 // The two ways to get a workbench with the packaged extension installed. Each gives a page and a way to end it.
+import { resolveCliArgsFromVSCodeExecutablePath } from '@vscode/test-electron';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { resolveCliArgsFromVSCodeExecutablePath } from '@vscode/test-electron';
 import { _electron, chromium } from 'playwright-core';
 
 const VSIX = resolve('geneve-debug.vsix');

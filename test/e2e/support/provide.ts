@@ -1,8 +1,8 @@
+import { downloadAndUnzipVSCode } from '@vscode/test-electron';
+import envPaths from 'env-paths';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { downloadAndUnzipVSCode } from '@vscode/test-electron';
-import envPaths from 'env-paths';
 
 const CACHE = envPaths('geneve-debug', { suffix: '' }).cache;
 

@@ -8,8 +8,9 @@ export function useWorkbench(options?: Parameters<typeof Workbench.start>[0]): (
     workbench = await Workbench.start(options);
   });
   afterEach(async ({ task }) => {
-    if (task.result?.state === 'fail')
+    if (task.result?.state === 'fail') {
       await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-').slice(0, 60)}`);
+    }
     await workbench.stopDebugging();
   });
   afterAll(() => workbench?.stop());

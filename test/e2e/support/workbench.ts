@@ -182,8 +182,9 @@ export class Workbench {
       await input.fill(typed, { timeout: 5000 });
       await row.first().click({ timeout: 5000 });
       // A click is lost if the list is redrawn under it. One that is taken closes the box, or puts it to another use.
-      if ((await input.isVisible()) && (await input.inputValue()) === typed)
+      if ((await input.isVisible()) && (await input.inputValue()) === typed) {
         await row.first().waitFor({ state: 'hidden', timeout: 3000 });
+      }
     }, 6);
   }
 }

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { KEYWORDS } from '../../../src/geneve/assembler/keywords';
 import { listingOf } from '../../../src/geneve/assembler/listings/listing';

@@ -1,6 +1,6 @@
 // Seeded property tests over all the parts at once.
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { Machine } from '../../../src/geneve/machine/machine';
 import { listSprites, pixelSource } from '../../../src/geneve/machine/vdp/inspect';

@@ -45,8 +45,9 @@ it("watches see a VDP command's write when it happens", () => {
     [42, 100],
     [44, 0x55],
     [46, 0xc0],
-  ])
+  ]) {
     machine.vdp.writeRegister(n, value);
+  }
   machine.run(FRAME);
   expect(hits).toEqual([['w', 1000]]);
   expect([machine.vdp.peekVram(1000), machine.vdp.peekVram(1003)]).toEqual([0x55, 0]);

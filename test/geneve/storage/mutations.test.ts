@@ -53,21 +53,24 @@ function exercise(session, device) {
     for (const mode of [MODES.catalog, MODES.input, 0x04]) {
       const { recordLength } = session.call('OPEN', name, { mode });
       const most = mode === MODES.catalog ? 5 : 25;
-      for (let record = 0; record < most && session.call('READ', name, { mode, record, recordLength }).error === 0;)
+      for (let record = 0; record < most && session.call('READ', name, { mode, record, recordLength }).error === 0;) {
         record++;
+      }
       session.call('CLOSE', name, { mode });
     }
     for (const operation of ['STATUS', 'LOAD', 'BREAD']) session.call(operation, name, { count: 1000 });
   }
-  for (const operation of ['OPEN', 'WRITE', 'CLOSE'])
+  for (const operation of ['OPEN', 'WRITE', 'CLOSE']) {
     session.call(operation, `${device}.A`, { mode: MODES.append, data: 'more' });
+  }
   session.rename(`${device}.A`, 'C');
   for (const [operation, name] of [
     ['DELETE', 'B'],
     ['SAVE', 'S.A'],
     ['SAVE', 'T.'],
-  ])
+  ]) {
     session.call(operation, `${device}.${name}`, { count: 2000 });
+  }
   expect(session.drives.flush()).toEqual([]);
 }
 
@@ -91,8 +94,9 @@ test.each([
     const isDamaged = session.warnings.some((warning) => /damaged|not formatted/.test(warning));
     exercise(session, device);
     if (isDamaged) expect(files.changes).toEqual([]);
-    else if (files.changes.length > 0)
+    else if (files.changes.length > 0) {
       expect(new DeviceSession(files, { [device]: '/w' }).warnings.join()).not.toContain('damaged');
+    }
   });
 });
 

@@ -1,4 +1,4 @@
-import { chmodSync, renameSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { nodeFiles } from '../../../src/host/nodeFiles';
 import { undoLastRun } from '../../../src/host/undo/undoLastRun';

@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, rmSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { nodeFiles } from '../../../src/host/nodeFiles';
 import { RunLog } from '../../../src/host/undo/runLog';
@@ -14,8 +14,9 @@ const VERSION_1 = 'test/host/undo/storeOfVersion1';
 test('a store of version 1 takes back both of its runs', () => {
   const folder = tempFolder({ 'notes.txt': 'third\n', 'OLD/a': 'new\n', 'OUT/B': 'made\n' });
   cpSync(VERSION_1, undoFolder(), { recursive: true });
-  for (const log of runsIn(undoFolder()).map((run) => `${run}/log.jsonl`))
+  for (const log of runsIn(undoFolder()).map((run) => `${run}/log.jsonl`)) {
     writeFileSync(log, readFileSync(log, 'utf8').replaceAll('"/drive/', `"${folder}/`));
+  }
 
   undoLastRun(folder);
   expect(treeOf(nodeFiles, folder)).toEqual({
@@ -94,12 +95,13 @@ test.each([
   ['bytes', { bytes: 25_000, runs: 100 }],
 ])('the store forgets the oldest runs to stay within its %s', (_, limits) => {
   const folder = tempFolder({ A: '0\n'.repeat(5000) });
-  for (const text of '123')
+  for (const text of '123') {
     run(
       { DSK1: folder },
       (session) => session.writeLines('DSK1.A', Array(125).fill(text.repeat(79))),
       new RunLog(undoFolder(), limits),
     );
+  }
   undoLastRun(folder);
   undoLastRun(folder);
   expect(readFileSync(`${folder}/A`, 'utf8')[0]).toBe('1');

@@ -1,6 +1,6 @@
+import { decode } from 'fast-png';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { RGB } from '../../../src/geneve/machine/vdp/colours';
 import { KeyMapper } from '../../../webview/screen/keyMapper';

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { decode } from 'fast-png';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { RGB } from '../../../src/geneve/machine/vdp/colours';
 import { pixelSource } from '../../../src/geneve/machine/vdp/inspect';

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Sessions } from '../../debugging/sessions';
-import type { JobThread } from '../jobThread';
 import { reportingCommand } from '../../reportingCommand';
+import type { JobThread } from '../jobThread';
 import { DISK_SCHEME, DiskFileSystem, folderOf, hostPathOf } from './diskFileSystem';
 import { SECTOR_MAP, SectorMaps } from './sectorMaps';
 import { undoLastRun } from './undo';
@@ -27,9 +27,9 @@ export function showDisks(context: vscode.ExtensionContext, jobs: JobThread, ses
     // What is no disk is refused here, with the reason, rather than shown as a broken folder.
     await disks.readDirectory(uri);
     const folders = workspace.workspaceFolders ?? [];
-    if (!folders.some((folder) => folder.uri.toString() === uri.toString()))
+    if (!folders.some((folder) => folder.uri.toString() === uri.toString())) {
       workspace.updateWorkspaceFolders(folders.length, 0, { uri, name: basename(image.fsPath) });
-    else await vscode.commands.executeCommand('revealInExplorer', uri);
+    } else await vscode.commands.executeCommand('revealInExplorer', uri);
   }
 
   async function exportFile(file: vscode.Uri): Promise<void> {

@@ -12,8 +12,9 @@ export async function undoLastRun(jobs: JobThread, path: string): Promise<void> 
   let outcome = await jobs.do('undo', path, false);
   if ('edited' in outcome) {
     const question = 'Something else has changed these since. Keep a copy of them, and undo all the same?';
-    if (await confirm(question, outcome.edited.join(', '), 'Set Aside and Undo'))
+    if (await confirm(question, outcome.edited.join(', '), 'Set Aside and Undo')) {
       outcome = await jobs.do('undo', path, true);
+    }
   }
   if ('done' in outcome) showDone(outcome.done, path);
 }

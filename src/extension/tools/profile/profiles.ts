@@ -44,8 +44,9 @@ export function showProfiles(context: vscode.ExtensionContext, sessions: Session
     const profile = await readProfileLines(uri.fsPath, (await stat(uri.fsPath)).mtimeMs);
     hints.show(profile);
     const costliest = profile.lines.toSorted((a, b) => b.cycles - a.cycles).at(0);
-    if (costliest)
+    if (costliest) {
       await vscode.window.showTextDocument(vscode.Uri.file(costliest.file), { selection: startOf(costliest) });
+    }
   }
 
   return vscode.Disposable.from(

@@ -85,8 +85,9 @@ export class TestRun {
         debug.onDidTerminateDebugSession((session) => isOurs(session) && resolve()),
         // The debugger's Stop button only cancels the run, and leaves it to us to end the session.
         debug.onDidStartDebugSession((session) => {
-          if (isOurs(session))
+          if (isOurs(session)) {
             listeners.push(this.run.token.onCancellationRequested(() => debug.stopDebugging(session)));
+          }
         }),
       );
     });

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { ScreenMessages, ScreenOptions, ScreenStatus } from '../../../host/views/screen/messages';
+import type { WorkerAdapter } from '../../debugging/workerAdapter';
 import { PageLink } from '../pageLink';
 import { besideSource } from '../panels';
-import type { WorkerAdapter } from '../../debugging/workerAdapter';
 
 /** One program's screen. It outlives the program, showing the last picture, and the next program takes it over. */
 export class ScreenPanel {

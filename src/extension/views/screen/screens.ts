@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { ScreenMessages } from '../../../host/views/screen/messages';
 import type { Sessions } from '../../debugging/sessions';
-import { closeAfterReload, sayNothingHasRun, unlockLastGroup } from '../panels';
 import type { WorkerAdapter } from '../../debugging/workerAdapter';
+import { closeAfterReload, sayNothingHasRun, unlockLastGroup } from '../panels';
 import { isMuted, SCREEN_ACTIONS } from './screenActions';
 import { ScreenPanel } from './screenPanel';
 

@@ -79,8 +79,9 @@ class ControlRun implements LinkResult {
   obey(line: ControlLine): void {
     if (!line.command) throw BuildError.at(line.word.range, `${line.word.text} is no command of GenLINK`);
     const action = this.actions[line.command];
-    if (!action)
+    if (!action) {
       return this.linker.report('warning', line.word.range, `${line.command} is not supported, and is passed over`);
+    }
     const printed = this.report.length;
     action(line);
     this.loader.spend((this.report.length - printed) * OVERHEAD.line, line.word.range);
@@ -179,8 +180,9 @@ class ControlRun implements LinkResult {
     if (end <= address) throw BuildError.at(numbers[2].range, 'a range must end after its start');
     this.loader.spend(end, line.word.range);
     const bytes = this.linker.memory.read(address, end - address);
-    if (type !== WITHOUT_HEADER && bytes.length > 0xffff)
+    if (type !== WITHOUT_HEADER && bytes.length > 0xffff) {
       throw BuildError.at(numbers[2].range, 'a header counts at most >FFFF bytes');
+    }
     const contents = [type === WITHOUT_HEADER ? bytes : withHeader(type, { address, bytes })];
     this.saved.push({ name, linker: this.linker, contents, forGeneveOs: type <= LAST_GENEVE_TYPE });
   }
@@ -191,7 +193,8 @@ function withHeader(type: number, { address, bytes }: Segment): Uint8Array {
 }
 
 function operandsOf({ word, command, operands }: ControlLine, ...names: string[]): Word[] {
-  if (operands.length < names.length)
+  if (operands.length < names.length) {
     throw BuildError.at(word.range, `an operand is missing: ${command} ${names.join(',')}`);
+  }
   return operands.slice(0, names.length);
 }

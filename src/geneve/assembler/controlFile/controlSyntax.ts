@@ -74,8 +74,9 @@ export function evaluateControl({ text, range }: Word, valueOf: (name: string) =
     if (index === 0 && term === '' && parts[1] === '-') continue;
     const isNumber = /^(\d+|>[\dA-F]+)$/i.test(term);
     const operand = isNumber ? Number(term.replace('>', '0x')) : valueOf(term.toUpperCase());
-    if (operand === undefined)
+    if (operand === undefined) {
       throw BuildError.at(range, term ? `${term} is no number, and no DEF so far` : 'a value is missing');
+    }
     if (operator === '/' && operand >>> 0 === 0) throw BuildError.at(range, 'division by zero');
     if (operator === '+') value += operand;
     else if (operator === '-') value -= operand;

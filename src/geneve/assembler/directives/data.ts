@@ -62,8 +62,9 @@ function stringBytes({ dialect, reports }: Context, statement: Statement, operan
     bytes = text.slice(1).replace(/..?/g, (digits) => String.fromCharCode(parseInt(digits.padEnd(2, '0'), 16)));
   } else {
     const quoted = /^['"]/.test(text) ? readQuoted(statement, start) : undefined;
-    if (quoted?.end !== operand.end)
+    if (quoted?.end !== operand.end) {
       throw new Fault(place, `text in quotes is wanted here${/^\d/.test(text) ? '; numbers go after BYTE' : ''}`);
+    }
     if (quoted.content === '') reports.dispute(place);
     bytes = quoted.content || '\0';
   }
@@ -133,8 +134,9 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
     gives: 'text',
     ...literal((context, statement) => {
       const bytes = textBytes(context, statement);
-      if (bytes.length > 0xff)
+      if (bytes.length > 0xff) {
         throw new Fault(operationPlace(statement), 'a length byte counts at most 255 characters');
+      }
       return String.fromCharCode(bytes.length) + bytes;
     }),
   },
@@ -159,8 +161,9 @@ export const DATA_DIRECTIVES: readonly Operation[] = [
       statement.fields.operands
         .map((operand) => {
           const bytes = radix100(statement.textOf(operand));
-          if (!bytes)
+          if (!bytes) {
             throw new Fault(placeOf(statement, operand), 'a decimal number from 1E-128 to below 1E128 is wanted');
+          }
           return String.fromCharCode(...bytes);
         })
         .join(''),

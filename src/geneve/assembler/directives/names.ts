@@ -24,8 +24,9 @@ function equate(kind: Definition['kind']) {
       if (!label) throw new Fault(operationPlace(statement), 'a label in column 1 is needed to take this value');
       const value = context.reports.attempt(() => {
         const result = valueNow(context, statement);
-        if (kind === 'register' && result.value > 15)
+        if (kind === 'register' && result.value > 15) {
           throw new Fault(operationPlace(statement), 'a register is 0 to 15');
+        }
         return result;
       });
       define(context, { place: label, value: value ?? UNKNOWN, kind });

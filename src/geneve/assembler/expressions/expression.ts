@@ -139,8 +139,9 @@ export class ExpressionReader {
     const character = this.peek();
     const start = this.at;
     this.terms++;
-    if (character !== '(' && character !== '-' && character !== '+' && character !== '~')
+    if (character !== '(' && character !== '-' && character !== '+' && character !== '~') {
       return this.primary(character);
+    }
     if (++this.depth > LIMITS.parentheses) {
       throw new Fault(this.place(start, this.end), `nested deeper than the limit of ${LIMITS.parentheses}`);
     }
@@ -174,8 +175,9 @@ export class ExpressionReader {
 
   private only(start: number, what: string, ...dialects: DialectName[]): void {
     const { dialect, reports } = this.context;
-    if (!dialects.includes(dialect.name))
+    if (!dialects.includes(dialect.name)) {
       reports.tolerate(this.place(start, start + 1), `${dialect.title} has no ${what}`);
+    }
   }
 
   private primary(character: string): number {

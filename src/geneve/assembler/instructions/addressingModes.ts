@@ -60,8 +60,9 @@ export function readGeneral(context: Context, place: Place): number {
 function readAddress(context: Context, place: Place): number {
   const { statement, start, end } = place;
   const expression = { start: start + 1, end };
-  if (isPlainName(statement.text, expression))
+  if (isPlainName(statement.text, expression)) {
     return symbolic(context, place, evaluate(context, statement, expression, 'later'));
+  }
   const reader = new ExpressionReader(context, statement, expression, 'later');
   const address = reader.read();
   if (!reader.take('(')) {

@@ -43,8 +43,9 @@ function inBank(modules: readonly Module[], wanted: number | undefined): Module[
 /** One file, or one for each SAVE range. Several are told apart as xas99 does it: `out_a000_b1.bin`. */
 function binaryFiles(linker: Linker, output: string, bank: number | undefined) {
   const saved = savedSegments(linker);
-  if (saved.length === 0 && bank === undefined)
+  if (saved.length === 0 && bank === undefined) {
     linker.report('warning', wholeFile(output), 'there is no code or data to put into it');
+  }
   const pieces = linker.placed.some(({ module }) => module.saves.length > 0) ? saved : [spanning(saved)];
   const suffix = extname(output);
   return pieces.map(({ address, bytes }) => {

@@ -28,10 +28,11 @@ export function imagesOf(segments: readonly Segment[]): ProgramImage[] {
     const previous = groups.at(-1)?.at(-1);
     if (previous && pageOf(segment.address) <= pageOf(endOf(previous)) + 1) groups.at(-1)?.push(segment);
     // An odd load address would mark the file as scrambled.
-    else
+    else {
       groups.push(
         segment.address & 1 ? [{ address: segment.address - 1, bytes: new Uint8Array(1) }, segment] : [segment],
       );
+    }
   }
   const pieces = groups.flatMap((group) => cutInto(spanning(group), IMAGE_PAYLOAD));
   return pieces.map((piece, index) => ({ ...piece, more: index < pieces.length - 1, fast: true }));

@@ -64,8 +64,9 @@ export class Linker {
   add(module: Module, range: SourceRange): void {
     const size = module.size + (module.size & 1);
     const block = this.blocks.find(({ free, end }) => free + size <= end);
-    if (!block && size > 0)
+    if (!block && size > 0) {
       return this.report('error', range, `there is no room for the ${hex(size)} bytes of ${basename(module.file)}`);
+    }
 
     const { pages } = this;
     const placed: PlacedModule = {
@@ -78,12 +79,14 @@ export class Linker {
     };
     if (block) block.free += size;
     this.placed.push(placed);
-    for (const { name, address, range } of module.definitions)
+    for (const { name, address, range } of module.definitions) {
       this.define(name, addressIn(placed, address), placed, range);
+    }
     const problems: Problems = new Map();
     for (const section of module.sections) this.load(section, placed, problems);
-    for (const [severity, message] of problems)
+    for (const [severity, message] of problems) {
       this.report(severity, range, `${range.file === module.file ? 'it' : basename(module.file)} ${message}`);
+    }
   }
 
   /** The names that have been used and not yet defined. */
@@ -116,8 +119,9 @@ export class Linker {
   }
 
   report(severity: Diagnostic['severity'], { file, line, column, endColumn }: SourceRange, message: string): void {
-    if (++this.reported[severity] <= LIMITS.errors)
+    if (++this.reported[severity] <= LIMITS.errors) {
       this.diagnostics.push({ file, line, column, endColumn, severity, message });
+    }
   }
 
   /** Object code in TI's format keeps six characters of a name. */
@@ -166,8 +170,9 @@ export class Linker {
       const length = Math.min(section.length - offset, PAGE_SIZE - (address % PAGE_SIZE));
       const target = placed.loadAddress(address);
       if (target === undefined) {
-        if (bytes && !problems.has('error'))
+        if (bytes && !problems.has('error')) {
           problems.set('error', `has code at ${hex(address)}, where PAGES has set no page`);
+        }
       } else if (bytes) {
         const taken = this.overlaying || problems.has('warning') ? undefined : this.memory.firstLoaded(target, length);
         if (taken !== undefined) problems.set('warning', `loads over other code or data at ${hex(taken)}`);

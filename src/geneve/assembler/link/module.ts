@@ -84,8 +84,9 @@ function extend(
   const last = runs.at(-1);
   const follows = last?.region === region && last.address + last.length === address;
   if (follows && (last.offset === undefined) === (gives === 'reserved')) last.length += length;
-  else
+  else {
     runs.push({ region, address, length, offset: gives === 'reserved' ? undefined : offset, isCode: gives === 'code' });
+  }
 }
 
 function runsOf(statements: readonly Statement[]): Run[] {

@@ -1,14 +1,14 @@
 // A control file names object files. For source-level debugging, this finds the sources that they are made of.
 import { basename, dirname, extname } from 'pathe';
 import { sameBytes } from '../../storage/bytes';
-import { isError, wholeFile } from '../diagnostics';
-import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
 import type { Word } from '../controlFile/controlSyntax';
+import { isError, wholeFile } from '../diagnostics';
+import { withListing } from '../listings/xas99Listing';
+import { objectRecords } from '../objectCode/readObjectCode';
+import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
 import { linkModules } from './linker';
 import { reading, type ModuleLoader } from './loadModules';
 import { moduleOf, type Module } from './module';
-import { objectRecords } from '../objectCode/readObjectCode';
-import { withListing } from '../listings/xas99Listing';
 
 const OBJECT_SUFFIXES = ['.obj', '.o'];
 const MAKE_FILES = ['!MAKEFILE', 'MAKEFILE'];

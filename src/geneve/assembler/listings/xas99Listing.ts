@@ -78,8 +78,9 @@ function placeRows(rows: readonly ListingRow[]): PlacedRow[] {
   let unmeasured: PlacedRow | undefined;
   return rows.map((listed) => {
     const { mnemonic, label, value } = listed;
-    if (listed.unit !== unit)
+    if (listed.unit !== unit) {
       [unit, unitBase, size, region] = [listed.unit, unitBase + size, 0, { relocatable: true, dummy: false }];
+    }
     if (label && value) constants.set(label.toUpperCase(), value.value);
     if (/^([ARD]ORG|BANK)$/.test(mnemonic)) {
       region = { relocatable: mnemonic === 'RORG', dummy: mnemonic === 'DORG' };
@@ -151,8 +152,9 @@ function debugInfoOf(rows: readonly PlacedRow[], placement: Placement): DebugInf
     const address = runsAt?.first ? (runsAt.address + row.address - (runsAt.first.address ?? 0)) & 0xffff : loaded;
     const loadAddress = placement.loadAddress(loaded);
     const gives = findKeyword(row.mnemonic)?.gives ?? 'code';
-    if (waiting.length > 0 || gives === 'code')
+    if (waiting.length > 0 || gives === 'code') {
       extents.push({ labels: row.dummy || gives === 'code' ? [] : waiting, end: 0 });
+    }
     for (const symbol of waiting) {
       symbol.value = address + (row.mnemonic === 'BES' ? length : 0);
       if (!row.dummy) Object.assign(symbol, { kind: gives, loadAddress });

@@ -10,8 +10,9 @@ export function mergeModules(modules: readonly Module[]): Module {
   const parts = modules.map((module) => {
     const base = size;
     size += module.size + (module.size & 1);
-    if (size > 0xffff)
+    if (size > 0xffff) {
       throw BuildError.at(wholeFile(module.file), 'with this, the modules are larger than the address space');
+    }
     const moved = ({ value, relocatable }: Address) => ({
       value: (value + (relocatable ? base : 0)) & 0xffff,
       relocatable,

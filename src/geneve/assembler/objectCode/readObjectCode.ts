@@ -43,8 +43,9 @@ export function readObjectCode(file: string, records: readonly string[]): Module
     modules.push(reader.module());
     reader = undefined;
   });
-  if (reader)
+  if (reader) {
     throw reader.fault('the object code is cut short: its last record, which starts with a colon, is missing');
+  }
   return modules;
 }
 

@@ -167,8 +167,9 @@ function advance(context: Context, statement: Statement, length: number): void {
   context.code.allot(statement);
   counter.loadAddress += length;
   if (counter.loadAddress > ADDRESS_SPACE) {
-    if (!counter.region.dummy)
+    if (!counter.region.dummy) {
       reports.error(operationPlace(statement), 'this goes past >FFFF, the end of the address space');
+    }
     counter.loadAddress %= ADDRESS_SPACE;
   }
 }

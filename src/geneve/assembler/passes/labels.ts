@@ -22,8 +22,9 @@ export function nameAt({ dialect, reports }: Context, place: Place): string {
   const stop = nameEnd(name, 0, name.length);
   if (name === '') throw new Fault(place, 'a name is missing');
   if (stop < name.length) throw new Fault(place, `${name} cannot be a name, since it contains ${name[stop]}`);
-  if (name === '$' || '0123456789#@'.includes(name[0]))
+  if (name === '$' || '0123456789#@'.includes(name[0])) {
     throw new Fault(place, `${name} cannot be a name, since it starts with ${name[0]}`);
+  }
 
   if (dialect.name === 'xas99' && name.includes('#')) reports.tolerate(place, 'xas99 allows no # in a name');
   if (dialect.name === 'ea' && name.length > SHORT_NAME) {
@@ -34,8 +35,9 @@ export function nameAt({ dialect, reports }: Context, place: Place): string {
 
 /** Gives a label the present address. */
 export function defineLabel(context: Context, place: Place, address: Value): void {
-  if (context.dialect.name === 'xas99')
+  if (context.dialect.name === 'xas99') {
     context.boundaries.push({ index: place.statement.index, address: address.value });
+  }
   define(context, { place, value: address, kind: 'label' });
 }
 

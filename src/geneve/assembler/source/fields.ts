@@ -75,8 +75,9 @@ export class FieldsBuilder {
 
 function fieldsAt(offsets: readonly number[], comment: number | undefined): Fields {
   const spans: Span[] = [];
-  for (let index = 0; index < offsets.length; index += 2)
+  for (let index = 0; index < offsets.length; index += 2) {
     spans.push({ start: offsets[index], end: offsets[index + 1] });
+  }
   const unlessEmpty = (span: Span) => (span.end > span.start ? span : undefined);
   return { label: unlessEmpty(spans[0]), mnemonic: unlessEmpty(spans[1]), operands: spans.slice(2), comment };
 }

@@ -26,8 +26,9 @@ export function isPlainName(text: string, { start, end }: Span): boolean {
 }
 
 export function hasLowerCase(text: string, start = 0, end = text.length): boolean {
-  for (let at = start; at < end; at++)
+  for (let at = start; at < end; at++) {
     if (text.charCodeAt(at) >= LOWER_A && text.charCodeAt(at) <= LOWER_Z) return true;
+  }
   return false;
 }
 

@@ -117,8 +117,9 @@ export function rangeOf({ statement, start, end }: Place): SourceRange & { exact
       return rangeOf({ statement: origin.call, start: start + moved, end: end + moved });
     }
     if (start < piece.end && end > piece.start) exact = false;
-    if (start >= piece.start)
+    if (start >= piece.start) {
       inTemplate.start = start < piece.end ? parameter.start : parameter.end + start - piece.end;
+    }
     if (end > piece.start) inTemplate.end = parameter.end + Math.max(0, end - piece.end);
   }
   const range = rangeOf({ ...inTemplate, start: Math.min(inTemplate.start, inTemplate.end) });

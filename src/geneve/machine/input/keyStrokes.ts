@@ -65,8 +65,9 @@ export function keysOfText(text: string): KeyStroke[] {
 function keysOfName(name: string): KeyStroke {
   if (name.length === 1) return keysOfCharacter(name.toLowerCase());
   const code = NAMES.get(name.toLowerCase());
-  if (!code)
+  if (!code) {
     throw new Error(`There is no key {${name}}. Names are like {F1}, {Up}, {Esc} and {Ctrl+C}; \\{ types a brace.`);
+  }
   return [code];
 }
 

@@ -1,4 +1,4 @@
-import { PAB_FIELDS, PAB_SIZE, encodePab, operationOf, readPab, type Pab } from '../../calls/pab';
+import { encodePab, operationOf, PAB_FIELDS, PAB_SIZE, readPab, type Pab } from '../../calls/pab';
 import { hex } from '../../hex';
 import { printable } from '../../storage/bytes';
 import { appendExtent, showExtents, type Extent } from '../../storage/fileSystem/layout';
@@ -95,8 +95,9 @@ export class DeviceCall implements SteppedCall {
       this.request.pab.error = code;
       this.failure = printable(reason);
       // The cause lies with the host or the image, where the program's author would not look for it.
-      if (error instanceof StorageError && error.kind !== 'full')
+      if (error instanceof StorageError && error.kind !== 'full') {
         this.call.warn(`${this.title} failed: ${this.failure}.`);
+      }
     }
     yield STEP.updatePab;
     this.writePab();
@@ -112,11 +113,12 @@ export class DeviceCall implements SteppedCall {
   }
 
   private watch({ device, drive }: Target): void {
-    if (!drive.isFolder)
+    if (!drive.isFolder) {
       this.watched = {
         disk: drive.disk(),
         observer: (sector, written) => this.sectors.push({ device, sector, written }),
       };
+    }
   }
 
   private sectorDetail(name: string, written: boolean): StepDetail[] {

@@ -41,8 +41,9 @@ export class DiskRequest {
   /** The directory that holds the file, or that the name ends with. */
   directory(path = this.target.directories): Directory {
     const directory = this.volume.directory(path);
-    if (!directory)
+    if (!directory) {
       throw new DeviceError(ERROR.file, `there is no directory ${printable([this.target.device, ...path].join('.'))}`);
+    }
     return directory;
   }
 
@@ -54,11 +55,12 @@ export class DiskRequest {
   requireOpen(): OpenFile {
     const directory = this.directory();
     const file = this.openFile(directory);
-    if (!file)
+    if (!file) {
       throw new DeviceError(
         ERROR.file,
         `${this.path} is not open${this.openFiles.whyClosed(directory.keyOf(this.target.file))}`,
       );
+    }
     this.request.notes.set('open file', () => file.describe());
     return file;
   }

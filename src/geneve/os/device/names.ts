@@ -46,8 +46,9 @@ export function resolveName(drives: Drives, given: string): Target {
   const driver = driverFor(given);
   const name = driver.readsNamesLoosely ? looseFloppyName(given) : given;
   const prefix = name.slice(0, 3);
-  if (name.length > MAX_NAME_LENGTH)
+  if (name.length > MAX_NAME_LENGTH) {
     throw new DeviceError(driver.badLength, `a name has at most ${MAX_NAME_LENGTH} characters`);
+  }
   if (!name.includes('.')) throw new DeviceError(driver.badLength, `a dot must follow the device, as in ${prefix}1.`);
   const { device, rest, mark } = name[3] === '.' ? byVolumeName(drives, driver, name) : byNumber(driver, name);
   const drive = drives.mounted.get(device);
@@ -72,8 +73,9 @@ function driverFor(name: string): Driver {
 function whyNoDevice(name: string): string {
   const [first] = name.split('.');
   if (name === '') return "the name is empty: the PAB's byte >0F holds its length";
-  if (/^[A-Z]:/i.test(name))
+  if (/^[A-Z]:/i.test(name)) {
     return 'device calls take no drive letters; utility.parseName turns them into device names';
+  }
   if (findDevice(first.toUpperCase())) return `device names are in upper case: ${first.toUpperCase()}`;
   if (/^(URI\d|PI)$/.test(first)) return `TIPI's network device ${first} is not emulated`;
   return `there is no device ${quote(first)}; a name starts with one such as DSK1.`;
@@ -113,6 +115,7 @@ function checkPart(part: string, isLast: boolean): void {
   if (part === '' && !isLast) throw fail('the name has two dots in a row');
   if (part.includes(' ')) throw fail(`${quote(part)} holds a blank; is the name's length in byte >0F right?`);
   if (/[\x80-\xff]/.test(part)) throw fail(`${quote(part)} holds a character above >7F`);
-  if (part.length > NAME_LENGTH)
+  if (part.length > NAME_LENGTH) {
     throw fail(`${quote(part)} has ${part.length} characters, and a name has at most ${NAME_LENGTH}`);
+  }
 }

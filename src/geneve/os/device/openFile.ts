@@ -106,8 +106,9 @@ export class OpenFile {
   /** Bytes that may lie across sectors. */
   readBytes(offset: number, length: number): Uint8Array {
     const bytes = new Uint8Array(length);
-    for (const { sector, start, done, count } of piecesOf(offset, length))
+    for (const { sector, start, done, count } of piecesOf(offset, length)) {
       bytes.set(this.load(sector).subarray(start, start + count), done);
+    }
     return bytes;
   }
 

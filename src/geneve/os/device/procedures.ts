@@ -81,8 +81,9 @@ function resolve({ pab, notes, surroundings }: Request): Target {
   try {
     const target = resolveName(surroundings.drives, pab.name);
     const { device, driver, drive, mark } = target;
-    if (mark)
+    if (mark) {
       pab.name = pab.name.slice(0, mark.index) + String.fromCharCode(mark.byte) + pab.name.slice(mark.index + 1);
+    }
     notes.set('device', () => ({
       value: `${device}, ${driver.name} driver, ${printable(drive.path ?? 'scratch disk')}`,
     }));

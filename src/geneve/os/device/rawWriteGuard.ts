@@ -1,6 +1,6 @@
 import { operationOf, type Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
-import { SECTOR_SIZE, sameBytes } from '../../storage/bytes';
+import { sameBytes, SECTOR_SIZE } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
 import { checkVolume, describeUse, type CheckResult, type SectorUse } from '../../storage/fileSystem/check';
 import { showExtents, type Extent, type Layout } from '../../storage/fileSystem/layout';

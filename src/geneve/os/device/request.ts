@@ -2,7 +2,7 @@ import type { Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { hex, hexBytes } from '../../hex';
 import type { Machine } from '../../machine/machine';
-import { PAGE_BITS, PAGE_SIZE, inPage } from '../../machine/memory/pages';
+import { inPage, PAGE_BITS, PAGE_SIZE } from '../../machine/memory/pages';
 import { stringOf } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
 import { stampOf, type TimeStamp } from '../../storage/files/timeStamp';

@@ -1,5 +1,5 @@
 import { isPrintableAscii } from '../../../common/ascii';
-import { SECTOR_SIZE, bytesOf, joinBytes, sameBytes } from '../bytes';
+import { bytesOf, joinBytes, sameBytes, SECTOR_SIZE } from '../bytes';
 import {
   CONTAINER_HEADER_SIZE,
   containerOf,
@@ -33,8 +33,9 @@ const [TAB, LINE_FEED, FORM_FEED] = bytesOf('\t\n\f');
 export function decodeHostFile(bytes: Uint8Array): HostFile {
   const contained = decodeTiFile(bytes);
   if (contained) return { form: contained.container, file: contained };
-  if (isObjectRecords(bytes))
+  if (isObjectRecords(bytes)) {
     return { form: 'object records', file: recordFile('', DIS_FIX_80, cutIntoRecords(bytes, LINE)) };
+  }
   const text = asText(bytes);
   if (!text) return { form: 'binary', file: programFile('', bytes) };
   const isObject = /^0[0-9A-F]{4}.{8}[0-9A-F]/.test(text.lines[0] ?? '') && text.lines.at(-1)?.startsWith(':');

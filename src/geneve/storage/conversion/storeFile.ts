@@ -13,8 +13,9 @@ const MOST_FIXED_RECORDS = 0xffff;
 export function storeFile(directory: Directory, file: TiFile): void {
   const { name, header } = file;
   try {
-    if (!isProgram(header) && !isVariable(header) && header.records > MOST_FIXED_RECORDS)
+    if (!isProgram(header) && !isVariable(header) && header.records > MOST_FIXED_RECORDS) {
       throw new StorageError('full', `a file holds at most ${MOST_FIXED_RECORDS} fixed records`);
+    }
     writeWholeFile(directory, file);
   } catch (error) {
     if (!(error instanceof StorageError)) throw error;

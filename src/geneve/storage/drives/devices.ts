@@ -26,7 +26,8 @@ export function findDevice(name: string): { name: string; kind: DeviceKind } | u
 /** A device as a user may type it. Throws if there is none. */
 export function deviceNamed(typed: string): { name: string; kind: DeviceKind } {
   const device = findDevice(typed.toUpperCase().replace(/\.$/, ''));
-  if (!device)
+  if (!device) {
     throw new Error(`${typed} is no device; there are DSK1-9, HDS1-3, SCS1-6, TIP1, RS232, RS232/2-4, PIO and PIO/2`);
+  }
   return device;
 }

@@ -1,11 +1,11 @@
 import { basename, dirname } from 'pathe';
 import { messageOf } from '../../../common/messageOf';
 import {
-  FLOPPY_GEOMETRIES,
-  USUAL_HARD_DISK_MB,
   blankFloppy,
   blankHardDisk,
+  FLOPPY_GEOMETRIES,
   hardDiskGeometry,
+  USUAL_HARD_DISK_MB,
 } from '../fileSystem/blankDisks';
 import { layoutOf } from '../fileSystem/layoutOf';
 import { FolderPlaces } from '../folder/folderPlaces';
@@ -98,8 +98,9 @@ export class Drives {
 
   /** Keeps programs from changing the files that they were built from. */
   guardSources(paths: Iterable<string>): void {
-    for (const path of paths)
+    for (const path of paths) {
       if (this.files.stat(path)) this.folders.guarded.set(this.files.realPath(path), "the running program's source");
+    }
   }
 
   /** By device name. */
@@ -163,8 +164,9 @@ export class Drives {
   }
 
   private mountImage(device: string, kind: DeviceKind, path: string, writeProtection: string | undefined): string[] {
-    if (this.portFiles.some((port) => port.path === path))
+    if (this.portFiles.some((port) => port.path === path)) {
       throw new Error(`${path} cannot be both a port's file and a disk`);
+    }
     const known = this.images.get(path);
     const medium = known ?? new ImageMedium(this.files, path);
     if (!known) {

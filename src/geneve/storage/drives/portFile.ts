@@ -33,8 +33,9 @@ export class PortFile {
   ) {
     const entry = files.stat(path);
     if (entry && entry.kind !== 'file') throw new Error(`${path}: a port needs an ordinary file`);
-    if (entry && entry.size > LARGEST_MB * 2 ** 20)
+    if (entry && entry.size > LARGEST_MB * 2 ** 20) {
       throw new Error(`${path}: too large for a port; the limit is ${LARGEST_MB} MB`);
+    }
     if (files.stat(dirname(path))?.kind !== 'folder') throw new Error(`${path}: there is no folder ${dirname(path)}`);
     this.original = entry && files.read(path);
     this.writable = !readOnly && (entry?.writable ?? true);
@@ -51,8 +52,9 @@ export class PortFile {
 
   send(bytes: Uint8Array): void {
     const { sent, pieces, length } = this.state;
-    if (length + bytes.length > LARGEST_MB * 2 ** 20)
+    if (length + bytes.length > LARGEST_MB * 2 ** 20) {
       throw new StorageError('full', `a port's file holds at most ${LARGEST_MB} MB`);
+    }
     this.state = {
       ...this.state,
       sent: withSector(sent, pieces, bytes),

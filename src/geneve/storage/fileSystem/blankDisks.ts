@@ -1,4 +1,4 @@
-import { SECTOR_SIZE, bytesOf, setLong, setName, setWord } from '../bytes';
+import { bytesOf, SECTOR_SIZE, setLong, setName, setWord } from '../bytes';
 import type { TimeStamp } from '../files/timeStamp';
 import type { DriveGeometry } from '../image/chd';
 import { filledImage } from '../image/diskImage';

@@ -52,23 +52,27 @@ class Checker {
 
   run(): CheckResult {
     this.claim({ kind: 'volume block', owner: '', start: 0, length: 1 });
-    if (this.layout.systemSectors > 1)
+    if (this.layout.systemSectors > 1) {
       this.claim({ kind: 'allocation map', owner: '', start: 1, length: this.layout.systemSectors - 1 });
+    }
     const pending: [DirectoryRecord, string][] = [[this.layout.root(), '']];
-    for (const [directory, path] of pending)
+    for (const [directory, path] of pending) {
       this.guard(path, () => pending.push(...this.checkDirectory(directory, path)));
+    }
     const isCutShort = this.faults >= MOST_FAULTS;
     if (isCutShort) this.report(true, `the check stopped after the limit of ${MOST_FAULTS} faults`);
     const lost = isCutShort ? [] : this.lostExtents();
-    if (lost.length > 0)
+    if (lost.length > 0) {
       this.report(false, `lost sectors: nothing uses ${showExtents(lost)}, which the map marks as used`);
+    }
     return { uses: this.uses, problems: this.problems, lostSectors: lengthOf(lost) };
   }
 
   /** Returns the subdirectories. */
   private checkDirectory(directory: DirectoryRecord, path: string): [DirectoryRecord, string][] {
-    if (directory.descriptor !== 0)
+    if (directory.descriptor !== 0) {
       this.claim({ kind: 'directory', owner: path, start: directory.descriptor, length: 1 });
+    }
     if (!this.visit({ kind: 'file index', owner: path, start: directory.index, length: 1 })) return [];
     const pathOf = (name: string) => (path === '' ? name : `${path}.${name}`);
     const names: string[] = [];
@@ -109,8 +113,9 @@ class Checker {
     const twice = names.find((name, n) => names.indexOf(name) !== n);
     if (twice !== undefined) this.report(true, `${index} lists ${printable(twice)} twice`);
     const early = names.find((name, n) => n > 0 && compareNames(names[n - 1], name) > 0);
-    if (early !== undefined)
+    if (early !== undefined) {
       this.report(false, `${index} is out of order at ${printable(early)}, so MDOS may not find every file`);
+    }
   }
 
   /** Claims a sector that holds pointers. False if they have been followed before, which ends every loop. */
@@ -123,8 +128,9 @@ class Checker {
 
   private claim(use: SectorUse, mayShareUnit = true): void {
     const { unit, totalSectors, map } = this.layout;
-    if (use.start + use.length > totalSectors)
+    if (use.start + use.length > totalSectors) {
       throw new StorageError('damaged', `its ${use.kind} lies past the end of the disk`);
+    }
     this.uses.push(use);
     const unmarked: Extent[] = [];
     const shared = new Map<SectorUse, Extent[]>();
@@ -140,8 +146,9 @@ class Checker {
     for (const [other, extents] of shared) {
       this.report(true, `cross-link: ${describeUse(other)} and ${describeUse(use)} share ${showExtents(extents)}`);
     }
-    if (unmarked.length > 0)
+    if (unmarked.length > 0) {
       this.report(true, `${describeUse(use)} is in ${showExtents(unmarked)}, which the map marks as free`);
+    }
   }
 
   private lostExtents(): Extent[] {

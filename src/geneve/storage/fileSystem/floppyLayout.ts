@@ -1,4 +1,4 @@
-import { NAME_LENGTH, SECTOR_SIZE, getName, getWord, hasText, setName, setWord } from '../bytes';
+import { getName, getWord, hasText, NAME_LENGTH, SECTOR_SIZE, setName, setWord } from '../bytes';
 import { decodeHeaderBlock, encodeHeaderBlock, type FileHeader } from '../files/tiFile';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
@@ -87,8 +87,9 @@ export class FloppyLayout implements Layout {
   /** Subdirectories do not nest: whatever the parent, the new one is made in the root. */
   addDirectory(_parent: DirectoryRecord, name: string): void {
     const present = this.subdirectories(this.root());
-    if (present.length >= FLOPPY_SUBDIRECTORIES)
+    if (present.length >= FLOPPY_SUBDIRECTORIES) {
       throw new StorageError('full', 'a floppy holds only three subdirectories');
+    }
     const index = this.map.claim(ROOT_INDEX + 1).start;
     this.disk.write(index, new Uint8Array(SECTOR_SIZE));
     this.writeSubdirectories([...present, { name, index }]);
@@ -106,8 +107,9 @@ export class FloppyLayout implements Layout {
   readIndex(directory: DirectoryRecord): number[] {
     const index = this.disk.read(directory.index);
     const descriptors = [];
-    for (let n = 0; n < FILES_PER_DIRECTORY && getWord(index, 2 * n) !== 0; n++)
+    for (let n = 0; n < FILES_PER_DIRECTORY && getWord(index, 2 * n) !== 0; n++) {
       descriptors.push(getWord(index, 2 * n));
+    }
     return descriptors;
   }
 
@@ -139,8 +141,9 @@ export class FloppyLayout implements Layout {
       const length = ((bytes[at + 1] >> 4) | (bytes[at + 2] << 4)) + 1 - covered;
       const cluster = `cluster ${extents.length + 1}`;
       if (length <= 0) throw new StorageError('damaged', `bad chain: ${cluster} ends before it starts`);
-      if (start + length > this.totalSectors)
+      if (start + length > this.totalSectors) {
         throw new StorageError('damaged', `bad chain: ${cluster} runs past the end of the disk`);
+      }
       extents.push({ start, length });
       covered += length;
     }

@@ -1,4 +1,4 @@
-import { NAME_LENGTH, SECTOR_SIZE, bytesOf, getLong, getName, getWord, setLong, setName, setWord } from '../bytes';
+import { bytesOf, getLong, getName, getWord, NAME_LENGTH, SECTOR_SIZE, setLong, setName, setWord } from '../bytes';
 import { decodeHeaderBlock, encodeHeaderBlock, highNibblesOf, type FileHeader } from '../files/tiFile';
 import type { TimeStamp } from '../files/timeStamp';
 import type { SectorDisk } from '../image/sectorDisk';
@@ -173,18 +173,21 @@ export class HardDiskLayout implements Layout {
     const extents: Extent[] = [];
     let length = 0;
     for (let sector: number | undefined = descriptor; sector !== undefined;) {
-      if (descriptors.has(sector))
+      if (descriptors.has(sector)) {
         throw new StorageError('damaged', `bad chain: its descriptors loop at sector ${sector}`);
-      if (sector >= this.totalSectors)
+      }
+      if (sector >= this.totalSectors) {
         throw new StorageError('damaged', 'bad chain: a descriptor lies past the end of the disk');
+      }
       descriptors.add(sector);
       const bytes = this.disk.peek(sector);
       for (let at = FDR.extents; at < SECTOR_SIZE && getWord(bytes, at) !== 0; at += 4) {
         const [start, end] = [this.pointer(bytes, at), this.pointer(bytes, at + 2) + this.unit];
         const cluster = `cluster ${extents.length + 1}`;
         if (end <= start) throw new StorageError('damaged', `bad chain: ${cluster} ends before it starts`);
-        if (end > this.totalSectors)
+        if (end > this.totalSectors) {
           throw new StorageError('damaged', `bad chain: ${cluster} runs past the end of the disk`);
+        }
         extents.push({ start, length: end - start });
         length += end - start;
         if (length > this.totalSectors) throw new StorageError('damaged', 'bad chain: it is longer than the disk');

@@ -133,8 +133,9 @@ class ImageDirectory implements Directory {
 
   private add(name: string): ImageFile {
     const index = this.layout.readIndex(this.record);
-    if (index.length >= FILES_PER_DIRECTORY)
+    if (index.length >= FILES_PER_DIRECTORY) {
       throw new StorageError('full', `the directory is full: it holds ${FILES_PER_DIRECTORY} files`);
+    }
     const sector = this.layout.map.claim(0).start;
     const descriptor = this.layout.newDescriptor(this.record);
     setName(descriptor, 0, name);

@@ -1,14 +1,14 @@
 import {
-  NAME_LENGTH,
-  SECTOR_SIZE,
+  bytesOf,
   getLittleWord,
   getLong,
   getName,
   getWord,
   hasText,
   joinBytes,
-  bytesOf,
+  NAME_LENGTH,
   resized,
+  SECTOR_SIZE,
   sectorsFor,
   setLittleWord,
   setLong,
@@ -17,13 +17,13 @@ import {
 } from '../bytes';
 import { sectorsForFixed } from './records';
 import {
-  FLAG,
-  TYPE_FLAGS,
   decodeHeaderBlock,
   encodeHeaderBlock,
+  FLAG,
   highNibblesOf,
   isProgram,
   isVariable,
+  TYPE_FLAGS,
   type FileHeader,
   type TiFile,
 } from './tiFile';

@@ -1,4 +1,4 @@
-import { SECTOR_SIZE, getWord, joinBytes, resized, sectorOf, sectorsFor } from '../bytes';
+import { getWord, joinBytes, resized, SECTOR_SIZE, sectorOf, sectorsFor } from '../bytes';
 import { StorageError } from '../storageError';
 import { bytesUsed, emptyHeader, isVariable, type FileHeader, type FileType, type TiFile } from './tiFile';
 
@@ -56,8 +56,9 @@ function variableRecords(data: Uint8Array, sectors: number): Uint8Array[] {
   const records: Uint8Array[] = [];
   for (let n = 0; n < sectors; n++) {
     const sector = sectorOf(data, n);
-    for (let at = 0; !endsSector(sector, at); at += 1 + sector[at])
+    for (let at = 0; !endsSector(sector, at); at += 1 + sector[at]) {
       addRecord(records, sector.subarray(at + 1, at + 1 + sector[at]));
+    }
   }
   return records;
 }

@@ -1,9 +1,9 @@
 import {
-  SECTOR_SIZE,
   getLittleWord,
   getLong,
   getWord,
   resized,
+  SECTOR_SIZE,
   sectorsFor,
   setLittleWord,
   setLong,

@@ -2,7 +2,7 @@ import { SECTOR_SIZE } from '../bytes';
 import { hostNameFor } from '../conversion/hostNames';
 import { isProtected, type FileHeader } from '../files/tiFile';
 import { LARGEST_HARD_DISK_MB } from '../fileSystem/blankDisks';
-import { NO_SECTORS, getSector, withSector } from '../sectorTree';
+import { getSector, NO_SECTORS, withSector } from '../sectorTree';
 import { StorageError } from '../storageError';
 import type { VolumeFile } from '../volume';
 import { slotKey, type FileContent, type FolderChanges } from './folderState';
@@ -61,8 +61,9 @@ export class FolderFile implements VolumeFile {
       this.header.sectors + MOST_SECTORS_CHANGED - this.shared.changes.current.sectors,
     );
     // Taking all that there is, as a disk does, would leave a file of 16 MB on the host.
-    if (sectors > room)
+    if (sectors > room) {
       throw new StorageError('full', 'in folders, a file holds at most 16 MB, and a run writes at most 248 MB');
+    }
     this.update({ sectors });
   }
 

@@ -1,10 +1,10 @@
 import {
-  FLOPPY_GEOMETRIES,
-  USUAL_HARD_DISK_MB,
   blankFloppy,
   blankHardDisk,
+  FLOPPY_GEOMETRIES,
   floppySectors,
   hardDiskGeometry,
+  USUAL_HARD_DISK_MB,
 } from '../fileSystem/blankDisks';
 import { ImageVolume } from '../fileSystem/imageVolume';
 import type { SectorDisk } from '../image/sectorDisk';

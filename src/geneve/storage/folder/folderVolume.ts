@@ -7,7 +7,7 @@ import type { TimeStamp } from '../files/timeStamp';
 import { childOf, isWithin, parentOf } from '../hostPaths';
 import { StorageError } from '../storageError';
 import { compareNames, type Directory, type FileHandle, type Volume, type VolumeFile } from '../volume';
-import { FolderFile, checkWritable, type SharedFolders } from './folderFile';
+import { checkWritable, FolderFile, type SharedFolders } from './folderFile';
 import { slotKey, slotOf } from './folderState';
 
 /** A folder has no size. It reports that of a usual disk, doubled until at least half is free. */
@@ -136,8 +136,9 @@ class FolderDirectory implements Directory {
   removeDirectory(name: string): void {
     const id = this.changeableSubdirectory(name);
     const [hidden] = this.shared.originals.listing(id).hidden;
-    if (hidden !== undefined)
+    if (hidden !== undefined) {
       throw new StorageError('protected', `${id} is not empty: it holds ${hidden}, which the Geneve does not see`);
+    }
     this.shared.changes.setFolder(id, undefined);
   }
 
@@ -157,8 +158,9 @@ class FolderDirectory implements Directory {
 
   private fileSizes(): Map<string, number> {
     const sizes = new Map<string, number>();
-    for (const [name, { size }] of this.listing.files.entries)
+    for (const [name, { size }] of this.listing.files.entries) {
       if (size <= LARGEST_FILE) sizes.set(name, sectorsFor(size));
+    }
     for (const { folder, name, working } of this.shared.changes.current.files.values()) {
       if (folder !== this.id) continue;
       if (working) sizes.set(name, working.header.sectors);

@@ -49,8 +49,9 @@ export class FolderWriteBack {
     const folders = [...new Set([...state.folders.keys(), ...this.places.hostNames.keys()])].sort();
     const gone = new Set(folders.filter((id) => this.wantedName(id, state) === undefined));
 
-    for (const { placed } of changes)
+    for (const { placed } of changes) {
       if (gone.has(placed.folder)) this.attempt(() => this.placeFile(placed, undefined));
+    }
     for (const id of [...gone].reverse()) this.attempt(() => this.removeFolder(id));
     // Twice, since a folder may have to step aside for the one whose name it is to take.
     for (const id of [...folders, ...folders]) this.attempt(() => this.placeFolder(id, this.wantedName(id, state)));
@@ -59,8 +60,9 @@ export class FolderWriteBack {
   }
 
   private fileChanges({ files }: FolderState): FileChange[] {
-    for (const [key, { folder, name }] of files)
+    for (const [key, { folder, name }] of files) {
       if (!this.placed.has(key)) this.placed.set(key, this.untouched(folder, name));
+    }
     return [...this.placed]
       .map(([key, placed]) => ({
         placed,
@@ -100,8 +102,9 @@ export class FolderWriteBack {
   /** A file without a header is protected by the host's read-only mark. */
   private encode(placed: Placed, content: FileContent): { bytes: Uint8Array; writable: boolean } {
     const original = this.originalOf(placed);
-    if (original && content === this.originalContent(placed))
+    if (original && content === this.originalContent(placed)) {
       return { bytes: this.originals.bytesOf(original), writable: !original.readOnly };
+    }
     // What was written anew as TEMP and then renamed takes the form of the file that had its present name.
     const model = content.origin ?? original ?? content.predecessor;
     const bytes = encodeHostFile(wholeFile(placed.name, content), model && this.originals.bytesOf(model));

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../common/messageOf';
 import { SECTOR_SIZE, sectorOf } from '../bytes';
-import { LARGEST_FILE, TOO_LARGE, decodeHostFile } from '../conversion/hostForms';
+import { decodeHostFile, LARGEST_FILE, TOO_LARGE } from '../conversion/hostForms';
 import { assignNames, isValidName, spelledName, upperCase } from '../conversion/hostNames';
 import { CONTAINER_HEADER_SIZE, decodeTiFile } from '../files/fileContainers';
 import { FLAG } from '../files/tiFile';
@@ -167,8 +167,9 @@ export class Originals {
     if (
       original.size % SECTOR_SIZE !== CONTAINER_HEADER_SIZE ||
       (isValidName(spelled) && spelled === upperCase(spelled))
-    )
+    ) {
       return undefined;
+    }
     try {
       return decodeTiFile(this.bytesOf(original))?.name;
     } catch {

@@ -1,5 +1,5 @@
 import { printable } from '../bytes';
-import { FLOPPY_GEOMETRIES, blankFloppy, floppySectors } from '../fileSystem/blankDisks';
+import { blankFloppy, FLOPPY_GEOMETRIES, floppySectors } from '../fileSystem/blankDisks';
 import { ImageVolume } from '../fileSystem/imageVolume';
 import { FILES_PER_DIRECTORY } from '../fileSystem/layout';
 import type { SectorDisk } from '../image/sectorDisk';

@@ -117,8 +117,9 @@ class Update {
   private removeDirectory(index: number, name: string): void {
     this.directories.delete(index);
     const directory = this.folder.directory([name]);
-    if (this.change.removes && directory && isEmpty(directory))
+    if (this.change.removes && directory && isEmpty(directory)) {
       this.attempt(name, () => this.directory().removeDirectory(name));
+    }
   }
 
   private placeDirectory(index: number, name: string): void {

@@ -1,4 +1,4 @@
-import { SECTOR_SIZE, bytesOf, getLong, hasText, resized, setLong } from '../bytes';
+import { bytesOf, getLong, hasText, resized, SECTOR_SIZE, setLong } from '../bytes';
 import type { DiskImage } from './diskImage';
 
 // MAME's hard disk format, version 5. A map gives each hunk's place in the file, counted in hunks; 0 is all zeros.
@@ -36,8 +36,9 @@ export function decodeChd(bytes: Uint8Array): DiskImage {
   const mapOffset = getQuad(bytes, HEADER.mapOffset);
   const hunks = Math.ceil(sectorCount / sectorsPerHunk);
   const mapEnd = mapOffset + hunks * MAP_ENTRY_SIZE;
-  if (mapOffset < HEADER.size || mapEnd > bytes.length)
+  if (mapOffset < HEADER.size || mapEnd > bytes.length) {
     throw new Error('the CHD is cut short or damaged: its map lies outside it');
+  }
 
   const entryOf = (sector: number) => mapOffset + Math.floor(sector / sectorsPerHunk) * MAP_ENTRY_SIZE;
   const offsetIn = (file: Uint8Array, sector: number) =>
@@ -76,8 +77,9 @@ export function decodeChd(bytes: Uint8Array): DiskImage {
 function checkHeader(bytes: Uint8Array): void {
   if (bytes.length < HEADER.size) throw new Error('the CHD is cut short within its header');
   const version = getLong(bytes, HEADER.version);
-  if (version !== VERSION)
+  if (version !== VERSION) {
     throw new Error(`this is a CHD of version ${version}, and only ${VERSION} is read; ${ADVICE}`);
+  }
   if (getLong(bytes, HEADER.compressor) !== 0) throw new Error(`the CHD is compressed; ${ADVICE}`);
   if (bytes.subarray(HEADER.parentChecksum, HEADER.size).some((byte) => byte !== 0)) {
     throw new Error('the CHD holds only the differences from a parent image; merge the two with `chdman copy`');

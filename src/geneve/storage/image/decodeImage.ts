@@ -1,5 +1,5 @@
 import { messageOf } from '../../../common/messageOf';
-import { SECTOR_SIZE, getWord, hasText } from '../bytes';
+import { getWord, hasText, SECTOR_SIZE } from '../bytes';
 import { containerOf } from '../files/fileContainers';
 import { FLOPPY_VIB, hasFloppySignature } from '../fileSystem/floppyLayout';
 import { volumeSizeIn } from '../fileSystem/layoutOf';
@@ -19,10 +19,12 @@ const ARCHIVE_SIGNATURES = { gzip: '\x1f\x8b', zip: 'PK\x03\x04' };
 export function readImageFile(files: HostReader, path: string): Uint8Array {
   const entry = files.stat(path);
   if (!entry) throw new Error(`${path}: no such file or folder`);
-  if (entry.kind !== 'file')
+  if (entry.kind !== 'file') {
     throw new Error(`${path}: not a disk image but ${entry.kind === 'folder' ? 'a folder' : 'a device or pipe'}`);
-  if (entry.size > LARGEST_IMAGE_MB * 2 ** 20)
+  }
+  if (entry.size > LARGEST_IMAGE_MB * 2 ** 20) {
     throw new Error(`${path}: too large for a disk image; the limit is ${LARGEST_IMAGE_MB} MB`);
+  }
   return files.read(path);
 }
 
@@ -41,8 +43,9 @@ function decodeContainer(bytes: Uint8Array): DiskImage {
   if (isChd(bytes)) return decodeChd(bytes);
   if (isHfe(bytes)) return decodeHfe(bytes);
   if (isPc99(bytes)) return decodePc99(bytes);
-  if (bytes.length < SECTOR_SIZE)
+  if (bytes.length < SECTOR_SIZE) {
     throw new Error(bytes.length === 0 ? 'the file is empty' : `${bytes.length} bytes are too few for a disk image`);
+  }
   return sectorDump(bytes);
 }
 
@@ -60,8 +63,9 @@ function checkContent(image: DiskImage, bytes: Uint8Array): void {
 
 /** Only an image with nothing at all in it may be offered for formatting. */
 function isBlank(image: DiskImage, bytes: Uint8Array, first: Uint8Array): boolean {
-  if (image.sectorCount < SMALLEST_FLOPPY || (image.format === 'sector dump' && bytes.length % SECTOR_SIZE !== 0))
+  if (image.sectorCount < SMALLEST_FLOPPY || (image.format === 'sector dump' && bytes.length % SECTOR_SIZE !== 0)) {
     return false;
+  }
   for (let n = 0; n < image.sectorCount; n++) if (image.sector(n)?.some((byte) => byte !== first[0])) return false;
   return true;
 }
@@ -69,12 +73,14 @@ function isBlank(image: DiskImage, bytes: Uint8Array, first: Uint8Array): boolea
 const isPartitionTable = (first: Uint8Array) => getWord(first, 0x0a) === 0xffff && hasText(first, 0x0e, 'PT');
 
 function whyUnknown(first: Uint8Array, bytes: Uint8Array): string {
-  if (hasFloppySignature(first))
+  if (hasFloppySignature(first)) {
     return `the floppy's volume block is damaged: it gives ${getWord(first, FLOPPY_VIB.totalSectors)} sectors`;
+  }
   if (isPartitionTable(first)) return 'partitioned IDE images are not supported';
   if (hasText(bytes, 0, 'HXCHFEV3')) return 'only version 1 of the HFE format is supported';
-  if (Object.values(ARCHIVE_SIGNATURES).some((signature) => hasText(bytes, 0, signature)))
+  if (Object.values(ARCHIVE_SIGNATURES).some((signature) => hasText(bytes, 0, signature))) {
     return 'not a disk image but an archive; unpack it first';
+  }
   if (containerOf(bytes)) return 'not a disk image but a single TI file; mount the folder that holds it';
   return 'not a disk image of a known kind: sector 0 describes neither a floppy nor a hard disk';
 }

@@ -26,8 +26,9 @@ export interface DisketteFormat {
 /** Why a disk is too much for a controller of single and double density, if it is. */
 export function whyNoDiskette(disk: SectorDisk): string | undefined {
   const { sectorsPerTrack } = formatOf(disk);
-  if (![SINGLE_DENSITY_SECTORS, ...DOUBLE_DENSITY_SECTORS].includes(sectorsPerTrack))
+  if (![SINGLE_DENSITY_SECTORS, ...DOUBLE_DENSITY_SECTORS].includes(sectorsPerTrack)) {
     return `it has ${sectorsPerTrack} sectors to a track`;
+  }
   const sectors = floppySizeIn(disk.peek(0)) ?? disk.sectorCount;
   return sectors > 2 * 80 * sectorsPerTrack ? `it has ${sectors} sectors` : undefined;
 }
@@ -97,8 +98,9 @@ export class Diskette {
     else if (format.tracks !== this.format.tracks) this.resize(this.lengthWith(format), 0, bytes[0]);
     this.format = format;
     const first = this.firstSectorOf(track, access.side);
-    if (first + sectors.length > this.disk.sectorCount)
+    if (first + sectors.length > this.disk.sectorCount) {
       this.resize((access.side + 1) * sideLength, this.disk.sectorCount, bytes[0]);
+    }
     for (const found of sectors) this.disk.write(first + found.sector, found.bytes);
     return true;
   }
@@ -140,8 +142,9 @@ export class Diskette {
       each.track === track && each.sector < count && each.bytes.length === SECTOR_SIZE;
     if (numbers.size !== count || !sectors.every(isRegular)) return undefined;
     // Only the second track shows whether a drive of 80 is taking double steps.
-    if (track === cylinder)
+    if (track === cylinder) {
       return { tracks: track === 0 ? this.format.tracks : this.cylinders, sectorsPerTrack: count };
+    }
     return this.cylinders === 80 && 2 * track === cylinder ? { tracks: 40, sectorsPerTrack: count } : undefined;
   }
 

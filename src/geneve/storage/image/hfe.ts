@@ -1,6 +1,6 @@
-import { SECTOR_SIZE, getLittleWord, hasText } from '../bytes';
+import { getLittleWord, hasText, SECTOR_SIZE } from '../bytes';
 import type { DiskImage } from './diskImage';
-import { MARK, imageOfTracks, type FoundSector } from './tracks';
+import { imageOfTracks, MARK, type FoundSector } from './tracks';
 
 // HFE keeps the flux cells of each track, least significant bit first, the two sides taking turns every 256 bytes.
 
@@ -20,8 +20,9 @@ export const isHfe = (bytes: Uint8Array) => hasText(bytes, 0, 'HXCPICFE');
 export function decodeHfe(bytes: Uint8Array): DiskImage {
   const [tracks, sides] = [bytes[HEADER.tracks], bytes[HEADER.sides]];
   const table = getLittleWord(bytes, HEADER.trackTable) * BLOCK_SIZE;
-  if (bytes.length < BLOCK_SIZE || table + 4 * tracks > bytes.length)
+  if (bytes.length < BLOCK_SIZE || table + 4 * tracks > bytes.length) {
     throw new Error('the HFE image is cut short within its header');
+  }
   if (sides < 1 || sides > 2) throw new Error(`the HFE image is damaged: it gives ${sides} sides`);
   const found: FoundSector[] = [];
   for (let track = 0; track < tracks; track++) {

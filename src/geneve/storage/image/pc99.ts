@@ -1,6 +1,6 @@
 import { SECTOR_SIZE } from '../bytes';
 import type { DiskImage } from './diskImage';
-import { MARK, imageOfTracks, type FoundSector } from './tracks';
+import { imageOfTracks, MARK, type FoundSector } from './tracks';
 
 // PC99 keeps each track as a controller would read it, gaps included. Its checksums are placeholders.
 
@@ -21,8 +21,9 @@ export const isPc99 = (bytes: Uint8Array) => trackSizeOf(bytes) !== undefined;
 export function decodePc99(bytes: Uint8Array): DiskImage {
   const size = trackSizeOf(bytes) ?? bytes.length;
   const found: FoundSector[] = [];
-  for (let start = 0; start < bytes.length; start += size)
+  for (let start = 0; start < bytes.length; start += size) {
     found.push(...sectorsOn(bytes.subarray(start, start + size)));
+  }
   return imageOfTracks('PC99', found);
 }
 

@@ -1,5 +1,5 @@
 import { sameBytes } from '../bytes';
-import { NO_SECTORS, getSector, sectorsIn, withSector, type SectorTree } from '../sectorTree';
+import { getSector, NO_SECTORS, sectorsIn, withSector, type SectorTree } from '../sectorTree';
 import { StorageError } from '../storageError';
 import { filledImage, type DiskImage } from './diskImage';
 
@@ -57,8 +57,9 @@ export class SectorDisk {
   write(n: number, bytes: Uint8Array): void {
     const old = this.find(n);
     this.observer?.(n, true);
-    if (!old || !sameBytes(old, bytes))
+    if (!old || !sameBytes(old, bytes)) {
       this.state = { ...this.state, written: withSector(this.state.written, n, bytes) };
+    }
   }
 
   /** Writes a copy of a sector that `change` has altered. */

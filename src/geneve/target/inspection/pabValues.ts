@@ -1,8 +1,8 @@
 import type { Scalar, Value, Variable } from '../../../debugger/values';
 import {
   MAX_NAME_LENGTH,
-  OPERATIONS,
   operationOf,
+  OPERATIONS,
   PAB_FIELDS,
   PAB_SIZE,
   readPab,

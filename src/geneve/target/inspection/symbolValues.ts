@@ -35,8 +35,9 @@ export function labelledData(geneve: Geneve): Variable[] {
     const value = contentOf(geneve, symbol);
     if (!value) return [];
     const expression = value.place?.expression;
-    if (geneve.program.isAmbiguous(symbol.name))
+    if (geneve.program.isAmbiguous(symbol.name)) {
       return { name: `${symbol.name} (${nameLine(symbol)})`, value, expression };
+    }
     return { name: symbol.name, value, expression: expression?.replace(hex(symbol.value), () => symbol.name) };
   });
 }

@@ -1,7 +1,7 @@
 // What the editor sees of a file on a disk, and what becomes of the bytes that it hands back.
 import { bytesOf, stringOf } from '../../../geneve/storage/bytes';
 import { decodeHostFile } from '../../../geneve/storage/conversion/hostForms';
-import { BEYOND_LATIN_1, asText, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
+import { asText, BEYOND_LATIN_1, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
 import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
 import { recordFile, recordsOf } from '../../../geneve/storage/files/records';
 import { isDisplay, isVariable, typeName, type FileType, type TiFile } from '../../../geneve/storage/files/tiFile';

@@ -74,8 +74,9 @@ export function move(from: string, to: string, { overwrite }: { overwrite: boole
   changing(from, (place, volume) => {
     const goal = placeOf(volume, target.names);
     const [old, next] = [pathOf(existing(place)), pathOf(goal)];
-    if (old.every((name, n) => name === next[n]) || next.every((name, n) => name === old[n]))
+    if (old.every((name, n) => name === next[n]) || next.every((name, n) => name === old[n])) {
       throw new Error(`${place.name} cannot take the place of itself, or of what it lies in or holds`);
+    }
     if (place.parent.keyOf('') === goal.parent.keyOf('')) return rename(place, cleared(volume, goal, overwrite));
     const tree = treeAt(volume, place);
     uproot(volume, place);
@@ -123,8 +124,9 @@ function treeAt(volume: Volume, place: Place, outer: readonly string[] = []): Tr
 function plant(volume: Volume, place: Place, tree: Tree): void {
   if (!('children' in tree)) return store(place, tree);
   requireValidName(place);
-  if (place.parts.length > 0 && !volume.nestsDirectories)
+  if (place.parts.length > 0 && !volume.nestsDirectories) {
     throw new Error("a floppy's subdirectories hold no further ones");
+  }
   place.parent.makeDirectory(place.name, stampOf(localTime()));
   const parts = pathOf(place);
   const parent = directoryAt(volume, parts);

@@ -22,8 +22,9 @@ export function describeCallSite(analysis: Analysis, site: CallSite): string {
 }
 
 function describeGap({ calls, opcode }: CallSite): string {
-  if (opcode !== undefined)
+  if (opcode !== undefined) {
     return `The opcode here is ${code(hex(loaded(opcode) ?? 0))}, which the call reference does not list.`;
+  }
   return `The source does not show ${calls.length > 0 ? 'every call that is' : 'which call is'} made here.`;
 }
 

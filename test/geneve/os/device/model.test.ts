@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { stringOf } from '../../../../src/geneve/storage/bytes';
 import { DeviceSession, pattern } from '../../../support/deviceSession';
@@ -52,8 +52,9 @@ class Model {
 
   /** What the drivers do to an open file differs, and the probes cover it. */
   run(command) {
-    if (['open', 'save', 'load', 'protect', 'rename'].includes(command.kind) && this.opened.has(command.name))
+    if (['open', 'save', 'load', 'protect', 'rename'].includes(command.kind) && this.opened.has(command.name)) {
       this.close(command);
+    }
     this[command.kind](command, this.files.get(command.name), this.opened.get(command.name));
   }
 

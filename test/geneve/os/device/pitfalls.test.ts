@@ -11,8 +11,9 @@ function withFourRecords(path) {
   const session = on(path);
   const fields = { mode: INT_FIX.output, recordLength: 100 };
   session.must('OPEN', 'DSK1.F', fields);
-  for (let record = 0; record < 4; record++)
+  for (let record = 0; record < 4; record++) {
     session.must('WRITE', 'DSK1.F', { ...fields, record, data: `${record}`.repeat(100) });
+  }
   session.must('CLOSE', 'DSK1.F', fields);
   session.drives.flush();
   return new DeviceSession(session.files, { DSK1: path });

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ImageMedium } from '../../../../src/geneve/storage/drives/imageMedium';
 import {
-  FLOPPY_GEOMETRIES,
   blankFloppy,
   blankHardDisk,
+  FLOPPY_GEOMETRIES,
   hardDiskGeometry,
 } from '../../../../src/geneve/storage/fileSystem/blankDisks';
 import { checkVolume } from '../../../../src/geneve/storage/fileSystem/check';

@@ -5,7 +5,7 @@ import { checkVolume } from '../../../../src/geneve/storage/fileSystem/check';
 import { layoutOf } from '../../../../src/geneve/storage/fileSystem/layoutOf';
 import { pattern } from '../../../support/deviceSession';
 import { floppyImage, hardDiskImage } from '../../../support/disks';
-import { FILES, changed, start } from '../../../support/imageSession';
+import { changed, FILES, start } from '../../../support/imageSession';
 
 describe('check', () => {
   // On the floppy, A has descriptor 2 and sectors 66-68, B has 3 and 69-71. On the hard disk the descriptors are 65 and 66.

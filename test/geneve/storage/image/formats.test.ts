@@ -6,7 +6,7 @@ import { emptyChd } from '../../../../src/geneve/storage/image/chd';
 import { decodeImage } from '../../../../src/geneve/storage/image/decodeImage';
 import { DeviceSession, pattern } from '../../../support/deviceSession';
 import { asHfe, asPc99, floppyImage, hardDiskImage } from '../../../support/disks';
-import { FILES, changed, start } from '../../../support/imageSession';
+import { changed, FILES, start } from '../../../support/imageSession';
 import { memoryFiles } from '../../../support/memoryFiles';
 
 describe.each([

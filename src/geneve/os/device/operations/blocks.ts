@@ -1,6 +1,6 @@
 import type { Pab } from '../../../calls/pab';
-import { SECTOR_SIZE, joinBytes } from '../../../storage/bytes';
-import { HEADER_BLOCK_SIZE, decodeHeaderBlock, encodeHeaderBlock } from '../../../storage/files/tiFile';
+import { joinBytes, SECTOR_SIZE } from '../../../storage/bytes';
+import { decodeHeaderBlock, encodeHeaderBlock, HEADER_BLOCK_SIZE } from '../../../storage/files/tiFile';
 import { unlessRefused } from '../../../storage/storageError';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';

@@ -1,7 +1,7 @@
-import { MODE, STATUS as BITS, directionOf, typeAskedBy } from '../../../calls/pab';
-import { FLOAT_SIZE, encodeFloat, floatOf } from '../../../calls/radix100';
-import { SECTOR_SIZE, bytesOf, resized } from '../../../storage/bytes';
-import { FLAG, emptyHeader, isVariable } from '../../../storage/files/tiFile';
+import { STATUS as BITS, directionOf, MODE, typeAskedBy } from '../../../calls/pab';
+import { encodeFloat, FLOAT_SIZE, floatOf } from '../../../calls/radix100';
+import { bytesOf, resized, SECTOR_SIZE } from '../../../storage/bytes';
+import { emptyHeader, FLAG, isVariable } from '../../../storage/files/tiFile';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
 import type { OpenFile } from '../openFile';

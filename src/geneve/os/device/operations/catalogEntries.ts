@@ -32,19 +32,22 @@ export function entryAt(disk: DiskRequest, listing: OpenFileState['listing'], re
   }
 
   const name = directories.at(record - 1 - files.length);
-  if (name !== undefined)
+  if (name !== undefined) {
     return directoryEntry(disk, name, disk.volume.directory([...disk.target.directories, name])?.created ?? 0);
+  }
   // A folder may hold more than a directory does, and its catalog still ends with an empty name.
-  if (record <= Math.max(disk.driver.lastCatalogRecord, files.length + directories.length + 1))
+  if (record <= Math.max(disk.driver.lastCatalogRecord, files.length + directories.length + 1)) {
     return { name: '', numbers: [] };
+  }
   throw new DeviceError(ERROR.pastEnd, `a catalog has no record ${record}; its entries end at the first empty name`);
 }
 
 function headerEntry(disk: DiskRequest, directory: Directory): Entry {
   const { volume, driver, target } = disk;
   const { total, free, unit } = volume.space();
-  if (driver.catalog === 'floppy')
+  if (driver.catalog === 'floppy') {
     return { name: volume.label, numbers: [TYPE.volume, total - Math.max(unit, 2), free] };
+  }
   const name = target.directories.at(-1) ?? volume.label;
   if (target.directories.length > 1) return directoryEntry(disk, name, directory.created);
   return { name, numbers: [TYPE.volume, total, free, ...stampNumbers(disk, directory.created)] };

@@ -1,4 +1,4 @@
-import { MODE, directionOf } from '../../../calls/pab';
+import { directionOf, MODE } from '../../../calls/pab';
 import { isVariable } from '../../../storage/files/tiFile';
 import { unlessRefused } from '../../../storage/storageError';
 import { asDeviceError, ERROR } from '../deviceError';
@@ -62,8 +62,9 @@ function writeEntry(disk: DiskRequest, open: OpenFile): void {
   const kept = Math.max(header.records, reached);
   if (driver.trimsAtClose && isVariable(header) && kept < file.header.sectors) file.shrink(kept);
   const losesEnd = driver.goesByMode && isVariable(header) && !(pab.mode & MODE.variable);
-  if (losesEnd)
+  if (losesEnd) {
     disk.warn(`The mode lacks the variable bit, so the ${driver.name} driver does not note where ${disk.path} ends.`);
+  }
   const { eofOffset } = losesEnd ? file.header : header;
   file.update({ records: header.records, eofOffset, flags: header.flags | driver.changedFlag, updated: request.now });
   open.state.changed = false;

@@ -83,11 +83,12 @@ export const RENAME_DIRECTORY: Procedure<DiskRequest> = {
     disk.requireWritable();
     if (place) place.parent.renameDirectory(place.name, name);
     else if (disk.driver.relabels) disk.volume.relabel(name);
-    else
+    else {
       throw new StorageError(
         'protected',
         "RENAME of a floppy's root is undefined in MDOS; BWRITE of sector 0 relabels it",
       );
+    }
     disk.changed();
   },
 };

@@ -1,6 +1,6 @@
-import { MODE, STATUS as BITS } from '../../../calls/pab';
+import { STATUS as BITS, MODE } from '../../../calls/pab';
 import { quote } from '../../../calls/parameters';
-import { NAME_LENGTH, getName } from '../../../storage/bytes';
+import { getName, NAME_LENGTH } from '../../../storage/bytes';
 import { FLAG, type FileHeader } from '../../../storage/files/tiFile';
 import type { VolumeFile } from '../../../storage/volume';
 import { DeviceError, ERROR } from '../deviceError';
@@ -114,8 +114,9 @@ export function newName(disk: DiskRequest): string {
   const name = getName(disk.request.readBuffer(NAME_LENGTH), 0);
   const advice = 'the buffer must hold ten characters, padded with blanks, with no length byte and no path';
   if (name === '') throw new DeviceError(ERROR.badAttribute, `the new name is blank: ${advice}`);
-  if (/[^!-\-/-~]/.test(name))
+  if (/[^!-\-/-~]/.test(name)) {
     disk.warn(`RENAME gives the name ${quote(name)}, by which a program may not find it again: ${advice}.`);
+  }
   return name;
 }
 

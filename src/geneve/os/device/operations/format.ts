@@ -27,8 +27,9 @@ export const FORMAT: Procedure<DiskRequest> = {
     }
     pab.count = geometry.sides << 16;
     disk.requireWritable();
-    if (target.drive.isFolder)
+    if (target.drive.isFolder) {
       throw new DeviceError(ERROR.device, `${target.device} is a folder, which cannot be formatted`);
+    }
     const { tracks, sides, density } = geometry;
     if (tracks < 1 || tracks > 80 || sides < 1 || sides > 2 || density < 1 || density > 3) {
       throw new DeviceError(ERROR.device, `no drive has ${tracks} tracks, ${sides} sides and density ${density}`);

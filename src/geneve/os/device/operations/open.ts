@@ -1,10 +1,10 @@
-import { MODE, directionOf, typeAskedBy, type Pab } from '../../../calls/pab';
+import { directionOf, MODE, typeAskedBy, type Pab } from '../../../calls/pab';
 import { SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
 import {
-  TYPE_FLAGS,
   emptyHeader,
   isProgram,
   isVariable,
+  TYPE_FLAGS,
   typeName,
   type FileHeader,
 } from '../../../storage/files/tiFile';

@@ -54,18 +54,20 @@ function* serve(request: Request, device: string, parts: readonly string[]): Wor
 function readSwitches({ pab, call }: Request, device: string, parts: readonly string[]): Set<string> {
   const given = parts.map((part) => part.trim()).filter((part) => part !== '');
   if (!(pab.mode & MODE.switches)) {
-    if (given.length > 0)
+    if (given.length > 0) {
       call.warn(`MDOS ignores the switches after ${device} unless bit >80 of the PAB's mode is set.`);
+    }
     return new Set();
   }
   for (const part of given) {
     const setting = SERIAL_SETTINGS.get(part.slice(0, 2));
     const isGood = setting ? device.startsWith('PIO') || setting.test(part) : FLAG_SWITCHES.includes(part.slice(0, 2));
-    if (!isGood)
+    if (!isGood) {
       throw new DeviceError(
         ERROR.badAttribute,
         `${quote(part)} is no switch of ${device}, or has a value that it does not take`,
       );
+    }
   }
   return new Set(given.map((part) => part.slice(0, 2)));
 }
@@ -108,10 +110,12 @@ function* read(port: Port): Work {
   yield STEP.receive;
   pab.count = 0;
   // A real port would wait, for ever.
-  if (!file)
+  if (!file) {
     throw new DeviceError(ERROR.device, `nothing is connected to ${device}; mount a file on it to give it input`);
-  if (file.peek() === undefined)
+  }
+  if (file.peek() === undefined) {
     throw new DeviceError(ERROR.pastEnd, `${device} has no more input: ${file.path} is at its end`);
+  }
   // From here on the file is input, so what was meant for it is shown instead.
   if (file.takesOutput && file.state.length > 0) request.surroundings.output(device, stringOf(file.output));
   const record = pab.mode & MODE.internal ? receiveInternal(port, file) : receiveDisplay(port, file);
@@ -126,8 +130,9 @@ function receiveCharacter(file: PortFile): string | undefined {
 
 function receiveInternal({ request: { pab } }: Port, file: PortFile): string {
   const length = file.receive() ?? 0;
-  if (length > pab.recordLength)
+  if (length > pab.recordLength) {
     throw new DeviceError(ERROR.noRoom, `a record of ${length} bytes came, the record length is ${pab.recordLength}`);
+  }
   return Array.from({ length }, () => receiveCharacter(file) ?? '').join('');
 }
 

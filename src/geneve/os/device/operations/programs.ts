@@ -15,8 +15,9 @@ export const LOAD: Procedure<DiskRequest> = {
     const { file } = disk.requireFile();
 
     yield STEP.checkSize;
-    if (!isProgram(file.header))
+    if (!isProgram(file.header)) {
       throw new DeviceError(ERROR.badAttribute, `the file is ${typeName(file.header)}, LOAD takes a PROGRAM`);
+    }
     const size = programSize(file.header);
     pab.record = size >> 16;
     pab.recordLength = size & 0xffff;
@@ -27,8 +28,9 @@ export const LOAD: Procedure<DiskRequest> = {
     }
 
     yield STEP.readSectors;
-    for (let at = 0; at < size; at += SECTOR_SIZE)
+    for (let at = 0; at < size; at += SECTOR_SIZE) {
       request.writeBuffer(file.read(at / SECTOR_SIZE).subarray(0, size - at), at);
+    }
   },
 };
 

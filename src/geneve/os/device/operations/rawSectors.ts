@@ -1,4 +1,4 @@
-import { SECTOR_SIZE, sameBytes } from '../../../storage/bytes';
+import { sameBytes, SECTOR_SIZE } from '../../../storage/bytes';
 import { FLOPPY_VIB } from '../../../storage/fileSystem/floppyLayout';
 import { layoutOf } from '../../../storage/fileSystem/layoutOf';
 import type { SectorDisk } from '../../../storage/image/sectorDisk';
@@ -50,8 +50,9 @@ export const WRITE_DEVICE: Procedure<DiskRequest> = {
       const bytes = disk.request.readBuffer(SECTOR_SIZE, offset);
       // MDOS's COPY writes sector 0 back as it was, to see whether the disk is write-protected.
       if (drive.isFolder && sameBytes(bytes, sectors.peek(n))) return;
-      if (drive.isFolder)
+      if (drive.isFolder) {
         throw new StorageError('protected', `${disk.target.device} is a folder, whose sectors can only be read`);
+      }
       sectors.write(n, bytes);
       afterRawWrite(disk);
     });
@@ -71,8 +72,9 @@ export function hasSectors({ driver, directories }: Target): boolean {
 function sectorsOf(disk: DiskRequest): SectorDisk {
   const { target } = disk;
   if (target.directories.length > 0) disk.directory();
-  if (!hasSectors(target))
+  if (!hasSectors(target)) {
     throw new DeviceError(ERROR.illegalOperation, `the ${target.driver.name} driver has no sectors for ${disk.path}`);
+  }
   return target.drive.disk();
 }
 

@@ -1,6 +1,6 @@
 import { MODE } from '../../../calls/pab';
 import { hex } from '../../../hex';
-import { SECTOR_SIZE, getWord, joinBytes, sectorsFor } from '../../../storage/bytes';
+import { getWord, joinBytes, SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
 import { endsSector, fitsInSector, fixedRecordOffset, putVariableRecord } from '../../../storage/files/records';
 import { DeviceError, ERROR } from '../deviceError';
 import type { DiskRequest } from '../diskRequest';
@@ -102,8 +102,9 @@ function* readVariable(disk: DiskRequest, open: OpenFile): Work {
   const { extended } = state.header;
   const atEndMark = () => endsSector(open.load(Math.floor(state.offset / SECTOR_SIZE)), state.offset % SECTOR_SIZE);
   if (!extended && state.offset < open.end && atEndMark()) state.offset = nextSectorStart(state.offset);
-  if (state.offset >= open.end)
+  if (state.offset >= open.end) {
     throw new DeviceError(ERROR.pastEnd, `${disk.path} has no more records; the file is now closed`);
+  }
 
   const start = state.offset + (extended ? 2 : 1);
   const stated = extended ? getWord(open.readBytes(state.offset, 2), 0) : open.readBytes(state.offset, 1)[0];
