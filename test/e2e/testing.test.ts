@@ -84,6 +84,9 @@ test('a test under the debugger stops at the ASSERT that fails', async () => {
   await bench.stoppedAt(3);
 });
 
+/** The manifest's colour for `geneve.hotLine`, as a browser gives it. */
+const HOT_LINE = 'rgba(255, 140, 0, 0.15)';
+
 test("a profile opens in VS Code's viewer, with cycles at the lines", async () => {
   const bench = workbench();
   const { page } = bench;
@@ -109,4 +112,20 @@ test("a profile opens in VS Code's viewer, with cycles at the lines", async () =
   await bench.command('Geneve: Show Profile at the Lines');
   await bench.chooseFile(profile);
   await expect.poll(hints).toContain('20,000');
+  const backgrounds = () =>
+    page.locator('.view-overlays .cdr').evaluateAll((rows) => rows.map((row) => getComputedStyle(row).backgroundColor));
+  await expect.poll(backgrounds).toContain(HOT_LINE);
+
+  await bench.command('Geneve: Hide Profile at the Lines');
+  await expect.poll(hints).toBe('');
+  await bench.command('File: Focus on Files Explorer');
+  await page.locator('.explorer-item', { hasText: 'made.cpuprofile' }).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Show Profile at the Lines' }).hover();
+  await page.keyboard.press('Enter');
+  await expect.poll(hints).toContain('20,000');
+
+  await bench.open('slow.a99');
+  await page.keyboard.type('*');
+  await expect.poll(hints).toBe('');
+  await bench.command('File: Revert File');
 });
