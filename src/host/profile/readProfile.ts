@@ -11,7 +11,9 @@ export async function readProfile(path: string): Promise<ProfileLines> {
     if (lines && lines.version > PROFILE_VERSION) {
       throw new Error(`it is of version ${lines.version}, and this release reads ${PROFILE_VERSION}`);
     }
-    if (!Array.isArray(lines?.lines)) throw new Error('it is no profile of a Geneve program');
+    if (lines?.version !== PROFILE_VERSION || !Array.isArray(lines.lines)) {
+      throw new Error('it is no profile of a Geneve program');
+    }
     return lines;
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });

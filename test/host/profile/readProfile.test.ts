@@ -17,6 +17,8 @@ test.each(['', '\ufeff'])('a profile of version 1 opens whole, after %j', async 
 
 test.each([
   [VERSION_1.replace('"version":1', '"version":2'), /run.cpuprofile: it is of version 2, and this release reads 1/],
+  [VERSION_1.replace('"version":1,', ''), /run.cpuprofile: it is no profile of a Geneve program/],
+  [VERSION_1.replace('"version":1', '"version":0'), /run.cpuprofile: it is no profile of a Geneve program/],
   ['{"nodes":[]}', /run.cpuprofile: it is no profile of a Geneve program/],
   ['null', /run.cpuprofile: it is no profile of a Geneve program/],
   ['{"nodes', /run.cpuprofile: .*JSON/],
