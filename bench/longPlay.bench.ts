@@ -3,6 +3,7 @@ import { Debugger } from '../src/debugger/debugger';
 import { nodeClock } from '../src/host/nodeClock';
 import { nodePlatform } from '../src/host/nodeHost';
 import { Feeds } from '../src/host/views/feeds';
+import { median } from './support/median';
 
 const ROUNDS = 5;
 const ROUND_SECONDS = 20;
@@ -44,13 +45,9 @@ async function cpuTime(feeds) {
 async function main() {
   const rounds = [];
   for (let i = 0; i <= ROUNDS; i++) rounds.push([await cpuTime(undefined), await cpuTime(new Feeds(ignore, ignore))]);
-  const median = (of) =>
-    rounds
-      .slice(1)
-      .map(of)
-      .sort((a, b) => a - b)[ROUNDS >> 1];
-  const share = (100 * median(([without, hidden]) => hidden - without)) / ROUND_SECONDS;
-  const ratio = median(([without, hidden]) => hidden / without);
+  const warm = rounds.slice(1);
+  const share = (100 * median(warm.map(([without, hidden]) => hidden - without))) / ROUND_SECONDS;
+  const ratio = median(warm.map(([without, hidden]) => hidden / without));
   console.log(
     `Hidden views: ${ratio.toFixed(2)} times the CPU time, which in real time is ${share.toFixed(1)}% of a core`,
   );

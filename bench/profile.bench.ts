@@ -3,6 +3,7 @@ import { launch } from '../src/geneve/target/launch';
 import { readOptions } from '../src/geneve/target/options';
 import { Profiler } from '../src/geneve/target/profile/profiler';
 import { nodeFiles } from '../src/host/nodeFiles';
+import { median } from './support/median';
 
 const WORKLOADS = {
   cpu: { program: 'test/recordings/hardware/bench/cpu.a99', bare: true },
@@ -26,7 +27,7 @@ function speedOf(attributes, profiled) {
 
 for (const [name, attributes] of Object.entries(WORKLOADS)) {
   const rounds = Array.from({ length: ROUNDS }, () => [speedOf(attributes, false), speedOf(attributes, true)]);
-  const [plain, profiled] = [0, 1].map((n) => rounds.map((round) => round[n]).sort((a, b) => a - b)[ROUNDS >> 1]);
+  const [plain, profiled] = [0, 1].map((n) => median(rounds.map((round) => round[n])));
   const ratio = (plain / profiled).toFixed(1);
   console.log(`${name}: ${plain.toFixed(0)} times real time, ${profiled.toFixed(0)} profiled; ratio ${ratio}`);
 }

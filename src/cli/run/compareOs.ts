@@ -1,3 +1,4 @@
+import { counted } from '../../common/counted';
 import { hex } from '../../geneve/hex';
 import { printable } from '../../geneve/storage/bytes';
 import { nameLine } from '../../geneve/target/code/sourceIndex';
@@ -24,7 +25,7 @@ export function compareOs(options: LaunchOptions, seconds: number, reporter: Con
   const { calls, outOfTime, disagreements } = new Comparison(options, nodeHost, reporter).run(seconds);
   const lost = disagreements.find(({ kind }) => kind === 'lostError');
   const other = disagreements.find(({ kind }) => kind !== 'lostError');
-  const count = `${calls === 1 ? '1 call' : `${calls} calls`}${outOfTime ? ', until the time ran out' : ''}`;
+  const count = `${counted(calls, 'call')}${outOfTime ? ', until the time ran out' : ''}`;
   const agreement = lost ? `No other kind of difference in ${count}.` : `No difference in ${count}.`;
   const lines = [...(lost ? describe(lost) : []), ...(other ? describe(other) : [agreement])];
   reporter.printLine(lines.map(printable).join('\n'));

@@ -1,4 +1,5 @@
 import { relative, resolve } from 'pathe';
+import { counted } from '../../common/counted';
 import type { Line } from '../../debugger/target';
 import { printable } from '../../geneve/storage/bytes';
 import type { TestResult } from '../../geneve/target/testing/runTest';
@@ -49,6 +50,6 @@ export function summarise(files: readonly FileResult[]): string {
   const tests = files.flatMap((file) => file.tests);
   const failed = tests.filter(hasFailed).length;
   const unbuilt = files.filter(({ errors }) => errors.length > 0).length;
-  const rest = unbuilt > 0 ? `, ${unbuilt} ${unbuilt === 1 ? 'file' : 'files'} not built` : '';
+  const rest = unbuilt > 0 ? `, ${counted(unbuilt, 'file')} not built` : '';
   return `${tests.length - failed} passed, ${failed} failed${rest}`;
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import { bytesOf } from '../../../geneve/assembler/assembly';
 import { DIALECT_NAMES, DIALECTS } from '../../../geneve/assembler/dialects';
 import { KEYWORDS } from '../../../geneve/assembler/keywords';
@@ -53,7 +54,7 @@ function describeDialects(name: string): string | undefined {
 function describeOutput({ analysis, statement }: Use, bytes: Uint8Array): string | undefined {
   const { length, offset, keyword } = statement;
   if (length === 0) return undefined;
-  const size = `${length} ${length === 1 ? 'byte' : 'bytes'} at ${code(hex(loaded(startOf(statement)) ?? 0))}`;
+  const size = `${counted(length, 'byte')} at ${code(hex(loaded(startOf(statement)) ?? 0))}`;
   if (bytes.length === 0) return size;
   const shown = bytes.subarray(0, SHOWN_BYTES);
   const isWords = keyword?.gives === 'code' || keyword?.gives === 'word';
