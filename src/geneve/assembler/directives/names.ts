@@ -45,8 +45,10 @@ function forEachName(context: Context, statement: Statement, action: (name: stri
 function importNames(context: Context, statement: Statement, optional: boolean): undefined {
   forEachName(context, statement, (name, place) => {
     const symbol = context.symbols.get(name);
-    if (!symbol.imported) context.imports.push(symbol);
-    symbol.imported ??= { ...place, optional };
+    if (!symbol.imported) {
+      symbol.imported = { ...place, optional };
+      context.imports.push(symbol);
+    }
     symbol.noteUse(place);
   });
 }

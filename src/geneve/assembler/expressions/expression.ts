@@ -152,7 +152,7 @@ export class ExpressionReader {
   }
 
   private parenthesized(opening: number): number {
-    this.only(opening, 'parentheses', 'genasm', 'xas99');
+    this.warnUnlessIn(opening, 'parentheses', 'genasm', 'xas99');
     const value = this.sequence();
     this.close(opening);
     return value;
@@ -165,15 +165,15 @@ export class ExpressionReader {
       this.at = start + signs.length;
       return this.local(signs.split('-').length % 2 ? 1 : -1);
     }
-    if (sign === '+') this.only(start, 'unary +', 'ea', 'xas99');
-    if (sign === '~') this.only(start, 'unary ~', 'xas99');
+    if (sign === '+') this.warnUnlessIn(start, 'unary +', 'ea', 'xas99');
+    if (sign === '~') this.warnUnlessIn(start, 'unary ~', 'xas99');
     const value = this.term();
     if (sign === '+') return value;
     this.relocations = 0 - this.relocations;
     return (sign === '-' ? -value : ~value) & 0xffff;
   }
 
-  private only(start: number, what: string, ...dialects: DialectName[]): void {
+  private warnUnlessIn(start: number, what: string, ...dialects: DialectName[]): void {
     const { dialect, reports } = this.context;
     if (!dialects.includes(dialect.name)) {
       reports.tolerate(this.place(start, start + 1), `${dialect.title} has no ${what}`);

@@ -2,12 +2,13 @@
 import { hex } from '../../hex';
 import { MODE_BITS } from '../../isa/encode';
 import { evaluate, ExpressionReader } from '../expressions/expression';
+import { namedValue } from '../expressions/namedTerms';
 import type { Context } from '../passes/context';
 import { Fault } from '../passes/reports';
 import type { Span } from '../source/fields';
 import { isPlainName } from '../source/names';
 import { isBlank, skipBlanks } from '../source/scanning';
-import { type Place, type Statement } from '../source/statement';
+import { placeOf, type Place, type Statement } from '../source/statement';
 import { type Value } from '../value';
 import { addressOfConstant, isConstantOperand } from './constantPools';
 
@@ -61,7 +62,7 @@ function readAddress(context: Context, place: Place): number {
   const { statement, start, end } = place;
   const expression = { start: start + 1, end };
   if (isPlainName(statement.text, expression)) {
-    return symbolic(context, place, evaluate(context, statement, expression, 'later'));
+    return symbolic(context, place, namedValue(context, placeOf(statement, expression), 'later'));
   }
   const reader = new ExpressionReader(context, statement, expression, 'later');
   const address = reader.read();
