@@ -1,4 +1,4 @@
-import { countBefore } from './countBefore';
+import { countBefore } from '../../common/countBefore';
 import type { Dialect } from './dialects';
 import type { Place, Statement } from './source/statement';
 import type { Value } from './value';

@@ -1,5 +1,5 @@
 // The terms whose value is looked up: symbols, `$`, and xas99's local labels and `s#`.
-import { countBefore } from '../countBefore';
+import { countBefore } from '../../../common/countBefore';
 import type { Context } from '../passes/context';
 import { Fault } from '../passes/reports';
 import { addressOf, type Place } from '../source/statement';

@@ -1,5 +1,5 @@
 // The rows of an xas99 listing, each traced back to the line of source that it shows.
-import { countBefore } from '../countBefore';
+import { countBefore } from '../../../common/countBefore';
 import type { MacroCall, SourceLocation } from '../debugInfo';
 import { LIMITS } from '../limits';
 import type { SourceFiles } from '../source/sourceFiles';

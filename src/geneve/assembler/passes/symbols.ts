@@ -1,4 +1,4 @@
-import { countBefore } from '../countBefore';
+import { countBefore } from '../../../common/countBefore';
 import { SHORT_NAME, type Dialect } from '../dialects';
 import type { Span } from '../source/fields';
 import { nameKey, registerNumber } from '../source/names';

@@ -1,4 +1,5 @@
 import { basename } from 'pathe';
+import { countBefore } from '../../../common/countBefore';
 import type { Line, Statement } from '../../../debugger/target';
 import type { DebugInfo, LineEntry, MacroCall } from '../../assembler/debugInfo';
 import type { HostReader } from '../../storage/hostFiles';
@@ -38,13 +39,7 @@ export class SourceIndex {
 
   /** The index of the last entry that starts at or before a load address, or -1. */
   indexAt(loadAddress: number): number {
-    let [low, high] = [0, this.entries.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.entries[middle].loadAddress <= loadAddress) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return countBefore(this.entries, loadAddress + 1, (entry) => entry.loadAddress) - 1;
   }
 
   /** The entry that covers a load address. */

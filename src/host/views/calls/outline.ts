@@ -1,3 +1,4 @@
+import { countBefore } from '../../../common/countBefore';
 import { isSameStep } from './callFacts';
 import type { LoggedCall } from './callLog';
 
@@ -62,19 +63,19 @@ export class Outline {
 
   /** The row of the first call to end after a cycle, or of the closed fold that it is in. */
   rowAfter(cycle: number): number | undefined {
-    const position = firstIndex(this.calls, ({ endCycle }) => endCycle > cycle);
+    const position = countBefore(this.calls, cycle + 1, ({ endCycle }) => endCycle);
     return position < this.calls.length ? this.rowOfPosition(position, true) : undefined;
   }
 
   /** Where a row of this or another outline is now. */
   find({ call, fold }: OutlineRow): number | undefined {
-    const from = firstIndex(this.calls, ({ endCycle }) => endCycle >= call.endCycle);
+    const from = countBefore(this.calls, call.endCycle, ({ endCycle }) => endCycle);
     const position = this.calls.indexOf(call, from);
     return position < 0 ? undefined : this.rowOfPosition(position, !fold);
   }
 
   private rowOfPosition(position: number, inside: boolean): number {
-    const index = firstIndex(this.groups, ({ start }) => start > position) - 1;
+    const index = countBefore(this.groups, position + 1, ({ start }) => start) - 1;
     const offset = inside && this.open.includes(index) ? 1 + position - this.groups[index].start : 0;
     return this.rowOfGroup(index) + offset;
   }
@@ -112,16 +113,4 @@ export class Outline {
       this.open = this.open.filter((open) => open < first);
     }
   }
-}
-
-/** For a list in which all that fail the test come first. */
-function firstIndex<T>(list: readonly T[], passes: (item: T) => boolean): number {
-  let low = 0;
-  let high = list.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(list[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
