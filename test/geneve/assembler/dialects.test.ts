@@ -65,10 +65,14 @@ describe('GenASM', () => {
     [' EVEN¶ BYTE 0', false],
     [' EVEN¶ BSS 2¶ DATA 3', false],
     [' EVEN¶ DORG 0¶ DATA 1', false],
-  ])('keeps a last byte before %j, and says if GenASM would lose it', (end, isLost) => {
+  ])('loses a last byte before %j only if GenASM does, and says so', (end, isLost) => {
     const { words, messages } = assembled(` DATA 1¶ BYTE 7¶${end}`, { dialect: 'genasm' });
-    expect(words).toMatch(/^0001 07/);
-    expect(messages).toEqual(isLost ? [expect.stringMatching(/^2:2: warning: .* GenASM itself loses it/)] : []);
+    expect(words).toMatch(isLost ? /^0001 00/ : /^0001 07/);
+    expect(messages).toEqual(isLost ? [expect.stringMatching(/^2:2: warning: GenASM loses the last byte/)] : []);
+  });
+
+  it('keeps the last byte of a source that nothing marks as its own', () => {
+    expect(assembled(' DATA 1¶ BYTE 7¶ EVEN')).toMatchObject({ words: '0001 0700', messages: [] });
   });
 
   it('gives macros the date, the time and the string of the command line', () => {
