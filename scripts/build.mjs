@@ -1,6 +1,7 @@
 // Bundles each entry point with its dependencies into dist/, so that neither package needs node_modules.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { extensionPage } from './extensionPage.mjs';
 import { noticesFor } from './notices.mjs';
 
 // Without its comments and blanks a bundle starts sooner, and with constants folded the emulator's inner loop is faster.
@@ -29,3 +30,5 @@ const results = await Promise.all([
   }),
 ]);
 writeFileSync('dist/NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+writeFileSync('dist/page.md', extensionPage(readFileSync('README.md', 'utf8'), manifest));
