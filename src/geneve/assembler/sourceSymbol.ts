@@ -57,6 +57,12 @@ export class SourceSymbol {
     return places.sort((a, b) => a.statement.index - b.statement.index || a.start - b.start);
   }
 
+  /** Whether every line that uses it passes a test. This is much cheaper than `references`. */
+  isUsedOnlyBy(test: (statement: Statement) => boolean): boolean {
+    for (let use = this.lastUse; use; use = use.before) if (!test(use.statement)) return false;
+    return true;
+  }
+
   define(name: string, definition: Definition): void {
     if (this.first) return void (this.several ??= [this.first]).push(definition);
     this.name = name;

@@ -42,8 +42,9 @@ export function decode(readWord: (address: number) => number, address: number): 
     if (kind === 'displacement' || kind === 'cruBit') return signedByte(field);
     if (kind === 'cruCount') return field || 16;
     if (!isGeneral(kind)) return field;
-    const operand = { mode: addressingMode(field), register: field & 15 };
-    return operand.mode === 'symbolic' || operand.mode === 'indexed' ? { ...operand, address: nextWord() } : operand;
+    const mode = addressingMode(field);
+    const register = field & 15;
+    return mode === 'symbolic' || mode === 'indexed' ? { mode, register, address: nextWord() } : { mode, register };
   });
   return { instruction, operands, length };
 }

@@ -54,9 +54,7 @@ export function findSteps(assembly: Assembly, image: Image): Map<Statement, Step
 
   for (const symbol of assembly.symbols) {
     const step = symbol.first && stepAt(tagged(symbol.first.value));
-    if (step && symbol.references.some(({ statement }) => steps.get(statement)?.destination !== step)) {
-      step.role = 'entry';
-    }
+    if (step && !symbol.isUsedOnlyBy((statement) => steps.get(statement)?.destination === step)) step.role = 'entry';
   }
   // Relocatable code that begins with a DEF may be a library, unless END names it.
   const first = stepAt(image.fromLoaded(PROGRAM_START));
