@@ -1,5 +1,6 @@
 import { DEVICE_LIBRARY } from '../calls/libraries/device';
 import { TASK_LIBRARY } from '../calls/libraries/task';
+import { VIDEO_LIBRARY } from '../calls/libraries/video/video';
 import type { Machine } from '../machine/machine';
 import type { Drives } from '../storage/drives/drives';
 import type { ProgramImage } from '../storage/files/programImage';
@@ -17,7 +18,7 @@ import { COMMON_PAGE, isSystemPage, PagePool, type PageList } from './memory/pag
 import { OwnCalls } from './ownCalls';
 import { ENTRY, HEADER, type Environment } from './tasks/header';
 import { Loader } from './tasks/loader';
-import { TaskCall } from './tasks/taskCall';
+import { RemappingCall, TaskCall } from './tasks/taskCall';
 import { Tasks, type Context } from './tasks/tasks';
 import { taskHandlers } from './utility/taskCalls';
 import { utilityHandlers } from './utility/utilityLibrary';
@@ -74,6 +75,7 @@ export class BuiltInOs {
   private readonly interrupts: InterruptHandlers;
   private readonly interpreter: Interpreter;
   private readonly caller: Call;
+  private readonly videoCaller: Call;
   private readonly libraries: Libraries;
 
   constructor(
@@ -86,7 +88,8 @@ export class BuiltInOs {
     const tasks = (this.taskList = new Tasks(machine, pool));
     const loader = (this.loader = new Loader(memory, pool, tasks));
     const warn = (text: string) => ports.warn(text);
-    this.caller = new TaskCall(machine, tasks, warn);
+    this.caller = new RemappingCall(machine, tasks, warn);
+    this.videoCaller = new TaskCall(machine, tasks, warn);
     this.device = new DeviceLibrary(machine, drives, (device, text) => ports.deviceOutput(device, text));
     this.video = new VideoLibrary(
       machine,
@@ -239,7 +242,11 @@ export class BuiltInOs {
     if (library === DEVICE_LIBRARY.number) {
       this.call = this.device.begin(this.caller);
     } else {
-      const served = dispatch(this.libraries, library, this.caller);
+      const served = dispatch(
+        this.libraries,
+        library,
+        library === VIDEO_LIBRARY.number ? this.videoCaller : this.caller,
+      );
       this.leave({ givesWay: served === 'utility.loadTask' });
     }
   }

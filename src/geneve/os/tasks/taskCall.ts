@@ -1,5 +1,6 @@
 import { EQUAL } from '../../isa/status';
 import type { Machine } from '../../machine/machine';
+import { isOnChip } from '../../machine/memory/memory';
 import type { Call } from '../call';
 import type { Tasks } from './tasks';
 
@@ -27,27 +28,27 @@ export class TaskCall implements Call {
   }
 
   register(n: number): number {
-    return this.readWord(this.machine.cpu.register(SAVED_WP) + 2 * n);
+    return this.machine.memory.readWord(this.registerAddress(n));
   }
 
   setRegister(n: number, value: number): void {
-    this.writeWord(this.machine.cpu.register(SAVED_WP) + 2 * n, value);
+    this.machine.memory.writeWord(this.registerAddress(n), value & 0xffff);
   }
 
   readByte(address: number): number {
-    return this.machine.memory.read(address & 0xffff);
+    return this.machine.memory.read(this.reach(address & 0xffff));
   }
 
   writeByte(address: number, value: number): void {
-    this.machine.memory.write(address & 0xffff, value & 0xff);
+    this.machine.memory.write(this.reach(address & 0xffff), value & 0xff);
   }
 
   readWord(address: number): number {
-    return this.machine.memory.readWord(address & 0xfffe);
+    return this.machine.memory.readWord(this.reach(address & 0xfffe));
   }
 
   writeWord(address: number, value: number): void {
-    this.machine.memory.writeWord(address & 0xfffe, value & 0xffff);
+    this.machine.memory.writeWord(this.reach(address & 0xfffe), value & 0xffff);
   }
 
   physicalPage(taskPage: number): number | undefined {
@@ -56,5 +57,24 @@ export class TaskCall implements Call {
 
   spend(cycles: number): void {
     this.machine.spend(cycles);
+  }
+
+  /** Every address of the caller's data passes through here. */
+  protected reach(address: number): number {
+    return address;
+  }
+
+  private registerAddress(n: number): number {
+    return (this.machine.cpu.register(SAVED_WP) + 2 * n) & 0xfffe;
+  }
+}
+
+/** For the libraries that MDOS gives the caller's data by mapping its page elsewhere, which is all but video. */
+export class RemappingCall extends TaskCall {
+  protected override reach(address: number): number {
+    if (isOnChip(address)) {
+      this.warn("This call's data is in the CPU's own RAM. That works here, but MDOS 7.45 uses the page beneath it.");
+    }
+    return address;
   }
 }

@@ -1,3 +1,4 @@
+import { inPage, pageOf } from '../../machine/memory/pages';
 import type { Call } from '../call';
 import { FAILED, lazyText, wrapHandlers, writeText, type Handlers } from '../handlers';
 import { type Header } from '../tasks/header';
@@ -14,7 +15,9 @@ function serveParseName(call: Call, header: Header): void {
     room: call.readByte(buffer),
   });
   if (name !== undefined) writeText(call, buffer, String.fromCharCode(name.length) + name);
-  call.setRegister(0, text + end);
+  const endAddress = inPage(pageOf(text), text + end);
+  if (endAddress !== text + end) call.warn('as on MDOS, R0 is >2000 too low, since the text ends in the next page');
+  call.setRegister(0, endAddress);
   call.setRegister(1, name === undefined ? FAILED : 0);
   call.setEqual(name !== undefined);
 }
