@@ -4,9 +4,9 @@ import { MULTICOLOR } from './modes';
 import type { Screen } from './screen';
 import { FONT, GLYPH_BYTES } from './text/font';
 
-/** Sprite pattern 255, for a mouse pointer. */
-const CROSSHAIR = [0x10, 0x10, 0x00, 0xd6, 0x00, 0x10, 0x10, 0x00];
-const CROSSHAIR_PATTERN = 255;
+/** What MDOS 7.45 has for a mouse pointer. */
+const CHEQUERS = Array.from({ length: GLYPH_BYTES }, (_, row) => (row % 2 ? 0x55 : 0xaa));
+const POINTER_PATTERN = 255;
 
 export function restoreCharacters(screen: Screen): void {
   screen.state.font = FONT;
@@ -19,6 +19,6 @@ export function restoreCharacters(screen: Screen): void {
 export function restoreSpritePatterns(screen: Screen): void {
   if (screen.mode.spriteMode === 0 || screen.state.modeNumber === MULTICOLOR) return;
   screen.writeAll(screen.tables.spritePattern, FONT);
-  screen.writeAll(screen.tables.spritePattern + CROSSHAIR_PATTERN * GLYPH_BYTES, CROSSHAIR);
+  screen.writeAll(screen.tables.spritePattern + POINTER_PATTERN * GLYPH_BYTES, CHEQUERS);
   screen.charge(FONT.length * Cost.vramByte);
 }

@@ -27,6 +27,8 @@ export class Screen {
   /** These two belong to the calling task. They are taken from its header for the length of a call. */
   colours = START_COLOURS;
   page = 0;
+  /** Set by each scroll or erasure in the name table, for WriteTTY to see. */
+  namesScrolled = false;
   private owedCycles = 0;
   private lastAddress: number | undefined;
 

@@ -197,3 +197,38 @@ test('any calls with any registers end, and do the same again after a restore', 
   const allInputs = fc.array(inputs, { minLength: 0x3b, maxLength: 0x3b });
   fc.assert(fc.property(fc.nat(10), everyCall, allInputs, property), { seed: 9640, numRuns: 5 });
 });
+
+// The expected values of these three are what MDOS 7.45 gave under `--os`.
+test.each([
+  [0, 5],
+  [1, 6],
+  [3, 6],
+])('in mode %i, a character after a step to the right below the window lands in column %i', (mode, column) => {
+  const session = new VideoSession(mode);
+  session.call('setWindow', 0, 5, 0, 6);
+  session.call('writeTTY', 'ab\x19c');
+  expect(session.text()[0].indexOf('c')).toBe(column);
+});
+
+test.each([
+  [1, '\f\0a', 1],
+  [1, '\0a\f\0\0', 0],
+  [6, '\f\0a', 0],
+])('in mode %i, WriteTTY of %j with its length warns %i times that MDOS stops early', (mode, text, count) => {
+  const session = new VideoSession(mode);
+  session.call('writeTTY', text, text.length);
+  expect([session.printed, session.warnings.length]).toEqual([text, count]);
+});
+
+test.each([
+  [0x1000, 0x1800, 0],
+  [0x1000, 0x2000, 1],
+  [0x1000, 0xc000, 1],
+  [0xa000, 0x1000, 1],
+  [0x1000, 0xe000, 0],
+  [0xa000, 0xc000, 0],
+])('findCoincidences with tests at %i and results at %i warns %i times', (tests, results, count) => {
+  const session = new VideoSession(3);
+  session.call('findCoincidences', 0, 1, tests, results);
+  expect(session.warnings).toHaveLength(count);
+});

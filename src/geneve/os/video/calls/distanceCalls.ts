@@ -5,7 +5,16 @@ import type { Call } from '../../call';
 import { Cost } from '../costs';
 import type { Screen } from '../screen';
 import { columnScale, spritePosition, type Position } from '../sprites';
-import { giveWords, readWords, takeCount, takePointer, writeWords, type VideoHandlers } from './handler';
+import {
+  giveWords,
+  hides,
+  readWords,
+  takeCount,
+  takePointer,
+  warnOfMdosFault,
+  writeWords,
+  type VideoHandlers,
+} from './handler';
 
 const LARGEST_SQUARE = 0x7fff;
 const Measure = { nothing: 0, toPoint: 2 } as const;
@@ -31,6 +40,9 @@ export const DISTANCE_CALLS: VideoHandlers = {
     const results = takePointer(call, 4);
     if (screen.mode.spriteMode === 0) return;
     if (kind > Coincidence.any) return call.warn(`There is no kind of coincidence ${hex(kind)}; the kinds are 0 to 2.`);
+    if (kind !== Coincidence.any && (hides(tests, results) || hides(results, tests))) {
+      warnOfMdosFault(call, 'needs the tests and the results in the same 8 KiB page');
+    }
     const hits = kind === Coincidence.any ? collisions(screen) : nearEnough(screen, call, kind, tests);
     writeWords(call, results, hits.flat());
     call.setRegister(0, hits.length);

@@ -1,3 +1,4 @@
+import { pageOf } from '../../../machine/memory/pages';
 import type { Call } from '../../call';
 import type { Rectangle } from '../rectangle';
 import type { Screen } from '../screen';
@@ -15,6 +16,8 @@ export type VideoHandler = (screen: Screen, call: Call, output: VideoOutput) => 
 export type VideoHandlers = Readonly<Record<string, VideoHandler>>;
 
 const MAPPED_WINDOW = 0xa000;
+/** The page after it is mapped too. */
+const MAPPED_END = 0xe000;
 
 /**
  * The address in register `n`. MDOS maps a low buffer at >A000, and for some calls leaves the new address in the
@@ -24,6 +27,11 @@ export function takePointer(call: Call, n: number): number {
   const address = call.register(n);
   if (address < MAPPED_WINDOW) call.setRegister(n, MAPPED_WINDOW + (address & 0x1fff));
   return address;
+}
+
+/** Whether MDOS, by mapping the buffer at `mapped`, loses sight of the one at `other`. */
+export function hides(mapped: number, other: number): boolean {
+  return mapped < MAPPED_WINDOW && other < MAPPED_END && pageOf(mapped) !== pageOf(other);
 }
 
 /** The count in register `n`. */

@@ -28,9 +28,13 @@ export const TEXT_CALLS: VideoHandlers = {
     const address = call.register(1);
     const length = call.register(2);
     let text = '';
+    let mdosHasStopped = false;
+    screen.namesScrolled = false;
     while (text.length < (length || LONGEST_TEXT)) {
       const code = call.readByte((address + text.length) & 0xffff);
       if (length === 0 && code === 0) break;
+      if (code === 0) mdosHasStopped = screen.namesScrolled;
+      else if (mdosHasStopped) warnOfMdosFault(call, 'stops at a NUL once the text has scrolled or erased anything');
       teletype(screen, code);
       text += String.fromCharCode(code);
     }

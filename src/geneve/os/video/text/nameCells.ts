@@ -54,6 +54,7 @@ export const NAME_CELLS: Cells = {
     forEachCell(freed, (row, column) => (copy[row * COPY_COLUMNS + column] = fill.code));
     if (hasBlinkTable(screen.mode)) scrollBlinkBits(screen, scroll);
     redraw(screen, area);
+    screen.namesScrolled = true;
     // MDOS scrolls the whole screen by turning a ring of rows.
     screen.charge(Cost.scrollSetUp + (sizeOf(area) === columns * rows && dy < 0 ? 0 : sizeOf(area) * Cost.cellCopied));
   },

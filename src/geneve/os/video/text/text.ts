@@ -1,6 +1,6 @@
 // Text in whichever way the mode holds it: characters, the cursor and scrolling.
 
-import type { TextKind } from '../modes';
+import { TEXT_1, type TextKind } from '../modes';
 import { isEmpty, planScroll, type Direction, type Rectangle } from '../rectangle';
 import type { Screen } from '../screen';
 import { COPY_ROWS } from '../state';
@@ -45,6 +45,8 @@ export function printCharacter(screen: Screen, code: number): void {
   if (!cells) return;
   if (state.row > window.bottom) {
     state.row--;
+    // In this mode alone MDOS also undoes a tab or a step to the right that was taken below the window.
+    if (state.modeNumber === TEXT_1) state.column = window.left;
     scrollWindow(screen);
   }
   cells.put(screen, state.row, state.column, { code, colours: screen.colours });
