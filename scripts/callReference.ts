@@ -22,12 +22,16 @@ HELLO  TEXT 'Hello'
        BYTE 0
 \`\`\`
 
-Registers and status bits that are not listed as results keep their values. Addresses go through the mapper as it is
-at the call, except for a PAB's buffer. Real MDOS also overwrites >F080 to >F0FF, and needs the caller's workspace
-at >E000 or above; >F000 to >F07F is the task's own and the usual place.
+Registers keep their values unless this page says otherwise. So does the status, but a call that gives one of its bits
+may change the others. Addresses go through the mapper as it is at the call, except for a PAB's buffer. Real MDOS also
+overwrites >F080 to >F0FF, and needs the caller's workspace at >E000 or above. >F000 to >F07F is the task's own and the
+usual place, but on MDOS only library 6 finds other data there.
 
 A call's name, such as \`video.writeTTY\`, works as a function breakpoint and is what traces show. An unknown library
-does nothing. An unknown opcode returns R0 = >FFFF, or in library 5 nothing. Both leave a warning.`;
+does nothing. An unknown opcode returns R0 = >FFFF, or in libraries 5 and 8 nothing. Both leave a warning.
+
+The calls were tried on the built-in OS and on MDOS 7.45 in an emulator. Ports, printScreen and TIPI were not tried on
+MDOS, and hard disks only as far as the recordings go. See also the [differences](differences.md).`;
 
 const HEADER = `## The task
 

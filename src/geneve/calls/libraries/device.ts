@@ -93,7 +93,7 @@ const DEFINITIONS: Record<
       recordLength: 'As OPEN left it.',
     }),
     outputs: fields({ record: 'Fixed files: the next record.', count: 'The bytes read.' }),
-    notes: 'At the end of the file the error is >A0, and **the file is closed**, as after any error.',
+    notes: 'At the end of the file the error is >A0, and **the file is closed**.',
   },
   WRITE: {
     summary: 'Writes one record.',
@@ -145,7 +145,7 @@ const DEFINITIONS: Record<
     summary: "Reads sectors of a closed file or of a whole device, or a file's header.",
     inputs: BLOCK_INPUTS,
     outputs: BLOCK_OUTPUTS,
-    notes: `${HEADER_BLOCK}\n\nErrors: >A0 past the end of the file; >C0 bad sector; >E0 no such file.`,
+    notes: `${HEADER_BLOCK}\n\nErrors: >A0 past the end of the file; >C0 past the end of a floppy; >E0 no such file, or past the end of a hard disk.`,
   },
   BWRITE: {
     summary: 'Writes sectors of a closed file or of a whole device, or creates a file from a header.',
@@ -180,7 +180,8 @@ const DEFINITIONS: Record<
       part('sidesFormatted', 0x0b, 1, 'The sides formatted.'),
       part('sectorsPerTrack', 0x0c, 1, 'The sectors on each track.'),
     ],
-    notes: 'The caller then writes sectors 0 and 1 with BWRITE. A hard disk gives >60.',
+    notes:
+      'The caller then writes sectors 0 and 1 with BWRITE. A hard disk gives >60. The built-in OS ignores skew and interleave, and MDOS with a CorComp controller the skew.',
   },
 };
 
@@ -188,7 +189,7 @@ export const DEVICE_LIBRARY: LibraryDefinition = {
   number: 8,
   name: 'device',
   summary:
-    'Files, disks and ports. R0 holds the address of a Peripheral Access Block (PAB), whose first byte is the opcode.',
+    'Files, disks and ports. R0 holds the address of a Peripheral Access Block (PAB), whose first byte is the opcode. Opcode >0F gives error >60.',
   calls: OPERATIONS.map((name, opcode) => {
     const { inputs = [], outputs = [], ...text } = DEFINITIONS[name];
     return { opcode, name, ...text, inputs: [...NAME, ...inputs], outputs: [...ERROR, ...outputs] };

@@ -29,7 +29,8 @@ function splitKeyboard(opcode: number, name: string, side: string): CallDefiniti
 export const KEYBOARD_LIBRARY: LibraryDefinition = {
   number: 5,
   name: 'keyboard',
-  summary: 'Keys and joysticks. R0 is the keyboard mode, and no call waits for a key. All modes but 7 overwrite R2.',
+  summary:
+    'Keys and joysticks. R0 is the keyboard mode, and no call waits for a key. All modes but 7 overwrite R2 and clear the low byte of R1.',
   calls: [
     {
       opcode: 0,
@@ -37,7 +38,8 @@ export const KEYBOARD_LIBRARY: LibraryDefinition = {
       summary: 'Reads a key in whichever of modes 3, 4 and 5 was used last.',
       inputs: [],
       outputs: characterOutputs,
-      notes: 'The command interpreter leaves mode 4. Presses are queued, so none is lost between calls.',
+      notes:
+        'The command interpreter leaves mode 4. Up to 82 presses are queued between calls, fewer with Shift, Ctrl or Alt.',
     },
     splitKeyboard(1, 'readLeft', 'left'),
     splitKeyboard(2, 'readRight', 'right'),
@@ -47,7 +49,7 @@ export const KEYBOARD_LIBRARY: LibraryDefinition = {
       summary: 'Reads a key as the TI-99/4 did.',
       inputs: [],
       outputs: characterOutputs,
-      notes: 'As mode 5, but letters are capitals, and codes >10 to >1F and >7F count as no key. R0 returns 0.',
+      notes: 'As mode 5, but letters are capitals, and code >7F counts as no key. R0 returns 0.',
     },
     {
       opcode: 4,

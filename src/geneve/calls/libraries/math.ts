@@ -85,6 +85,7 @@ const calls: CallDefinition[] = [
     summary: 'Turns a 16-bit integer into a number.',
     inputs: [target, word('integer', 2, 'Signed', signed)],
     outputs: [result],
+    notes: 'R0 returns 0.',
   },
   {
     opcode: 16,

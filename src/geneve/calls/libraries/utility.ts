@@ -97,7 +97,8 @@ export const UTILITY_LIBRARY: LibraryDefinition = {
       notes:
         'Letters outside quotes become capitals. Text with a period before any colon or backslash is a device name ' +
         'already and stays as it is. A leading `.` or `..` means the current directory or its parent. `VOLUME:F` ' +
-        'gives `WDS.VOLUME.F`, `PRN` gives `PIO/1`, and `AUX` gives `RS232/1`. A name has at most 49 characters.',
+        'gives `WDS.VOLUME.F`, `PRN` gives `PIO/1`, and `AUX` gives `RS232/1`. A path may come to 49 characters. ' +
+        'If the text ends in the next 8 KiB page, R0 is >2000 too low.',
     },
     {
       opcode: 9,

@@ -115,7 +115,7 @@ export function keyCode(mode: 3 | 4 | 5, scanCode: number, modifier: Modifier, l
   const code = basicCode(scanCode, modifier, locks);
   if (mode === 4) return (code & 0x7f) < 0x20 && (code & 0x7f) !== 0x0d ? code ^ 0x80 : code;
   if (mode === 5) return code;
-  if ((code >= 0x10 && code < 0x20) || code === 0x7f) return NO_KEY;
+  if (code === 0x7f) return NO_KEY;
   return isLetter(code) ? code & ~0x20 : code;
 }
 

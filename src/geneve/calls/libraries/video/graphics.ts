@@ -1,11 +1,14 @@
 import type { CallDefinition, Parameter } from '../../call';
 import { equalBit, highByte, lowByte, word } from '../../parameters';
-import { amount, colours, LOGIC_HELP, logicalOperation, rectangle, yesIfZero } from './parameters';
+import { amount, colours, logicalOperation, rectangle, yesIfZero } from './parameters';
 
 const POINT = [amount('x', 1, 'Pixel column'), amount('y', 2, 'Pixel row')];
 const FILL = lowByte('fill', 7, 'Colour for what the block leaves behind');
-const BLOCK_LOGIC = highByte('logic', 7, LOGIC_HELP, logicalOperation);
-const WHOLE_BYTES = 'Modes 6 to 9. Columns and width are cut down to whole bytes of VRAM.';
+const OPERATIONS = '0 replace, 1 AND, 2 OR, 3 XOR, 4 NOT';
+const SKIPPING = 'add 8 to skip colour 0';
+const BLOCK_LOGIC = highByte('logic', 7, `${OPERATIONS}; ${SKIPPING}`, logicalOperation);
+const WHOLE_BYTES =
+  'Modes 6 to 9. It copies whole bytes of VRAM, so columns and width must be even in modes 6 and 8, and multiples of 4 in mode 7.';
 const ODD_FILL =
   ' MDOS 7.45 gets the size of the fill wrong; the built-in OS fills what the block uncovers, and warns.';
 
@@ -46,12 +49,12 @@ export const GRAPHICS_CALLS: readonly CallDefinition[] = [
     inputs: [
       ...POINT,
       colours(3, 'Colours'),
-      highByte('patternLogic', 4, `Modes 4 and 5: ${LOGIC_HELP}`, logicalOperation),
-      highByte('logic', 6, 'Modes 6 to 9: the same', logicalOperation),
+      highByte('patternLogic', 4, `Modes 4 and 5: ${OPERATIONS}`, logicalOperation),
+      highByte('logic', 6, `Modes 6 to 9: the same; ${SKIPPING}`, logicalOperation),
     ],
     outputs: [],
     notes:
-      'Modes 4 to 9. In modes 4 and 5 the colours hold for the eight pixels that share a byte. There AND clears the pixel, NOT sets it, bit 8 is ignored, XOR flips the pixel to the left of an odd column, and all but replace can garble the colours, as in MDOS.',
+      'Modes 4 to 9. In modes 4 and 5 the colours hold for the eight pixels that share a byte. There AND clears the pixel, NOT sets it, XOR flips the pixel to the left of an odd column, and AND, OR and XOR can garble the colours, as in MDOS.',
   },
   {
     opcode: 0x0f,
@@ -74,11 +77,11 @@ export const GRAPHICS_CALLS: readonly CallDefinition[] = [
       amount('x2', 3, 'Column of the end'),
       amount('y2', 4, 'Row of the end'),
       colours(5, 'Colours'),
-      highByte('patternLogic', 6, `Modes 4 and 5: ${LOGIC_HELP}`, logicalOperation),
-      lowByte('logic', 6, 'Modes 6 to 9: the same', logicalOperation),
+      highByte('patternLogic', 6, `Modes 4 and 5: ${OPERATIONS}`, logicalOperation),
+      lowByte('logic', 6, `Modes 6 to 9: the same; ${SKIPPING}`, logicalOperation),
     ],
     outputs: [],
-    notes: 'Modes 4 to 9.',
+    notes: 'Modes 4 to 9. In modes 4 and 5 it has the quirks of setPixel.',
   },
   {
     opcode: 0x11,

@@ -23,8 +23,6 @@ export const logicalOperation: Meaning = (value) => {
   return name && (value & 8 ? `T${name}` : name);
 };
 
-export const LOGIC_HELP = '0 replace, 1 AND, 2 OR, 3 XOR, 4 NOT; add 8 to skip colour 0';
-
 /** For calls whose pointer MDOS overwrites. */
 export const MOVES_POINTER = 'An R1 below >A000 comes back as >A000 plus its offset in the page.';
 

@@ -16,7 +16,7 @@ export const SCREEN_CALLS: readonly CallDefinition[] = [
     summary: 'Chooses a video mode and clears the screen.',
     inputs: [word('mode', 1, 'Mode, 0 to 10', videoMode)],
     outputs: [],
-    notes: `Resets the windows, the cursor, the font and the sprites, and shows page 0. The palette and the text colours stay.
+    notes: `Resets the windows, the cursor, the font and the sprites, and shows page 0. The palette and the text colours stay. Modes 6 to 9 clear the page that was shown before, as setPage does, and mode 2 leaves VRAM as it is.
 
 | Mode | V9938 | Characters | Pixels | Colours | Pages |
 |---|---|---|---|---|---|
@@ -44,8 +44,8 @@ What is said of mode 1 holds for mode 10. A call that does not suit the mode doe
       amount('rows', 2, 'Rows of text'),
       amount('width', 3, 'Width in pixels; 0 in text modes'),
       amount('height', 4, 'Height in pixels; 0 in text modes'),
-      amount('pageOffset', 5, "The display page's first pixel row in VRAM"),
-      amount('border', 6, 'Border colour'),
+      amount('pageOffset', 5, "Modes 6 to 9: the display page's first pixel row in VRAM"),
+      amount('border', 6, 'Border colour: four bits, two in mode 7, and 0 in mode 2'),
       colours(7, 'Text colours'),
     ],
   },
@@ -59,7 +59,7 @@ What is said of mode 1 holds for mode 10. A call that does not suit the mode doe
     ],
     outputs: [],
     notes:
-      "Stops sprite motion. In modes 0, 1 and 3 it also renews the OS's copy of the screen from VRAM. In modes 6 to 9 the page that gets cleared is the one shown before, as in MDOS; call twice to clear the new one.",
+      "Stops sprite motion. In modes 0, 1 and 3 it also renews the OS's copy of the screen from VRAM. In modes 6 to 9 the page that gets cleared is the one shown before, as in MDOS; call twice to clear the new one. Mode 2 clears nothing.",
   },
   {
     opcode: 0x05,
@@ -106,7 +106,7 @@ What is said of mode 1 holds for mode 10. A call that does not suit the mode doe
     summary: 'Returns where the tables are in VRAM.',
     inputs: buffer('24 bytes'),
     outputs: [],
-    notes: `Two words each for the colour, pattern, name, sprite attribute, sprite pattern and sprite colour tables: the low 14 bits of the address, then >8E00 plus the high 3. ${MOVES_POINTER}`,
+    notes: `Two words each for the colour, pattern, name, sprite attribute, sprite pattern and sprite colour tables: the low 14 bits of the address, then >8E00 plus the high 3. Those of tables that the mode lacks mean nothing. ${MOVES_POINTER}`,
   },
   {
     opcode: 0x38,

@@ -3,7 +3,8 @@ import type { CallDefinition } from '../../call';
 import { decimal, described, oneOf, peekWord, word } from '../../parameters';
 import { amount, MOVES_POINTER, yesIfZero } from './parameters';
 
-const SPEEDS = 'A speed is a signed byte, in sixteenths of a pixel for each frame; interrupts must be on.';
+const SPEEDS =
+  'A speed is a signed byte, in sixteenths of a pixel for each frame, or twice that across in modes 7 and 8; interrupts must be on.';
 const COLOURS = 'In modes 5 to 9 the colour is 16 words, one for each line of the sprite.';
 
 /** A call that takes a list of entries, each a sprite number and more words. */
@@ -98,7 +99,8 @@ export const SPRITE_CALLS: readonly CallDefinition[] = [
       amount('distance', 2, 'The distance, if asked for'),
       amount('square', 3, 'Its square, at most 32767'),
     ],
-    notes: 'Modes 2 to 9. From a distance of 256 on, the square is wrong and the distance may be, as in MDOS.',
+    notes:
+      'Modes 2 to 9. As in MDOS, a slanting distance that is whole comes out one short: 3 by 4 gives 4. From a distance of 256 on, the square is wrong and the distance may be.',
   },
   {
     opcode: 0x22,
@@ -112,9 +114,14 @@ export const SPRITE_CALLS: readonly CallDefinition[] = [
     ],
     outputs: [amount('hits', 0, 'How many hit')],
     notes:
-      "Modes 2 to 9. Kind 2 reads the VDP's collision flag, which each frame interrupt clears. R3 and R4 below >A000 come back as >A000 plus their offset in the page.",
+      "Modes 2 to 9. Kind 2 reads the VDP's collision flag, which each frame interrupt clears. R3 and R4 below >A000 come back as >A000 plus their offset in the page, and MDOS then needs both in one page.",
   },
-  patterns(0x23, 'spritePatterns', 'sprite', 'A sprite of 16 by 16 takes four.'),
+  patterns(
+    0x23,
+    'spritePatterns',
+    'sprite',
+    "A sprite of 16 by 16 takes four. In mode 3 they are the characters' patterns too, and modes 0 and 1 use VRAM from address 0.",
+  ),
   patterns(0x24, 'characterPatterns', 'character', 'In modes 4 to 9 text already on the screen stays as it is.'),
   {
     opcode: 0x28,
@@ -125,6 +132,6 @@ export const SPRITE_CALLS: readonly CallDefinition[] = [
       word('sprites', 2, 'Not 0 restores the sprite patterns', yesIfZero('no', 'yes')),
     ],
     outputs: [],
-    notes: 'Sprite patterns start as the font, with a crosshair at 255.',
+    notes: 'Sprite patterns start as the font, with a chequerboard at 255.',
   },
 ];

@@ -4,14 +4,15 @@ import { amount, colours, rectangle, yesIfZero } from './parameters';
 
 const CURSOR_ROW = 'Row, from the top of the window';
 const CURSOR_COLUMN = 'Column, from the left of the window';
+const COLOURED_RUNS = ' In modes 0 and 1 the colours hold for the whole screen, and mode 3 ignores them.';
 
-const CONTROL_CODES = `Codes from >20 up are printed. Everything happens inside the window.
+const CONTROL_CODES = `Codes from >20 up are printed. Everything but a tab stays inside the window.
 
 | Code | Action |
 |---|---|
 | >01 | home |
 | >08, >19 | left, right; both wrap, and neither erases |
-| >09 | on to the next multiple of 8 |
+| >09 | on to the next multiple of 8, counted from the screen's edge |
 | >0A, >0B | down, scrolling at the bottom; up |
 | >0C, >1A | clear the window and go home |
 | >0D | first column |
@@ -50,7 +51,7 @@ function repeat(opcode: number, name: string, direction: string, coloured: boole
       ...(coloured ? [colours(5, 'Colours')] : []),
     ],
     outputs: [],
-    notes: 'Wraps round the whole screen. The cursor stays where it is.',
+    notes: `Wraps round the whole screen. The cursor stays where it is.${coloured ? COLOURED_RUNS : ''}`,
   };
 }
 
@@ -156,7 +157,8 @@ export const TEXT_CALLS: readonly CallDefinition[] = [
       word('dense', 2, 'For a graphics printer driver: 0 double, 1 quadruple density'),
     ],
     outputs: [],
-    notes: 'Modes 0, 1 and 3 only. Each row goes to PIO without its trailing blanks, followed by CR LF.',
+    notes:
+      'Modes 0, 1 and 3 only. Each row goes to PIO without its trailing blanks, followed by CR LF. R1 and R2 do nothing here, and were not tried with a driver.',
   },
   repeat(0x2c, 'hCharColoured', 'across', true),
   repeat(0x2d, 'vCharColoured', 'downwards', true),
