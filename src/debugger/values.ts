@@ -39,6 +39,8 @@ export interface Value {
   readonly text: string;
   /** The name has this scalar at every moment and in every frame, as most symbols do. */
   readonly isConstant?: boolean;
+  /** The scalar is the 1 or 0 of a comparison or a logical operator. */
+  readonly isTruth?: boolean;
   readonly place?: Place;
   readonly memoryReference?: string;
   members?(): readonly Variable[];

@@ -101,7 +101,7 @@ function stopFor(hits: readonly Hit[]): Stop {
   const { breakpoint, event } = hits.find((hit) => hit.event && !hit.event.call) ?? hits[0];
   const texts = new Set([event, ...hits.map((hit) => hit.event)].flatMap((each) => each?.text ?? []));
   return {
-    reason: REASONS[breakpoint.request.kind],
+    reason: REASONS[breakpoint.watch ? 'data' : breakpoint.request.kind],
     text: texts.size > 0 ? [...texts].join('\n') : undefined,
     filter: breakpoint.filter,
     breakpoints: hits.map((hit) => hit.breakpoint.id),

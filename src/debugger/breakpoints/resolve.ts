@@ -1,6 +1,7 @@
+import { messageOf } from '../../common/messageOf';
 import type { Target } from '../target';
 import { isInMemory } from '../values';
-import { placeOfId } from './dataId';
+import { placeNamedBy, placeOfId } from './dataId';
 import type { BreakpointRequest, Resolution } from './request';
 
 /** Throws, with the reason, if the program has no such place. */
@@ -34,10 +35,20 @@ export function resolve(request: BreakpointRequest, target: Target): Resolution 
 function resolveName(name: string, target: Target): Resolution {
   const calls = target.findCalls(name);
   const sites = target.findLabel(name);
-  if (calls.length === 0 && sites.length === 0) {
-    throw new Error(`"${name}" is neither a system call nor a label of this program's code.`);
-  }
+  if (calls.length === 0 && sites.length === 0) return resolveData(name, target);
   if (calls.length === 0) return { sites, source: sites[0].statement };
   const message = `Stops on ${calls.length === 1 ? calls[0] : `${calls.length} calls`}`;
   return { calls, sites, message: sites.length > 0 ? `${message} and at the label ${name}.` : `${message}.` };
+}
+
+/** Few editors can ask for a data breakpoint by an expression, but all have function breakpoints. */
+function resolveData(name: string, target: Target): Resolution {
+  try {
+    const place = placeNamedBy(name, target.environment());
+    return { watch: { place, read: false, write: true }, message: `Stops when ${place.label} is written.` };
+  } catch (error) {
+    throw new Error(`"${name}" is no system call, no label of code and nothing to watch. ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
 }

@@ -127,7 +127,7 @@ function sameName(a: string, b: string): boolean {
 }
 
 function truth(condition: boolean): Value {
-  return condition ? { scalar: 1, text: '1 (true)' } : { scalar: 0, text: '0 (false)' };
+  return condition ? { scalar: 1, text: '1 (true)', isTruth: true } : { scalar: 0, text: '0 (false)', isTruth: true };
 }
 
 function exact(value: number): number {

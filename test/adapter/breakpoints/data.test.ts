@@ -87,6 +87,30 @@ DONE   JMP  DONE
     const cycles = { variablesReference: await client.reference('Time'), name: 'cycles' };
     await expect(client.watch(cycles)).rejects.toThrow('cycles is not in memory');
     await expect(client.watch('vram(>20000)')).rejects.toThrow('outside VRAM');
+    await expect(client.watch('@TOTAL == 1')).rejects.toThrow('is a condition');
+  });
+});
+
+describe('as a function breakpoint', () => {
+  test.each([
+    [COUNTER, { name: 'TOTAL', hitCondition: '2' }, /^TOTAL: >0001 -> >0002, by MOV/],
+    [COUNTER, { name: 'R1', condition: 'R1 == 3' }, /^R1: >0002 -> >0003, by INC/],
+    [COUNTER, { name: 'PC', condition: 'PC == DONE' }, /^PC: .*, by MOV/],
+    [CALLS, { name: '@WS2+28' }, /^@WS2\+28: .* by BLWP/],
+    [FILES, { name: 'pab(PAB).count' }, /^count: 7 -> 80, by OPEN/],
+  ])('%# %j', async (source, breakpoint, text) => {
+    const client = await DebugClient.launch(source);
+    expect(await client.breakOn(breakpoint)).toMatchObject([{ verified: true }]);
+    expect(await client.start()).toMatchObject({ reason: 'data breakpoint', text: expect.stringMatching(text) });
+    expect(client.output('console')).toMatch(text);
+  });
+
+  test('a mere number is refused, since it may be meant as code', async () => {
+    const client = await DebugClient.launch(COUNTER);
+    expect(await client.breakOn('>0402', 'LOOP+2')).toMatchObject([
+      { verified: false, message: expect.stringContaining('write @>0402') },
+      { verified: false, message: expect.stringContaining('write @>0404') },
+    ]);
   });
 });
 
