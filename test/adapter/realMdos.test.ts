@@ -38,8 +38,7 @@ describeWithMdos('the debugger on real MDOS', () => {
     ['errors', (client) => client.filter('deviceError')],
   ])('stops where it does on the built-in OS, forwards and backwards: %s', async (_, set) => {
     const source = FILES.replace('START ', '       LIMI 1\nSTART ').replace('DONE ', '       NOP\nDONE ');
-    // Only the built-in OS can say why a call failed.
-    const summary = async ({ at, text }) => [at, text?.replace(/\): .*/, ')')];
+    const summary = async ({ at, text }) => [at, text];
     const builtIn = await DebugClient.launch(source);
     await set(builtIn);
     const expected = await builtIn.allStops('configurationDone', summary);

@@ -69,7 +69,7 @@ export class Floppies {
   /** Throws, naming it, for a disk that the controller cannot read. */
   constructor(
     machine: Machine,
-    private readonly drives: Drives,
+    readonly drives: Drives,
     warn: (text: string) => void,
   ) {
     this.folders = replaceFolders(drives, warn);

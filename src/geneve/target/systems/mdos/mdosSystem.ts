@@ -55,7 +55,6 @@ export class MdosSystem implements System, BootedOs {
   readonly booted = this;
   readonly busy = false;
   readonly steppedCall = undefined;
-  readonly lastFailure = undefined;
   readonly source: MdosImage['source'];
   private readonly tables: MdosTables;
   private readonly taskList: MdosTasks;
@@ -112,6 +111,11 @@ export class MdosSystem implements System, BootedOs {
 
   get unsaved(): readonly string[] {
     return this.floppies.problems;
+  }
+
+  get lastFailure(): string | undefined {
+    const { failure } = this.services.state;
+    return failure?.task === this.currentTask ? failure.text : undefined;
   }
 
   get lastSectors(): readonly SectorAccess[] {

@@ -39,6 +39,10 @@ export class OpenFiles {
     return this.files.some(({ opener, direction }) => opener === 'interpreter' && direction === 'input');
   }
 
+  isOpen(place: FilePlace): boolean {
+    return this.find(place) !== undefined;
+  }
+
   isBeingWritten(place: FilePlace): boolean {
     return (this.find(place)?.direction ?? 'input') !== 'input';
   }
@@ -88,7 +92,7 @@ function afterCall(file: SeenFile, before: Pab, after: Pab): SeenFile | undefine
       return { ...file, record, changed: file.changed || (operation === 'WRITE' && file.direction !== 'input') };
     }
     case 'RESTORE':
-      return after.error ? file : { ...file, record: isFixed ? after.record : 0 };
+      return after.error ? file : { ...file, record: isFixed ? after.record : 0, changed: false };
     case 'STATUS':
     case 'SCRATCH':
     case undefined:

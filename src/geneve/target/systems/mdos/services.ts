@@ -3,6 +3,7 @@ import { operationOf, readPab, type Operation } from '../../../calls/pab';
 import { peekCountedText } from '../../../calls/parameters';
 import type { Machine } from '../../../machine/machine';
 import { callerBefore, foundKey, readInputs, type SystemCall } from '../../calls/systemCall';
+import { explainFailure } from './explainFailure';
 import type { Floppies } from './floppies';
 import type { Interpreter } from './interpreter';
 import type { Caller, OpenFiles } from './openFiles';
@@ -15,6 +16,8 @@ export interface ServedCalls {
   readonly keysWaiting: boolean;
   /** The file that a task was last loaded from. */
   readonly loaded: string;
+  /** Why the last device call failed, as far as can be seen. */
+  readonly failure?: { task: number; text: string | undefined };
 }
 
 interface Parts {
@@ -68,13 +71,16 @@ export class Services {
     if (gotKey && caller === 'interpreter') this.parts.interpreter.gotKey();
   }
 
-  private afterDevice({ pab }: SystemCall, caller: Caller): void {
+  private afterDevice({ pab, task }: SystemCall, caller: Caller): void {
     if (!pab) return;
     const { machine, floppies, openFiles } = this.parts;
     const after = readPab((address) => machine.memory.peek(address), pab.address);
-    const closed = openFiles.note(pab.before, after, floppies.placeOf(pab.before.name), caller);
+    const place = floppies.placeOf(pab.before.name);
+    const text = explainFailure({ before: pab.before, after, wasOpen: openFiles.isOpen(place) }, floppies.drives);
+    this.state = { ...this.state, failure: { task, text } };
+    const closed = openFiles.note(pab.before, after, place, caller);
     if (closed || CHANGING.includes(operationOf(pab.before))) {
-      floppies.changed(pab.before, (place) => openFiles.isBeingWritten(place));
+      floppies.changed(pab.before, (file) => openFiles.isBeingWritten(file));
     }
   }
 }
