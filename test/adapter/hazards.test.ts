@@ -97,3 +97,20 @@ describe('hazards that warn once, at their line', () => {
     expect(warnings(client)).toEqual([[client.lineOf(line), expect.stringMatching(explanation)]]);
   });
 });
+
+describe('no false alarm', () => {
+  test('the end of its input closes no port', async () => {
+    const code = `${call('0014', 'open')}\n${call('0214', 'eof')}\n       MOVB @PAB+2,R5\n${call('0114', 'close')}`;
+    const attributes = { files: { input: '' }, mounts: { RS232: 'input' } };
+    const client = await DebugClient.at(program(code, pab('PAB', 'RS232')), 'DONE', attributes);
+    expect([await client.number('R5'), warnings(client)]).toEqual([0xa000, []]);
+  });
+
+  test('what RESTORE has written is not said to be lost', async () => {
+    const code = [call('0012', 'open'), call('0312', 'write'), call('0412', 'restore')].join('\n');
+    const client = await DebugClient.launch(program(code, pab('PAB', 'DSK1.NOTES')));
+    await client.start();
+    expect(client.file('NOTES')).toContain('Geneve!');
+    expect(warnings(client)).toEqual([[client.lineOf('DONE'), expect.stringMatching(/does not close it\.\n/)]]);
+  });
+});

@@ -43,6 +43,8 @@ export class Geneve {
   readonly calls: CallWatcher;
   readonly callHazards: CallHazards;
   readonly typist: Typist;
+  /** The symbols that the assembler was given, which stand in no source. */
+  readonly defines: ReadonlyMap<string, number>;
   /** What came to light in the last `run`. It stays, as `returned` does, while the program is `hidden`. */
   hazards: Hazard[] = [];
   /** The call that the last `run` ended with the return of. */
@@ -59,7 +61,7 @@ export class Geneve {
   /** The instruction by which the program last entered the OS. */
   private origin: CodeAddress = { address: PROGRAM_START, page: undefined };
 
-  constructor(parts: Parts, options: Pick<LaunchOptions, 'fail' | 'allowRawWrites' | 'keys'>) {
+  constructor(parts: Parts, options: Pick<LaunchOptions, 'fail' | 'allowRawWrites' | 'keys' | 'defines'>) {
     const { machine, system, drives } = parts;
     this.machine = machine;
     this.system = system;
@@ -71,6 +73,7 @@ export class Geneve {
     this.callHazards = new CallHazards(machine, system, this.program, options.allowRawWrites ? undefined : drives);
     this.interceptor = new Interceptor(machine, options.fail);
     this.strayCode = new StrayCode(machine.cpu, this.program);
+    this.defines = new Map(Object.entries(options.defines));
     this.typist = new Typist(machine, system);
     this.typist.add(options.keys);
     if (system.takesCalls) machine.cpu.observer = this.observer();
@@ -188,8 +191,9 @@ export class Geneve {
     this.calls.abandon(() => true);
     for (const { name, mode, changed } of this.system.openFiles()) {
       if (!changed && !mode.startsWith('output')) continue;
-      const text = `The program ends with ${name} still open for ${mode}. GeneveOS does not close it, so what was written is lost.`;
-      this.warn(text);
+      // RESTORE writes the directory entry, as CLOSE does.
+      const loss = changed ? ', so what was written is lost' : '';
+      this.warn(`The program ends with ${name} still open for ${mode}. GeneveOS does not close it${loss}.`);
     }
   }
 

@@ -4,6 +4,7 @@ import { hex } from '../../hex';
 import type { Machine } from '../../machine/machine';
 import { inPage, pageOf } from '../../machine/memory/pages';
 import { ERROR } from '../../os/device/deviceError';
+import { portOf } from '../../os/device/names';
 import { rawWriteHazard } from '../../os/device/rawWriteGuard';
 import { printable } from '../../storage/bytes';
 import type { Drives } from '../../storage/drives/drives';
@@ -51,9 +52,9 @@ export class CallHazards {
     const pab = call.pab.before;
     const operation = operationOf(pab);
     if (operation === 'OPEN') this.closedByEof = this.closedByEof.filter((name) => name !== pab.name);
-    if (operation === 'READ' && failedWith(call.pabAfter, ERROR.pastEnd) && !this.closedByEof.includes(pab.name)) {
-      this.closedByEof = [...this.closedByEof, pab.name];
-    }
+    // A port has no open state.
+    const closes = operation === 'READ' && failedWith(call.pabAfter, ERROR.pastEnd) && !portOf(pab.name);
+    if (closes && !this.closedByEof.includes(pab.name)) this.closedByEof = [...this.closedByEof, pab.name];
     // Only now is the size of a loaded file known. What `before` has found is not said again.
     if (operation !== 'LOAD' || this.buffer(call, pab, bufferUse(pab))) return undefined;
     return this.buffer(call, pab, bufferUse(pab, call.pabAfter));

@@ -79,9 +79,8 @@ export class GeneveEnvironment implements Environment {
     const ours = this.builtIn(isWorkspaceRegister(name.toUpperCase()) ? name.toUpperCase() : name);
     if (ours) return ours;
     const symbol = this.symbol(name);
-    return symbol
-      ? symbolValue(this.geneve, symbol)
-      : (this.builtIn(name.toUpperCase()) ?? this.builtIn(name.toLowerCase()));
+    if (symbol) return symbolValue(this.geneve, symbol);
+    return this.defined(name) ?? this.builtIn(name.toUpperCase()) ?? this.builtIn(name.toLowerCase());
   }
 
   call(name: string, parameters: readonly number[]): Value {
@@ -113,6 +112,7 @@ export class GeneveEnvironment implements Environment {
       ...Object.entries(VARIABLES).map(([name, detail]) => ({ name, detail, kind: 'variable' as const })),
       ...Object.entries(FUNCTIONS).map(([name, { detail }]) => ({ name, detail, kind: 'function' as const })),
       ...this.geneve.program.symbols.map(({ name }) => ({ name, kind: 'value' as const })),
+      ...[...this.geneve.defines.keys()].map((name) => ({ name, kind: 'value' as const })),
     ];
   }
 
@@ -124,6 +124,12 @@ export class GeneveEnvironment implements Environment {
   private symbol(name: string): ProgramSymbol | undefined {
     const { geneve, context } = this;
     return geneve.program.symbol(name, context.live ? geneve.machine.cpu.pc : context.pc);
+  }
+
+  private defined(name: string): Value | undefined {
+    const { defines } = this.geneve;
+    const value = defines.get(name) ?? [...defines].find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
+    return value === undefined ? undefined : { ...numberValue(value), isConstant: true };
   }
 
   private builtIn(name: string): Value | undefined {

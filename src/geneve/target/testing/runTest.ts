@@ -4,6 +4,7 @@ import { instructionOf } from '../../isa/decode';
 import { printable } from '../../storage/bytes';
 import type { HostFiles } from '../../storage/hostFiles';
 import { callEvents } from '../calls/callEvents';
+import type { CodeAddress } from '../code/programMap';
 import { LINK_REGISTER } from '../code/taskStacks';
 import { readOptions } from '../options';
 import type { LineCost } from '../profile/lineCosts';
@@ -56,7 +57,8 @@ class Transcript implements Reporter {
 export function runTest(built: TestProgram, name: string, files: HostFiles, settings: TestSettings): TestResult {
   const transcript = new Transcript();
   const defaults = { folder: dirname(built.file), clock: TEST_CLOCK, speed: Infinity };
-  const target = launchTest(built, name, readOptions({ program: built.file }, defaults), { files }, transcript);
+  const options = { ...readOptions({ program: built.file }, defaults), defines: { ...built.defines } };
+  const target = launchTest(built, name, options, { files }, transcript);
   const profiler = settings.coverage ? target.startProfiler() : undefined;
   const start = target.cycles;
   const { faults, callers } = judge(target, settings.cycleLimit, transcript);
@@ -78,9 +80,9 @@ function judge(target: TestTarget, cycleLimit: number, transcript: Transcript): 
   const verdict = runToVerdict(target, cycleLimit);
   if (verdict === undefined) return { faults: [], callers: [] };
 
-  const frames = callsOf(target);
-  // A hazard has been warned of at its cause, which the CPU may have left.
+  // A hazard has been warned of at its cause, which the CPU has then left.
   const warning = transcript.warnings.find(({ message }) => message === verdict);
+  const frames = callsOf(target, warning?.at ? [] : [target.geneve.program.here(target.pc)]);
   const faults =
     typeof verdict === 'string'
       ? [{ ...lineOf(warning?.at ?? frames.at(0) ?? target.test), message: verdict }]
@@ -117,10 +119,13 @@ function hint({ geneve, depth }: TestTarget): string {
   return hasLostItsWay ? ' If it uses BL, it must keep its own R11 elsewhere and return through that.' : '';
 }
 
-/** Where the test stands, and the calls of routines and macros that led there. */
-function callsOf({ geneve: { program }, stacks, pc }: TestTarget): TestResult['callers'] {
+/** The lines of `innermost`, and the calls of routines and macros that led there. */
+function callsOf(
+  { geneve: { program }, stacks }: TestTarget,
+  innermost: readonly CodeAddress[],
+): TestResult['callers'] {
   const calls = stacks.current.entries().filter(({ kind }) => kind !== 'interrupt');
-  return [program.here(pc), ...calls.slice(0, MAX_CALLERS).map(({ from }) => from)].flatMap((at) => {
+  return [...innermost, ...calls.slice(0, MAX_CALLERS).map(({ from }) => from)].flatMap((at) => {
     const name = program.labelAt(at)?.name ?? '';
     const statements = program.entryAt(at)?.statements ?? [];
     return statements.toReversed().map((statement) => ({ name, ...lineOf(statement) }));

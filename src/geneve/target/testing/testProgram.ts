@@ -16,6 +16,7 @@ export const TEST_CLOCK = Date.UTC(2026, 0, 31, 12);
 export interface TestProgram {
   file: string;
   program: Program;
+  defines: AssemblyOptions['defines'];
   tests: readonly TestLabel[];
   assertions: readonly Assertion[];
 }
@@ -42,6 +43,7 @@ export function buildTests(file: string, host: HostReader, options: AssemblyOpti
   return {
     file,
     program: { images, segments: linker.memory.segments(), debug, warnings },
+    defines: options.defines,
     tests,
     assertions: findAssertions(assembly, debug, tests, (source) => loader.files.lines(source)),
   };

@@ -6,9 +6,9 @@ import { buildTests } from '../../../../src/geneve/target/testing/testProgram';
 import { nodeFiles } from '../../../../src/host/nodeFiles';
 import { memoryFiles } from '../../../support/memoryFiles';
 
-function run(source, { others = {}, cycleLimit = 500_000, coverage = false } = {}) {
+function run(source, { others = {}, cycleLimit = 500_000, coverage = false, defines = {} } = {}) {
   const files = memoryFiles({ '/p/a.test.a99': source, ...others });
-  const built = buildTests('/p/a.test.a99', files, {});
+  const built = buildTests('/p/a.test.a99', files, { defines });
   const results = built.tests.map(({ name }) => runTest(built, name, files, { cycleLimit, coverage }));
   const verdicts = Object.fromEntries(
     results.map(({ name, faults }) => [name, faults.map(({ line, message }) => `${line}: ${message}`).join('\n')]),
@@ -106,6 +106,11 @@ describe('ASSERT', () => {
     );
     expect(results[0].faults).toMatchObject([{ line: 2, message: expect.stringContaining('R1 == 7 failed') }]);
     expect(results[0].callers.map(({ line }) => line)).toEqual([5, 7]);
+  });
+
+  test('knows the symbols that the assembler was given', () => {
+    const source = lines('TEST1  LI   R1,SIZE', '       RT ; ASSERT R1 == SIZE && unused == 2');
+    expect(run(source, { defines: { SIZE: 7, UNUSED: 2 } }).verdicts).toEqual({ TEST1: '' });
   });
 
   test('is passed over where it is commented out or not assembled, with a warning where it is misspelt', () => {
@@ -208,6 +213,11 @@ describe('a test', () => {
     expect(verdicts.TEST1).toMatch(/^2: Illegal opcode >0000/);
     expect(verdicts.TEST2).toMatch(/^4: .*unmapped memory/);
     expect(verdicts.TEST3).toMatch(/^5: The program ends here/);
+  });
+
+  test('the line after an illegal opcode is not among its callers', () => {
+    const { results } = run(lines('TEST1  BL   @SUB', 'SUB    NOP', '       DATA >0C00', '       RT'));
+    expect([results[0].faults, results[0].callers]).toMatchObject([[{ line: 3 }], [{ line: 1 }]]);
   });
 
   test('fails before a call that would load a file over code', () => {
