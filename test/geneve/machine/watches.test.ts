@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { FRAME, machineRunning } from '../../support/bareMachine';
+import { GRAPHIC_4, machineWith } from '../../support/vdpScreens';
 
 function watching(machine, space, start, length, kinds) {
   const hits = [];
@@ -51,4 +52,14 @@ it("watches see a VDP command's write when it happens", () => {
   machine.run(FRAME);
   expect(hits).toEqual([['w', 1000]]);
   expect([machine.vdp.peekVram(1000), machine.vdp.peekVram(1003)]).toEqual([0x55, 0]);
+});
+
+it("a watcher can tell a command's write from one that the CPU makes meanwhile", () => {
+  const machine = machineWith({ ...GRAPHIC_4, 42: 100, 46: 0xc0 });
+  const writers = [];
+  const range = { space: 'vram', start: 1000, length: 1, read: false, write: true };
+  machine.watch([range], () => writers.push(machine.vdp.commandAtWork));
+  machine.vdp.writeVram(1000, 1);
+  machine.spend(FRAME);
+  expect(writers).toEqual([undefined, 'HMMV']);
 });

@@ -67,6 +67,11 @@ export class Vdp {
     return this.engine.command?.name;
   }
 
+  /** For a watcher of VRAM: the name of the command that makes the access, unless the CPU does. */
+  get commandAtWork(): string | undefined {
+    return this.catchingUp ? this.engine.command?.name : undefined;
+  }
+
   /** A command's accesses are reported on time only if the VDP catches up after every instruction. */
   get isCommandWatched(): boolean {
     return this.vram.watches.active && this.engine.command !== undefined;
