@@ -27,8 +27,9 @@ export function placeOfId(id: string, environment: Environment): Place {
 /** The place that an expression reads; for one that only computes a number, the word at that address. */
 export function placeOfExpression(text: string, environment: Environment): Place {
   const value = evaluate(parseExpression(text), environment);
-  if (value.isTruth)
+  if (value.isTruth) {
     throw new Error(`${text.trim()} is a condition. Watch what it tests, and give it as the condition.`);
+  }
   const isAddress = !value.place && !value.assignment;
   const place = placeOf(isAddress ? environment.word(numberOf(value)) : value, text);
   // A structure has a label of its own, which says which one it is: `pab(PAB).count` for `pab.count`.
