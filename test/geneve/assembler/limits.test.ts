@@ -18,6 +18,7 @@ describe('limits of a source', () => {
     [' .rept 999¶ aorg 0¶ bss 60000¶ .endr', /larger than the limit of 4 MB/],
     [` .rept 3000¶*${'-'.repeat(3000)}¶ .endr`, /.rept takes the source over the limit of 8000000 characters/],
     [' .rept 65¶ save 0,2¶ .endr', /more than the limit of 64 SAVEs/],
+    [` COPY "${'a'.repeat(261)}"`, /name is longer than the limit of 260 characters/],
     [` DATA ${'('.repeat(500)}`, /nested deeper than the limit of 64/],
   ])('refuses source %#', (source, message) => {
     expect(assembled(source).messages).toEqual([expect.stringMatching(message)]);

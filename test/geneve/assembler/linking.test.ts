@@ -23,6 +23,7 @@ describe('linking', () => {
 
   it.each([
     [' RT¶GO RT¶ END GO', /starts a program at >0400, not at the entry >0402/],
+    [' NOP¶ RT¶GO RT¶ END GO', /not at the entry >0404/],
     [' AORG >A000¶ RT', /where this one has no code/],
     [' AORG >400¶ RT¶ AORG >400¶ RT', /loads over other code or data at >0400/],
     [' REF VDPWA¶ CLR @VDPWA', /TI-99\/4A address >8C02/],
@@ -32,6 +33,7 @@ describe('linking', () => {
 
   it.each([
     ['data first', ' DATA $¶GO RT¶ END GO', '0400: 0460 0406 0404 045B'],
+    ['data that looks like a jump elsewhere', ' DATA >1010¶GO RT¶ END GO', '0400: 0460 0406 1010 045B'],
     ['a workspace first', ' BSS 2¶GO RT¶ END GO', '0400: 0460 0406 0000 045B'],
     ['a DEF for its entry', ' DEF START¶ DATA 1¶START RT', '0400: 0460 0406 0001 045B'],
     ['AORG', ' AORG >A000¶ DATA 1¶GO RT¶ END GO', '0400: 0460 A002, A000: 0001 045B'],
@@ -46,6 +48,7 @@ describe('linking', () => {
   it.each([
     [' DATA >460,GO¶GO RT¶ END GO', '0400: 0460 0404 045B'],
     [' AORG >400¶ DATA 1¶GO RT¶ END GO', '0400: 0001 045B'],
+    [' DATA >1001,0¶GO RT¶ END GO', '0400: 1001 0000 045B'],
     [' DATA 1¶ RT', '0400: 0001 045B'],
   ])('adds no branch to %j', (source, memory) => {
     expect(memoryOf('/a', { '/a': lines(source) })).toBe(memory);

@@ -6,6 +6,7 @@ import { evaluate } from '../expressions/expression';
 import type { Context, Operation } from '../passes/context';
 import { Fault } from '../passes/reports';
 import { unquote } from '../source/scanning';
+import { notFound } from '../source/sourceFiles';
 import { placeOf, type Place, type Statement } from '../source/statement';
 import { likelyName, suggesting } from '../spelling';
 
@@ -24,7 +25,7 @@ function readCopied<T>(context: Context, statement: Statement, binary: boolean, 
   if (!file) {
     const inside = { start: place.start + 1, end: place.start + 1 + name.length };
     const neighbours = files.namesIn(dirname(statement.file));
-    throw new Fault(place, () => suggesting(`cannot find the file ${name}`, inside, likelyName(name, neighbours)));
+    throw new Fault(place, () => suggesting(notFound(name), inside, likelyName(name, neighbours)));
   }
   try {
     const contents = read(file);

@@ -1,5 +1,6 @@
 // GeneveOS starts every program at >0400, but sources in the manner of the Editor/Assembler name their entry.
 import { hex } from '../../hex';
+import { signedByte } from '../../isa/words';
 import { getWord } from '../../storage/bytes';
 import { PROGRAM_START } from '../../storage/files/programImage';
 import { wholeFile } from '../diagnostics';
@@ -50,7 +51,8 @@ export function checkEntry(linker: Linker): void {
 
 function reaches({ memory }: Linker, entry: number): boolean {
   const start = memory.read(PROGRAM_START, BRANCH_LENGTH);
-  return entry === PROGRAM_START || start[0] === JUMP || (getWord(start, 0) === BRANCH && getWord(start, 2) === entry);
+  const jumpsThere = start[0] === JUMP && PROGRAM_START + 2 + 2 * signedByte(start[1]) === entry;
+  return entry === PROGRAM_START || jumpsThere || (getWord(start, 0) === BRANCH && getWord(start, 2) === entry);
 }
 
 /** Code at >0400 stays where GenLINK would have it, and so does whatever AORG or SAVE has fixed. */

@@ -5,7 +5,7 @@ import type { Word } from '../controlFile/controlSyntax';
 import { isError, wholeFile } from '../diagnostics';
 import { withListing } from '../listings/xas99Listing';
 import { objectRecords } from '../objectCode/readObjectCode';
-import { SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
+import { notFound, SOURCE_SUFFIXES, type SourceFiles } from '../source/sourceFiles';
 import { linkModules } from './linker';
 import { reading, type ModuleLoader } from './loadModules';
 import { moduleOf, type Module } from './module';
@@ -26,7 +26,7 @@ export function loadNamedModule({ text: name, range }: Word, loader: ModuleLoade
   const isCurrent = path && !(source && !isSource(path, files) && modified(source) > modified(path));
   if (path && isCurrent) return withSource(path, source, loader);
   if (source) return loader.load(source);
-  loader.diagnostics.push({ ...range, severity: 'error', message: `cannot find the file ${name}, or a source for it` });
+  loader.diagnostics.push({ ...range, severity: 'error', message: notFound(name, ', or a source for it') });
   return [];
 }
 

@@ -131,3 +131,10 @@ function remembered<T>(known: Map<string, T>, key: string, find: () => T): T {
   if (!known.has(key)) known.set(key, find());
   return known.get(key) as T;
 }
+
+/** Why `find` gave nothing. `more` is what else was looked for. */
+export function notFound(name: string, more = ''): string {
+  return name.length > LIMITS.pathLength
+    ? `this name is longer than the limit of ${LIMITS.pathLength} characters`
+    : `cannot find the file ${name}${more}`;
+}
