@@ -71,8 +71,12 @@ describe('GenASM', () => {
     expect(messages).toEqual(isLost ? [expect.stringMatching(/^2:2: warning: GenASM loses the last byte/)] : []);
   });
 
-  it('keeps the last byte of a source that nothing marks as its own', () => {
+  it('keeps the last byte unless its dialect is named', () => {
     expect(assembled(' DATA 1¶ BYTE 7¶ EVEN')).toMatchObject({ words: '0001 0700', messages: [] });
+    expect(assembled(' IF 1¶ BYTE 7¶ FI¶ EVEN')).toMatchObject({
+      words: '0700',
+      messages: [expect.stringMatching(/^2:2: warning: GenASM loses the last byte of this, though it is kept here/)],
+    });
   });
 
   it('gives macros the date, the time and the string of the command line', () => {

@@ -1,6 +1,6 @@
 import type { Context, Operation } from './context';
 import { finishLayout, layOut } from './firstPass';
-import { loseLastByte } from './lostByte';
+import { checkLastByte } from './lostByte';
 import { Refusal } from './reports';
 
 /** One dialect's way through a source. It can stop and go on, so that a poor fit is given up early. */
@@ -43,7 +43,7 @@ export class Reading {
     this.done = true;
     finishLayout(context);
     emitAll(context, this.operations);
-    loseLastByte(context);
+    checkLastByte(context);
   }
 }
 
