@@ -60,6 +60,18 @@ test('a name changes in skipped branches, in macros and in their arguments', asy
   });
 });
 
+test.each([
+  ['GenASM', ['X EQU 2', ' IF 0', ' MOV @X(R1),@X+X', ' MOV *X+,*X', ' DATA S#1,-X', ' FI']],
+  ['xas99', ['X equ 2', ' .ifeq 1', ' mov w#X,@x#X', ' cb b#X,@X:', ' li r0,s#X>>X', ' .endif']],
+])('a name changes in every kind of operand in a branch that %s skips', async (_, a) => {
+  expect(await renamed({ a }, 'X', 'ROOM')).toEqual({ a: a.map((line) => line.replaceAll('X', 'ROOM')) });
+});
+
+test("GenASM's # is part of a name in a skipped branch", async () => {
+  const source = (name) => [`${name} EQU 2`, 'S#X EQU 3', ' IF 0', ` MOV @S#X,@${name}`, ' FI'];
+  expect(await renamed({ a: source('X') }, 'X', 'Y')).toEqual({ a: source('Y') });
+});
+
 test("xas99's dots, colons, prefixes and local labels keep their marks", async () => {
   const source = (macro, label, local) => [
     `  .defm ${macro}`,

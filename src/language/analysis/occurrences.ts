@@ -1,6 +1,6 @@
 import type { Assembly } from '../../geneve/assembler/assembly';
 import type { SourceRange } from '../../geneve/assembler/diagnostics';
-import { DIALECTS } from '../../geneve/assembler/dialects';
+import { DIALECTS, type Dialect } from '../../geneve/assembler/dialects';
 import type { Macro } from '../../geneve/assembler/passes/context';
 import { labelOf } from '../../geneve/assembler/passes/labels';
 import { isLocalName, nameKey } from '../../geneve/assembler/source/names';
@@ -64,13 +64,13 @@ function* inactiveNames({ statements, symbols, macros, dialect: name }: Assembly
     }
     const macro = mnemonic && callable.get(key(statement.textOf(mnemonic)));
     if (macro) yield [macro, placeOf(statement, { start: mnemonic.start + prefix.length, end: mnemonic.end })];
-    for (const place of namePlaces(statement)) {
+    for (const place of namePlaces(statement, dialect)) {
       const symbol = globals.get(key(statement.textOf(place)));
       if (symbol) yield [symbol, place];
     }
   }
 }
 
-function namePlaces(statement: Statement): Place[] {
-  return [labelOf(statement) ?? [], operandWords(statement).map((word) => placeOf(statement, word))].flat();
+function namePlaces(statement: Statement, dialect: Dialect): Place[] {
+  return [labelOf(statement) ?? [], operandWords(statement, dialect).map((word) => placeOf(statement, word))].flat();
 }

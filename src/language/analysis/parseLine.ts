@@ -18,15 +18,20 @@ export function parseLine(file: string, line: number, text: string, dialect: Dia
   return statement;
 }
 
+/** What may stand before a name without being part of it. To GenASM, `#` is a letter. */
+const marksIn = ({ name }: Dialect) => (name === 'xas99' ? /^@?(?:[bwsx]#)?/i : /^@?/);
+
 /** The names and numbers in a line's operands, outside quotes. A hexadecimal number has its `>`. */
-export function operandWords({ text, fields, keyword }: Statement): Span[] {
+export function operandWords({ text, fields, keyword }: Statement, dialect: Dialect): Span[] {
   const words: Span[] = [];
   for (const operand of keyword?.form === 'delimited' ? [] : fields.operands) {
     let start = operand.start;
     while (start < operand.end) {
       const isShift = text.startsWith('>>', start);
       const end = nameEnd(text, text[start] === '>' && !isShift ? start + 1 : start, operand.end);
-      if (end > start) words.push({ start, end });
+      const first = start + (marksIn(dialect).exec(text.slice(start, end))?.[0].length ?? 0);
+      const last = text[end - 1] === ':' ? end - 1 : end;
+      if (last > first) words.push({ start: first, end: last });
       const isQuote = text[start] === "'" || text[start] === '"';
       start = isQuote ? quotedEnd(text, start) : Math.max(end, start + (isShift ? 2 : 1));
     }

@@ -62,7 +62,7 @@ function describeSubject(
   );
   if (copy) return { text: code(copy.file), range: spanRange(line, copy.place) };
 
-  const word = operandWords(written).find((each) => touches(each, character));
+  const word = operandWords(written, view.analysis.dialect).find((each) => touches(each, character));
   if (!word) return undefined;
   const text = written.textOf(word);
   return { text: describeRegister(text) ?? describeNumber(text, view.analysis.dialect), range: spanRange(line, word) };
