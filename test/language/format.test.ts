@@ -72,3 +72,13 @@ test('a selection, and a line on Enter, get the columns of the rest of the file'
     await formatted(['X\tCLR\tR2', ''], 'onTypeFormatting', { position: { line: 1, character: 0 }, ch: '\n' }),
   ).toEqual(['X\tCLR\tR2', '']);
 });
+
+test('a line on Enter also gets columns that are narrower than the usual ones', async () => {
+  const narrow = ['a   mov r1,r2    ; one', '    b   @a       ; two', '    x   r1       ; three'];
+  const position = { line: 4, character: 0 };
+  expect(await formatted([...narrow, ' a r1,r2 ; four', ''], 'onTypeFormatting', { position, ch: '\n' })).toEqual([
+    ...narrow,
+    '    a   r1,r2    ; four',
+    '',
+  ]);
+});

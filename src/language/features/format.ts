@@ -67,28 +67,31 @@ function prevailingColumns(statements: readonly Statement[]): Columns | undefine
   if (lines.length === 0) return undefined;
   const mnemonic = commonest(
     STANDARD.mnemonic,
-    lines.map((fields) => fields.mnemonic?.start),
+    1,
+    lines.map(({ label, mnemonic }) => [label?.end ?? 0, mnemonic?.start]),
   );
   const shift = mnemonic - STANDARD.mnemonic;
   const operands = commonest(
     STANDARD.operands + shift,
-    lines.map((fields) => fields.operands.at(0)?.start),
+    1,
+    lines.map(({ mnemonic, operands }) => [mnemonic?.end, operands.at(0)?.start]),
   );
-  return {
-    mnemonic,
-    operands,
-    comment: commonest(
-      STANDARD.comment + shift,
-      lines.map((fields) => fields.comment),
-    ),
-  };
+  const comment = commonest(
+    STANDARD.comment + shift,
+    COMMENT_GAP,
+    lines.map(({ mnemonic, operands, comment }) => [(operands.at(-1) ?? mnemonic)?.end, comment]),
+  );
+  return { mnemonic, operands, comment };
 }
 
-/** Of those from `least` on. A column must be used twice to count as a habit. */
-function commonest(least: number, columns: readonly (number | undefined)[]): number {
-  const counts = new Map([[least, 1]]);
-  for (const column of columns) {
-    if (column !== undefined && column >= least) counts.set(column, (counts.get(column) ?? 0) + 1);
+/**
+ * The column in which most of these gaps end. It must be used twice to count as a habit, and one before the `usual`
+ * counts only where the gap is wider than it need be.
+ */
+function commonest(usual: number, leastGap: number, gaps: readonly [start?: number, end?: number][]): number {
+  const counts = new Map([[usual, 1]]);
+  for (const [start = 0, end] of gaps) {
+    if (end !== undefined && (end >= usual || end - start > leastGap)) counts.set(end, (counts.get(end) ?? 0) + 1);
   }
   return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
 }
