@@ -56,6 +56,17 @@ DONE   JMP  DONE
     });
   });
 
+  test('VRAM, by a command of the VDP and not by the instruction that runs meanwhile', async () => {
+    // Graphic 4, then HMMV: 8 pixels of row 1 are filled with >55.
+    const registers = { 0: 6, 38: 1, 40: 8, 42: 1, 44: 0x55, 46: 0xc0 };
+    const bytes = Object.entries(registers).flatMap(([n, value]) => [value, 0x80 + Number(n)]);
+    const source = `START  LI   R1,PORT\nSEND   MOVB *R1+,@>F102\n       CI   R1,LAST\n       JL   SEND\nDONE   JMP  DONE
+PORT   BYTE ${bytes}\nLAST   DATA 0\n       END`;
+    const client = await DebugClient.launch(source, { bare: true });
+    await client.watch('vram(>83)');
+    expect((await client.start()).text).toBe("vram(>83): >00 -> >55, by the VDP's command HMMV");
+  });
+
   test('the R14 that BLWP saves', async () => {
     const client = await DebugClient.launch(CALLS);
     await client.watch('WS2+28');

@@ -10,7 +10,7 @@ export interface RunInstruction {
 }
 
 /** Who has touched what is watched. */
-export type Culprit = RunInstruction | FinishedCall | 'interrupt';
+export type Culprit = RunInstruction | FinishedCall | { vdpCommand: string } | 'interrupt';
 
 export function instructionAt({ machine, program }: Geneve, address: number): RunInstruction {
   return { at: program.here(address), opcode: machine.memory.peekWord(address) };
@@ -19,6 +19,7 @@ export function instructionAt({ machine, program }: Geneve, address: number): Ru
 /** `MOV at notes.a99:28`, `OPEN at notes.a99:29` */
 export function describeCulprit(culprit: Culprit, program: ProgramMap): string {
   if (culprit === 'interrupt') return 'an interrupt';
+  if ('vdpCommand' in culprit) return `the VDP's command ${culprit.vdpCommand}`;
   const name = 'library' in culprit ? shortName(culprit) : instructionOf(culprit.opcode)?.mnemonic;
   return `${name ?? 'an illegal opcode'} at ${program.nameCode(culprit.at)}`;
 }

@@ -146,7 +146,7 @@ export class MemoryWatcher {
   }
 
   private accessed(space: AddressSpace, address: number, isWrite: boolean): void {
-    const { machine, calls, system, inSystem } = this.geneve;
+    const { machine, calls, system } = this.geneve;
     const inCall = calls.pending !== undefined;
     const byMdos = system.booted?.running ?? false;
     // MDOS borrows the task's part of the CPU's own RAM and puts it back. What it does change there is seen afterwards.
@@ -157,9 +157,17 @@ export class MemoryWatcher {
       entry[isWrite ? 'written' : 'read'] = true;
       if (byMdos && this.isMdosVariable(entry, address)) entry.toucher ??= this.instruction();
       else if (inCall) continue;
-      else this.culprit ??= inSystem && this.gathering ? 'interrupt' : this.instruction();
+      else this.culprit ??= this.accessor();
       machine.halt();
     }
+  }
+
+  /** Who makes the present access, outside a call. The VDP carries out a command while the CPU goes on. */
+  private accessor(): Culprit {
+    const { machine, inSystem } = this.geneve;
+    const vdpCommand = machine.vdp.commandAtWork;
+    if (vdpCommand) return { vdpCommand };
+    return inSystem && this.gathering ? 'interrupt' : this.instruction();
   }
 
   private isMdosVariable({ automatic, watch }: Entry, physical: number): boolean {
