@@ -128,7 +128,7 @@ test.each([
   [['put', 'w.dsk', 'small', '--name', 'ELEVEN_LONG'], 'cannot be a TI name'],
   [['put', 'w.dsk', 'small', '--name', 'A.B.C'], "a floppy's subdirectories hold no further ones"],
   [['put', 'w.dsk', 'small', '--name', 'LOCKED'], 'LOCKED is protected'],
-  [['put', 'small', 'big'], 'small: 4 bytes are too few for a disk image'],
+  [['put', 'small', 'big'], 'small: too small for a disk image, at 4 bytes'],
   [['rm', 'w.dsk', 'LOCKED'], 'LOCKED is protected'],
   [['rm', 'w.dsk', 'NONE'], 'w.dsk: there is no file or directory NONE'],
   [['get', 'w.dsk', 'LOCKED', '--as', 'text'], 'LOCKED is PROGRAM, not text'],

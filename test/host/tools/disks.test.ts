@@ -134,7 +134,7 @@ describe('a disk as a folder', () => {
     expect([text(`${disk}/NOTES`), stat(`${disk}/NOTES`).readOnly]).toEqual(['one\ntwo\n', true]);
     leavesAlone(disk, () => write(`${disk}/NEW`, Buffer.from('x'), ANYHOW), /work\.dsk is damaged/);
     writeFileSync(disk, 'hello');
-    expect(() => list(disk)).toThrow(/work\.dsk: 5 bytes are too few/);
+    expect(() => list(disk)).toThrow(/work\.dsk: too small for a disk image, at 5 bytes/);
   });
 });
 
@@ -175,4 +175,8 @@ test.skipIf(!existsSync(PUBLIC))(`each text on the disks in ${PUBLIC} keeps its 
     }
   }
   expect(edited).toBeGreaterThan(10);
+});
+
+test('an empty file is described as one sector', () => {
+  expect(stat(`${diskWith(textFile('EMPTY', 'DV80'))}/EMPTY`).description).toBe('DIS/VAR 80, 1 sector');
 });

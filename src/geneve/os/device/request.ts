@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import type { Pab } from '../../calls/pab';
 import { quote } from '../../calls/parameters';
 import { hex, hexBytes } from '../../hex';
@@ -95,7 +96,7 @@ export class Request {
     const { firstBytes } = this;
     const { buffer, memory } = this.pab;
     this.notes.set('buffer', () => ({
-      value: `${offset + bytes.length} bytes ${direction} ${memory ? 'VRAM' : 'memory'} at ${hex(buffer, 6)}`,
+      value: `${counted(offset + bytes.length, 'byte')} ${direction} ${memory ? 'VRAM' : 'memory'} at ${hex(buffer, 6)}`,
       children: [
         { name: 'first bytes', value: hexBytes(firstBytes.subarray(0, SHOWN_BYTES), ' ') },
         { name: 'as text', value: quote(stringOf(firstBytes)) },

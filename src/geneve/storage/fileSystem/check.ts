@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import { getName, printable } from '../bytes';
 import { sectorsForFixed } from '../files/records';
 import { isProgram, isVariable, type FileHeader } from '../files/tiFile';
@@ -97,13 +98,13 @@ class Checker {
     if (lengthOf(extents) < header.sectors) {
       throw new StorageError(
         'damaged',
-        `bad chain: it holds ${lengthOf(extents)} sectors, but the descriptor counts ${header.sectors}`,
+        `bad chain: it holds ${counted(lengthOf(extents), 'sector')}, but the descriptor counts ${header.sectors}`,
       );
     }
     if (sectorsNeeded(header) > header.sectors) {
       this.report(
         false,
-        `${printable(owner)}: its records need ${sectorsNeeded(header)} sectors, but it has ${header.sectors}`,
+        `${printable(owner)}: its records need ${counted(sectorsNeeded(header), 'sector')}, but it has ${header.sectors}`,
       );
     }
   }

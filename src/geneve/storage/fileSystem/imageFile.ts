@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import type { FileHeader } from '../files/tiFile';
 import { StorageError } from '../storageError';
 import type { VolumeFile } from '../volume';
@@ -119,7 +120,10 @@ export class ImageFile implements VolumeFile {
     let { extent, first } = sector < this.cursor.first ? { extent: 0, first: 0 } : this.cursor;
     while (extent < extents.length && sector >= first + extents[extent].length) first += extents[extent++].length;
     if (extent === extents.length) {
-      throw new StorageError('damaged', `bad chain: it holds ${first} sectors, but the file needs ${sector + 1}`);
+      throw new StorageError(
+        'damaged',
+        `bad chain: it holds ${counted(first, 'sector')}, but the file needs ${sector + 1}`,
+      );
     }
     this.cursor = { extent, first };
     return extents[extent].start + sector - first;

@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import type { SectorDisk } from '../image/sectorDisk';
 import { StorageError } from '../storageError';
 import { FloppyLayout, floppySizeIn } from './floppyLayout';
@@ -15,7 +16,10 @@ export function layoutOf(disk: SectorDisk): Layout {
   const size = volumeSizeIn(vib);
   if (size === undefined) throw new StorageError('damaged', 'the disk is not formatted: sector 0 describes no volume');
   if (size > disk.sectorCount) {
-    throw new StorageError('damaged', `the volume claims ${size} sectors, but the disk has ${disk.sectorCount}`);
+    throw new StorageError(
+      'damaged',
+      `the volume claims ${counted(size, 'sector')}, but the disk has ${disk.sectorCount}`,
+    );
   }
   return floppySizeIn(vib) === undefined ? new HardDiskLayout(disk) : new FloppyLayout(disk);
 }

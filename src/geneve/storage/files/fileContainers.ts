@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import {
   bytesOf,
   getLittleWord,
@@ -82,7 +83,9 @@ export function decodeTiFile(bytes: Uint8Array): (TiFile & { container: FileCont
   const stated = container === 'tifiles' ? tifilesHeader(bytes) : decodeHeaderBlock(bytes.subarray(NAME_LENGTH));
   const present = sectorsFor(bytes.length - CONTAINER_HEADER_SIZE);
   if (present < stated.sectors) {
-    throw new Error(`the file is cut short: its header names ${stated.sectors} sectors, but ${present} follow`);
+    throw new Error(
+      `the file is cut short: its header names ${counted(stated.sectors, 'sector')}, but it holds ${present}`,
+    );
   }
   const data = resized(bytes.subarray(CONTAINER_HEADER_SIZE), stated.sectors * SECTOR_SIZE);
   return {

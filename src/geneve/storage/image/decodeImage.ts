@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import { messageOf } from '../../../common/messageOf';
 import { getWord, hasText, SECTOR_SIZE } from '../bytes';
 import { containerOf } from '../files/fileContainers';
@@ -44,7 +45,9 @@ function decodeContainer(bytes: Uint8Array): DiskImage {
   if (isHfe(bytes)) return decodeHfe(bytes);
   if (isPc99(bytes)) return decodePc99(bytes);
   if (bytes.length < SECTOR_SIZE) {
-    throw new Error(bytes.length === 0 ? 'the file is empty' : `${bytes.length} bytes are too few for a disk image`);
+    throw new Error(
+      bytes.length === 0 ? 'the file is empty' : `too small for a disk image, at ${counted(bytes.length, 'byte')}`,
+    );
   }
   return sectorDump(bytes);
 }
@@ -74,7 +77,7 @@ const isPartitionTable = (first: Uint8Array) => getWord(first, 0x0a) === 0xffff 
 
 function whyUnknown(first: Uint8Array, bytes: Uint8Array): string {
   if (hasFloppySignature(first)) {
-    return `the floppy's volume block is damaged: it gives ${getWord(first, FLOPPY_VIB.totalSectors)} sectors`;
+    return `the floppy's volume block is damaged: it gives ${counted(getWord(first, FLOPPY_VIB.totalSectors), 'sector')}`;
   }
   if (isPartitionTable(first)) return 'partitioned IDE images are not supported';
   if (hasText(bytes, 0, 'HXCHFEV3')) return 'only version 1 of the HFE format is supported';

@@ -1,3 +1,4 @@
+import { counted } from '../../../common/counted';
 import { SECTOR_SIZE } from '../bytes';
 import { FLOPPY_VIB, floppySizeIn } from '../fileSystem/floppyLayout';
 import { unlessRefused } from '../storageError';
@@ -27,7 +28,7 @@ export interface DisketteFormat {
 export function whyNoDiskette(disk: SectorDisk): string | undefined {
   const { sectorsPerTrack } = formatOf(disk);
   if (![SINGLE_DENSITY_SECTORS, ...DOUBLE_DENSITY_SECTORS].includes(sectorsPerTrack)) {
-    return `it has ${sectorsPerTrack} sectors to a track`;
+    return `it has ${counted(sectorsPerTrack, 'sector')} to a track`;
   }
   const sectors = floppySizeIn(disk.peek(0)) ?? disk.sectorCount;
   return sectors > 2 * 80 * sectorsPerTrack ? `it has ${sectors} sectors` : undefined;

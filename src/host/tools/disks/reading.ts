@@ -1,4 +1,5 @@
 // A disk image as a folder. Each path is the image's own, followed by the names in it.
+import { counted } from '../../../common/counted';
 import { printable } from '../../../geneve/storage/bytes';
 import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
 import { isProtected, typeName } from '../../../geneve/storage/files/tiFile';
@@ -31,7 +32,7 @@ export function stat(path: string): EntryStatus {
     const file = unlessRefused(() => fileAt(place));
     if (!file) return { ...common, description: 'damaged' };
     const { header } = file;
-    const facts = [typeName(header), `${header.sectors + 1} sectors`, isProtected(header) && 'protected'];
+    const facts = [typeName(header), counted(header.sectors + 1, 'sector'), isProtected(header) && 'protected'];
     return {
       ...common,
       size: contentsOf(file).length,

@@ -99,7 +99,7 @@ test('a read-only folder or mount gives error >20, and can still be read', () =>
 test('a TIFILES file that is cut short is named, listed, and not replaced', () => {
   const session = start({ CUT: encodeTiFile(programFile('CUT', pattern(1000))).slice(0, 400) });
   expect(session.call('SAVE', 'DSK1.CUT', { data: 'x' }).error).toBe(0xc0);
-  expect(session.warnings[0]).toContain('/work/CUT: the file is cut short: its header names 4 sectors, but 2 follow');
+  expect(session.warnings[0]).toContain('/work/CUT: the file is cut short: its header names 4 sectors, but it holds 2');
   expect(session.catalog('DSK1.')).toEqual(['CUT']);
 });
 

@@ -1,3 +1,4 @@
+import { counted } from '../../../../common/counted';
 import type { Pab } from '../../../calls/pab';
 import { joinBytes, SECTOR_SIZE } from '../../../storage/bytes';
 import { decodeHeaderBlock, encodeHeaderBlock, HEADER_BLOCK_SIZE } from '../../../storage/files/tiFile';
@@ -81,7 +82,7 @@ export const WRITE_BLOCKS: Procedure<DiskRequest> = {
 };
 
 function pastEnd({ path }: DiskRequest, sectors: number, sector: number): DeviceError {
-  return new DeviceError(ERROR.pastEnd, `${path} has ${sectors} sectors, the call reaches number ${sector}`);
+  return new DeviceError(ERROR.pastEnd, `${path} has ${counted(sectors, 'sector')}, the call reaches number ${sector}`);
 }
 
 export const READ_HEADER: Procedure<DiskRequest> = {

@@ -1,3 +1,4 @@
+import { counted } from '../../../../common/counted';
 import type { Pab } from '../../../calls/pab';
 import {
   FLOPPY_FILL,
@@ -32,7 +33,10 @@ export const FORMAT: Procedure<DiskRequest> = {
     }
     const { tracks, sides, density } = geometry;
     if (tracks < 1 || tracks > 80 || sides < 1 || sides > 2 || density < 1 || density > 3) {
-      throw new DeviceError(ERROR.device, `no drive has ${tracks} tracks, ${sides} sides and density ${density}`);
+      throw new DeviceError(
+        ERROR.device,
+        `no drive has ${counted(tracks, 'track')}, ${counted(sides, 'side')} and density ${density}`,
+      );
     }
     const sectors = target.drive.disk();
     if (tracks > tracksOfDrive(sectors)) {

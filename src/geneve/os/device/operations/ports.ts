@@ -1,3 +1,4 @@
+import { counted } from '../../../../common/counted';
 import { MODE, operationOf, type Pab } from '../../../calls/pab';
 import { quote } from '../../../calls/parameters';
 import { bytesOf, stringOf } from '../../../storage/bytes';
@@ -131,7 +132,10 @@ function receiveCharacter(file: PortFile): string | undefined {
 function receiveInternal({ request: { pab } }: Port, file: PortFile): string {
   const length = file.receive() ?? 0;
   if (length > pab.recordLength) {
-    throw new DeviceError(ERROR.noRoom, `a record of ${length} bytes came, the record length is ${pab.recordLength}`);
+    throw new DeviceError(
+      ERROR.noRoom,
+      `a record of ${counted(length, 'byte')} came, the record length is ${pab.recordLength}`,
+    );
   }
   return Array.from({ length }, () => receiveCharacter(file) ?? '').join('');
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../../../common/counted';
 import { hex } from '../../../hex';
 import { SECTOR_SIZE } from '../../../storage/bytes';
 import { isProgram, programHeader, programSize, typeName } from '../../../storage/files/tiFile';
@@ -22,7 +23,7 @@ export const LOAD: Procedure<DiskRequest> = {
     pab.record = size >> 16;
     pab.recordLength = size & 0xffff;
     if (size > pab.count) {
-      const problem = `the file has ${size} bytes, the buffer takes ${pab.count}`;
+      const problem = `the file has ${counted(size, 'byte')}, the buffer takes ${pab.count}`;
       if (!seemsToFit(disk, size)) throw new DeviceError(ERROR.noRoom, problem);
       disk.warn(`LOAD overruns its buffer, and the ${disk.driver.name} driver does not notice: ${problem}.`);
     }

@@ -1,3 +1,4 @@
+import { counted } from '../../../../common/counted';
 import { MODE } from '../../../calls/pab';
 import { hex } from '../../../hex';
 import { getWord, joinBytes, SECTOR_SIZE, sectorsFor } from '../../../storage/bytes';
@@ -49,7 +50,7 @@ function placeFixed(disk: DiskRequest, { state }: OpenFile, mustExist: boolean) 
   if (mustExist && pab.record >= header.records) {
     throw new DeviceError(
       ERROR.pastEnd,
-      `${path} has ${header.records} records, the PAB asks for number ${pab.record}; the file is now closed`,
+      `${path} has ${counted(header.records, 'record')}, the PAB asks for number ${pab.record}; the file is now closed`,
     );
   }
   pab.count = pab.recordLength;
