@@ -96,7 +96,7 @@ test('put and get warn where a text does not come through as it was', () => {
   const folder = tempFolder({ 'w.dsk': floppyImage('sssd'), LONG: 'too long\n5 €\n', ODD: '\x03a\nb' });
   const image = `${folder}/w.dsk`;
   expect(runDisk('put', image, `${folder}/LONG`, '--type', 'DF4').stderr).toMatch(
-    /1 line of more than 4 characters.*\n.*beyond Latin-1 became \?/,
+    /line 1 has 8 characters.* DIS\/FIX 4 .*several records\n.*line 2 has €.*became \?/,
   );
   disk('put', image, `${folder}/ODD`, '--type', 'DV80', '--records');
   expect(runDisk('get', image, 'ODD').stderr).toContain('ODD has line ends within its records');

@@ -1,10 +1,9 @@
 import { basename, resolve } from 'pathe';
-import { counted } from '../../common/counted';
 import { messageOf } from '../../common/messageOf';
-import { decodeHostFile, LARGEST_FILE, TOO_LARGE } from '../../geneve/storage/conversion/hostForms';
+import { decodeHostFile, isLines, LARGEST_FILE, TOO_LARGE } from '../../geneve/storage/conversion/hostForms';
 import { isValidName, nameForHostFile, whyInvalid } from '../../geneve/storage/conversion/hostNames';
 import { storeFile } from '../../geneve/storage/conversion/storeFile';
-import { asText, BEYOND_LATIN_1, recordsOfText } from '../../geneve/storage/conversion/textFiles';
+import { asText, misfitsOf, recordsOfText } from '../../geneve/storage/conversion/textFiles';
 import { containerOf } from '../../geneve/storage/files/fileContainers';
 import { cutIntoRecords, recordFile } from '../../geneve/storage/files/records';
 import {
@@ -19,12 +18,12 @@ import {
 } from '../../geneve/storage/files/tiFile';
 import { stampOf } from '../../geneve/storage/files/timeStamp';
 import type { HostText } from '../../geneve/storage/text';
-import type { Directory, Volume } from '../../geneve/storage/volume';
+import { makeDirectoryIn, type Directory, type Volume } from '../../geneve/storage/volume';
 import { localTime } from '../../host/nodeClock';
 import { nodeFiles } from '../../host/nodeFiles';
 import { DiskError } from './diskError';
 import { changeDisk, warn } from './openDisk';
-import { directoriesOf, directoryOf, splitPath } from './paths';
+import { directoriesOf, directoryOf, findDirectory, splitPath } from './paths';
 
 export interface PutFlags {
   name?: string;
@@ -61,10 +60,8 @@ function store(directory: Directory, file: TiFile, { force }: PutFlags): void {
 
 function makeDirectories(volume: Volume, parts: readonly string[]): Directory {
   for (const [n, name] of parts.entries()) {
-    if (n > 0 && !volume.nestsDirectories) throw new DiskError("a floppy's subdirectories hold no further ones");
-    if (!volume.directory(parts.slice(0, n + 1))) {
-      directoryOf(volume, parts.slice(0, n)).makeDirectory(name, stampOf(localTime()));
-    }
+    const parent = parts.slice(0, n);
+    if (!findDirectory(volume, [...parent, name])) makeDirectoryIn(volume, parent, name, stampOf(localTime()));
   }
   return directoryOf(volume, parts);
 }
@@ -94,7 +91,7 @@ function convert(source: string, bytes: Uint8Array, { type, records }: PutFlags)
   if (type && records) return recordFile('', type, countedRecords(bytes, type));
   if (type) return convertTo(type, source, bytes);
   const { form, file } = decodeHostFile(bytes);
-  const text = form === 'text' && asText(bytes);
+  const text = isLines(form) && asText(bytes);
   if (text) warnOfChanges(source, text, file.header);
   return file;
 }
@@ -106,12 +103,8 @@ function convertTo(type: FileType, source: string, bytes: Uint8Array): TiFile {
   return recordFile('', type, text ? recordsOfText(text, type.recordLength) : cutIntoRecords(bytes, type.recordLength));
 }
 
-function warnOfChanges(source: string, { lines }: HostText, { recordLength }: FileType): void {
-  const long = lines.filter((line) => line.length > recordLength).length;
-  if (long > 0) {
-    warn(`${source}: ${counted(long, 'line')} of more than ${recordLength} characters, cut into several records`);
-  }
-  if (lines.some((line) => BEYOND_LATIN_1.test(line))) warn(`${source}: characters beyond Latin-1 became ?`);
+function warnOfChanges(source: string, { lines }: HostText, type: FileType): void {
+  for (const { warning } of misfitsOf(lines, type)) warn(`${source}: ${warning}`);
 }
 
 /** The form that `get --as records` gives. */

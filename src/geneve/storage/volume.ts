@@ -1,6 +1,7 @@
 import { SECTOR_SIZE, sectorOf } from './bytes';
 import type { FileHeader, TiFile } from './files/tiFile';
 import type { TimeStamp } from './files/timeStamp';
+import { StorageError } from './storageError';
 
 /**
  * A floppy, a hard disk or a host folder, as directories of files. It applies none of a driver's rules, such as
@@ -67,6 +68,16 @@ export function compareNames(a: string, b: string): number {
 
 export function isEmpty(directory: Directory): boolean {
   return directory.fileNames().length === 0 && directory.directoryNames().length === 0;
+}
+
+/** Makes a directory just where the user asks for it. MDOS would make a floppy's `A.B` as B in the root. */
+export function makeDirectoryIn(volume: Volume, parent: readonly string[], name: string, created: TimeStamp): void {
+  if (parent.length > 0 && !volume.nestsDirectories) {
+    throw new StorageError('full', "a floppy's subdirectories hold no further ones");
+  }
+  const directory = volume.directory(parent);
+  if (!directory) throw new StorageError('damaged', `there is no directory ${parent.join('.')}`);
+  directory.makeDirectory(name, created);
 }
 
 export function readWholeFile(name: string, file: VolumeFile): TiFile {

@@ -16,6 +16,8 @@ import { asText, recordsOfText, textOfRecords } from './textFiles';
 /** How a TI file is kept on the host. Object code is DIS/FIX 80, with line ends or without. */
 export type HostForm = FileContainer | 'text' | 'object lines' | 'object records' | 'binary';
 
+export const isLines = (form: HostForm | undefined) => form === 'text' || form === 'object lines';
+
 export interface HostFile {
   form: HostForm;
   file: TiFile;
@@ -70,7 +72,7 @@ function withoutHeader(file: TiFile, model: Uint8Array | undefined): Uint8Array 
   const records = unlessRefused(() => recordsOf(file));
   if (!records) return undefined;
   if (form === 'object records' && sameType(file.header, DIS_FIX_80)) return joinBytes(records);
-  if (model && (form === 'text' || form === 'object lines')) return textOfRecords(records, LINE, parseText(model));
+  if (model && isLines(form)) return textOfRecords(records, LINE, parseText(model));
   return sameType(file.header, DIS_VAR_80) && records.every(isPlain) ? textOfRecords(records, LINE) : undefined;
 }
 

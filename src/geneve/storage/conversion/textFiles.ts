@@ -1,4 +1,5 @@
 import { bytesOf, stringOf } from '../bytes';
+import { typeName, type FileType } from '../files/tiFile';
 import { encodeText, parseText, type HostText } from '../text';
 
 const NEW_TEXT: HostText = {
@@ -9,7 +10,7 @@ const NEW_TEXT: HostText = {
   strayLines: new Set(),
   trailer: '',
 };
-export const BEYOND_LATIN_1 = /[^\0-\xff]/u;
+const BEYOND_LATIN_1 = /[^\0-\xff]/u;
 const ALL_BEYOND_LATIN_1 = new RegExp(BEYOND_LATIN_1, 'gu');
 const MOST_LINES = 1_000_000;
 /** Those that no editor or printer program leaves in a text: all but BEL to CR, ^Z and ESC. */
@@ -22,15 +23,34 @@ export function asText(bytes: Uint8Array): HostText | undefined {
   return text.lines.length > MOST_LINES || text.lines.some((line) => BINARY_CHARACTER.test(line)) ? undefined : text;
 }
 
+const asLatin1 = (line: string) => line.replace(ALL_BEYOND_LATIN_1, '?');
+
 /** A line that is too long runs on into further records. A character beyond Latin-1 becomes `?`. */
 function piecesOf(line: string, recordLength: number): string[] {
-  const bytes = line.replace(ALL_BEYOND_LATIN_1, '?');
+  const bytes = asLatin1(line);
   const count = Math.max(Math.ceil(bytes.length / recordLength), 1);
   return Array.from({ length: count }, (_, n) => bytes.slice(n * recordLength, (n + 1) * recordLength));
 }
 
 export function recordsOfText({ lines }: HostText, recordLength: number): Uint8Array[] {
   return lines.flatMap((line) => piecesOf(line, recordLength)).map(bytesOf);
+}
+
+/** Why lines cannot become records of `type` as they are: the first case of each kind, and what `recordsOfText` does. */
+export function misfitsOf(lines: readonly string[], type: FileType): { cause: string; warning: string }[] {
+  const misfit = (cause: string, result: string) => ({ cause, warning: `${cause}, so it and any like it ${result}` });
+  const misfits = [];
+  const long = lines.findIndex((line) => asLatin1(line).length > type.recordLength);
+  if (long >= 0) {
+    const cause = `line ${long + 1} has ${asLatin1(lines[long]).length} characters, more than a record of ${typeName(type)} holds`;
+    misfits.push(misfit(cause, 'became several records'));
+  }
+  const foreign = lines.findIndex((line) => BEYOND_LATIN_1.test(line));
+  if (foreign >= 0) {
+    const cause = `line ${foreign + 1} has ${BEYOND_LATIN_1.exec(lines[foreign])?.[0]}, which is beyond Latin-1`;
+    misfits.push(misfit(cause, 'became ?'));
+  }
+  return misfits;
 }
 
 /**

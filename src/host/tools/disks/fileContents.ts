@@ -1,10 +1,10 @@
 // What the editor sees of a file on a disk, and what becomes of the bytes that it hands back.
-import { bytesOf, stringOf } from '../../../geneve/storage/bytes';
-import { decodeHostFile } from '../../../geneve/storage/conversion/hostForms';
-import { asText, BEYOND_LATIN_1, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
+import { stringOf } from '../../../geneve/storage/bytes';
+import { decodeHostFile, isLines } from '../../../geneve/storage/conversion/hostForms';
+import { asText, misfitsOf, recordsOfText } from '../../../geneve/storage/conversion/textFiles';
 import { encodeTiFile } from '../../../geneve/storage/files/fileContainers';
 import { recordFile, recordsOf } from '../../../geneve/storage/files/records';
-import { isDisplay, isVariable, typeName, type FileType, type TiFile } from '../../../geneve/storage/files/tiFile';
+import { isDisplay, isVariable, type TiFile } from '../../../geneve/storage/files/tiFile';
 import { unlessRefused } from '../../../geneve/storage/storageError';
 
 /** The share of control characters that a text can have: TI-Writer ends each paragraph with one. */
@@ -45,35 +45,18 @@ function linesOf(file: TiFile): string[] | undefined {
  */
 export function fileOf(bytes: Uint8Array, old: TiFile | undefined): { file: TiFile; warnings: string[] } {
   const { form, file } = decodeHostFile(bytes);
-  const text = form === 'text' || form === 'object lines' ? asText(bytes) : undefined;
+  const text = isLines(form) ? asText(bytes) : undefined;
   const isEdit = old !== undefined && isText(old);
   if (isEdit && form === 'binary') throw new Error('its new content is no text, since it has control characters');
   if (!text) return { file, warnings: [] };
   const lines = text.lines.map((line) =>
     line.replace(PICTURE, (picture) => String.fromCharCode(picture.charCodeAt(0) - PICTURES)),
   );
-  if (isEdit) {
-    const misfit = tooLong(lines, old.header) ?? beyondLatin1(lines);
-    if (misfit) throw new Error(misfit);
-    return { file: recordFile('', old.header, lines.map(bytesOf)), warnings: [] };
-  }
-  const [long, foreign] = [tooLong(lines, file.header), beyondLatin1(lines)];
+  const type = isEdit ? old.header : file.header;
+  const misfits = misfitsOf(lines, type);
+  if (isEdit && misfits.length > 0) throw new Error(misfits[0].cause);
   return {
-    file: recordFile('', file.header, recordsOfText({ ...text, lines }, file.header.recordLength)),
-    warnings: [
-      ...(long ? [`${long}, so it and any like it became several records`] : []),
-      ...(foreign ? [`${foreign}, so it and any like it became ?`] : []),
-    ],
+    file: recordFile('', type, recordsOfText({ ...text, lines }, type.recordLength)),
+    warnings: misfits.map(({ warning }) => warning),
   };
-}
-
-function tooLong(lines: readonly string[], type: FileType): string | undefined {
-  const n = lines.findIndex(({ length }) => length > type.recordLength);
-  if (n < 0) return undefined;
-  return `line ${n + 1} has ${lines[n].length} characters, more than a record of ${typeName(type)} holds`;
-}
-
-function beyondLatin1(lines: readonly string[]): string | undefined {
-  const n = lines.findIndex((line) => BEYOND_LATIN_1.test(line));
-  return n < 0 ? undefined : `line ${n + 1} has ${BEYOND_LATIN_1.exec(lines[n])?.[0]}, which is beyond Latin-1`;
 }

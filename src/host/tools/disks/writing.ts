@@ -6,7 +6,7 @@ import { storeFile } from '../../../geneve/storage/conversion/storeFile';
 import { FLAG, isProtected, type TiFile } from '../../../geneve/storage/files/tiFile';
 import { stampOf } from '../../../geneve/storage/files/timeStamp';
 import { unlessRefused } from '../../../geneve/storage/storageError';
-import type { Volume } from '../../../geneve/storage/volume';
+import { makeDirectoryIn, type Volume } from '../../../geneve/storage/volume';
 import { localTime } from '../../nodeClock';
 import { nodeFiles } from '../../nodeFiles';
 import { RunLog } from '../../undo/runLog';
@@ -124,10 +124,7 @@ function treeAt(volume: Volume, place: Place, outer: readonly string[] = []): Tr
 function plant(volume: Volume, place: Place, tree: Tree): void {
   if (!('children' in tree)) return store(place, tree);
   requireValidName(place);
-  if (place.parts.length > 0 && !volume.nestsDirectories) {
-    throw new Error("a floppy's subdirectories hold no further ones");
-  }
-  place.parent.makeDirectory(place.name, stampOf(localTime()));
+  makeDirectoryIn(volume, place.parts, place.name, stampOf(localTime()));
   const parts = pathOf(place);
   const parent = directoryAt(volume, parts);
   for (const [name, child] of tree.children) plant(volume, { parent, parts, name, kind: undefined }, child);
