@@ -46,7 +46,7 @@ export class PortFile {
     return this.writable && this.state.received === undefined;
   }
 
-  get output(): Uint8Array {
+  private get output(): Uint8Array {
     return joinBytes(Array.from(sectorsIn(this.state.sent), ([, piece]) => piece));
   }
 
@@ -66,6 +66,13 @@ export class PortFile {
   /** Undefined at the end of the file. */
   peek(): number | undefined {
     return this.original?.[this.state.received ?? 0];
+  }
+
+  /** Makes the file input, unless there was none. Returns the output that it was sent and now does not get. */
+  startReceiving(): Uint8Array {
+    if (!this.original || this.state.received !== undefined) return new Uint8Array();
+    this.state = { ...this.state, received: 0 };
+    return this.output;
   }
 
   receive(): number | undefined {

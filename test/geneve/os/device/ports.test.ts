@@ -71,3 +71,16 @@ test('EC turns echo and editing off, and an internal record has a length byte', 
   expect(stringOf(session.buffer(read(0x1c).count))).toBe('hi');
   expect([read(0x1c).error, session.output]).toEqual([0x80, '']);
 });
+
+test.each([
+  ['an empty file is input too', { '/port': '' }, '', 'before\r\nafter\r\n'],
+  ['a file that was not there takes the output all the same', {}, 'before\r\nafter\r\n', ''],
+])('once the program reads, %s', (_, contents, inFile, shown) => {
+  const files = memoryFiles({ '/other': '', ...contents });
+  const session = new DeviceSession(files, { RS232: '/port' });
+  session.writeLines('RS232', ['before']);
+  expect(session.readLines('RS232')).toEqual([]);
+  session.writeLines('RS232', ['after']);
+  session.drives.flush();
+  expect([files.text('/port'), session.output]).toEqual([inFile, shown]);
+});

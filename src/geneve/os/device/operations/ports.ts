@@ -114,11 +114,11 @@ function* read(port: Port): Work {
   if (!file) {
     throw new DeviceError(ERROR.device, `nothing is connected to ${device}; mount a file on it to give it input`);
   }
+  const withheld = file.startReceiving();
+  if (withheld.length > 0) request.surroundings.output(device, stringOf(withheld));
   if (file.peek() === undefined) {
     throw new DeviceError(ERROR.pastEnd, `${device} has no more input: ${file.path} is at its end`);
   }
-  // From here on the file is input, so what was meant for it is shown instead.
-  if (file.takesOutput && file.state.length > 0) request.surroundings.output(device, stringOf(file.output));
   const record = pab.mode & MODE.internal ? receiveInternal(port, file) : receiveDisplay(port, file);
   request.writeBuffer(bytesOf(record));
   pab.count = record.length;
