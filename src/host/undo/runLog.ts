@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { basename, join } from 'pathe';
 import { messageOf } from '../../common/messageOf';
 import type { HostChange, UndoLog } from '../../geneve/storage/hostFiles';
+import { nodeFiles } from '../nodeFiles';
 import {
   hashOf,
   isFromLaterRelease,
@@ -38,7 +39,9 @@ export class RunLog implements UndoLog {
       if (change.kind === 'renameFolder') this.kept.clear();
       return;
     }
-    const { path, before, after } = change;
+    const { before, after } = change;
+    // Writing changes the file that a link leads to, whereas deleting removes the link.
+    const path = before && after ? nodeFiles.realPath(change.path) : change.path;
     this.open();
     const first = this.kept.has(path) ? [] : [this.keep(path, before)];
     this.append([...first, { kind: 'wrote', path, hash: hashOf(after) }]);
@@ -59,7 +62,8 @@ export class RunLog implements UndoLog {
     if (!bytes) return { kind: 'kept', path, hash: hashOf(bytes) };
     const { mode, mtimeMs } = fs.statSync(path);
     const copy = basename(this.write(String(++this.copies), bytes));
-    return { kind: 'kept', path, copy, mode, modified: mtimeMs, hash: hashOf(bytes) };
+    const link = fs.lstatSync(path).isSymbolicLink() ? fs.readlinkSync(path) : undefined;
+    return { kind: 'kept', path, copy, link, mode, modified: mtimeMs, hash: hashOf(bytes) };
   }
 
   private append(entries: LogEntry[]): void {

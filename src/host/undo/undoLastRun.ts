@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'pathe';
+import { basename, dirname, join, resolve } from 'pathe';
 import { isWithin } from '../../geneve/storage/hostPaths';
 import { nodeFiles } from '../nodeFiles';
 import { hashOf, LOG_FILE, logText, readLog, runsIn, undoFolder, type LogEntry } from './undoStore';
@@ -111,19 +111,32 @@ function renameBack({ path, to }: Renamed): string[] {
   return [`renamed ${to} back to ${basename(path)}`];
 }
 
-function restoreFile({ path, mode, modified }: Kept, bytes: Uint8Array | undefined): string[] {
+function restoreFile({ path, link, mode, modified }: Kept, bytes: Uint8Array | undefined): string[] {
   if (!bytes) {
     if (nodeFiles.stat(path)?.kind !== 'file') return [];
     nodeFiles.remove(path);
     return [`removed ${path}`];
   }
   fs.mkdirSync(dirname(path), { recursive: true });
+  if (link !== undefined && restoreLink(path, link)) return [`restored ${path}`];
   // Windows does not replace a file that is marked read-only.
   if (nodeFiles.stat(path)?.writable === false) nodeFiles.setWritable(path, true);
   nodeFiles.write(path, bytes);
   if (modified !== undefined) fs.utimesSync(path, new Date(), modified / 1000);
   if (mode !== undefined) fs.chmodSync(path, mode);
   return [`restored ${path}`];
+}
+
+/** False if the link would lead nowhere, or the host makes none. The copy of its file must then take its place. */
+function restoreLink(path: string, link: string): boolean {
+  if (nodeFiles.stat(resolve(dirname(path), link))?.kind !== 'file') return false;
+  try {
+    fs.rmSync(path, { force: true });
+    fs.symlinkSync(link, path);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** What the run did elsewhere can still be taken back, and files that were set aside stay until the store needs room. */

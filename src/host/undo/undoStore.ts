@@ -10,8 +10,11 @@ export const LOG_FILE = 'log.jsonl';
 const LOG_VERSION = 1;
 
 export type LogEntry =
-  /** The first change to a file in this run. `copy` names the file that holds its old bytes; without it, there was none. */
-  | { kind: 'kept'; path: string; copy?: string; mode?: number; modified?: number; hash: string }
+  /**
+   * The first change to a file in this run. `copy` names the file that holds its old bytes; without it, there was none.
+   * `link` is where it led, if it was a symbolic link.
+   */
+  | { kind: 'kept'; path: string; copy?: string; link?: string; mode?: number; modified?: number; hash: string }
   /** What the run wrote, so that later edits can be told from it. */
   | { kind: 'wrote'; path: string; hash: string }
   | { kind: 'makeFolder' | 'removeFolder'; path: string }

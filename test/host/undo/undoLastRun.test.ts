@@ -1,5 +1,16 @@
-import { chmodSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { describe, expect, test } from 'vitest';
 import { nodeFiles } from '../../../src/host/nodeFiles';
 import { undoLastRun } from '../../../src/host/undo/undoLastRun';
 import { runsIn, undoFolder } from '../../../src/host/undo/undoStore';
@@ -114,4 +125,55 @@ test('keeps every file that it sets aside, also those of one name', () => {
     return undoLastRun(`${folder}/${name}`, { force: true })[0].split(' as ')[1];
   });
   expect(copies.map((path) => readFileSync(path, 'utf8'))).toEqual(['X', 'Y']);
+});
+
+describe.skipIf(process.platform === 'win32')('a symbolic link', () => {
+  const write = (session) => session.writeLines('DSK1.A', ['new']);
+  const remove = (session) => session.must('DELETE', 'DSK1.A');
+  const rename = (session) => session.rename('DSK1.A', 'B');
+
+  function afterRun(...steps) {
+    const folder = tempFolder({ 'real/text': 'old\n' });
+    symlinkSync('real/text', `${folder}/A`);
+    run({ DSK1: folder }, (session) => {
+      for (const step of steps) {
+        step(session);
+        expect(session.drives.flush()).toEqual([]);
+      }
+    });
+    return folder;
+  }
+
+  test.each([
+    ['deleted', [remove]],
+    ['renamed', [rename]],
+    ['written through', [write]],
+    ['written through, then deleted', [write, remove]],
+    ['deleted, then made again as a file', [remove, write]],
+  ])('comes back, with its file, when it was %s', (_, steps) => {
+    const folder = afterRun(...steps);
+    undoLastRun(folder);
+    expect(readdirSync(folder).sort()).toEqual(['A', 'real']);
+    expect([readlinkSync(`${folder}/A`), readFileSync(`${folder}/A`, 'utf8')]).toEqual(['real/text', 'old\n']);
+  });
+
+  test('names the run that wrote through it', () => {
+    const folder = afterRun(write);
+    undoLastRun(`${folder}/A`);
+    expect(readFileSync(`${folder}/real/text`, 'utf8')).toBe('old\n');
+  });
+
+  test('comes back without harm to later edits of its file', () => {
+    const folder = afterRun(remove);
+    writeFileSync(`${folder}/real/text`, 'edited\n');
+    undoLastRun(folder);
+    expect(readFileSync(`${folder}/A`, 'utf8')).toBe('edited\n');
+  });
+
+  test('comes back as a file if its own is gone', () => {
+    const folder = afterRun(remove);
+    rmSync(`${folder}/real/text`);
+    undoLastRun(folder);
+    expect([lstatSync(`${folder}/A`).isFile(), readFileSync(`${folder}/A`, 'utf8')]).toEqual([true, 'old\n']);
+  });
 });
