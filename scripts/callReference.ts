@@ -31,7 +31,8 @@ A call's name, such as \`video.writeTTY\`, works as a function breakpoint and is
 does nothing. An unknown opcode returns R0 = >FFFF, or in libraries 5 and 8 nothing. Both leave a warning.
 
 The calls were tried on the built-in OS and on MDOS 7.45 in an emulator. Ports, printScreen and TIPI were not tried on
-MDOS, and hard disks only as far as the recordings go. See also the [differences](differences.md).`;
+MDOS; hard disks, full disks, error >C0 and density 3 only as far as the recordings go; and interrupt 4, which nothing
+raises, not at all. See also the [differences](differences.md).`;
 
 const HEADER = `## The task
 
