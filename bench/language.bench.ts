@@ -15,6 +15,8 @@ const TYPED = '       MOV  @S5A+2,@W7B(R2)  KEEP IT';
 const ROUNDS = 3;
 /** A brisk typist's. */
 const KEY_INTERVAL_MS = 120;
+/** From the first diagnostics: the user finds the line, and the server warms up. */
+const FIRST_KEY_MS = 1000;
 const TARGET_MS = 100;
 
 /** 25 lines that all three dialects accept, so that `auto` can rule none out early. Each has a PAB and calls to check. */
@@ -130,6 +132,7 @@ async function session(what: string, source: string, problems: number, settings:
       const found = await editor.diagnostics(FILE);
       if (found.length !== problems) throw new Error(`${problems} problems were expected: ${JSON.stringify(found)}`);
     });
+    await pause(FIRST_KEY_MS);
     const times = { clock: [], thread: [] };
     for (let round = 0; round < ROUNDS; round++) await typeLine(editor, server.pid, times);
     console.log(`\n${what}: first diagnostics ${first.toFixed(0)} ms after the start`);

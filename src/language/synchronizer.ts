@@ -11,6 +11,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { workspaceDiagnostics } from './features/diagnostics';
+import { warmUp } from './warmUp';
 import { pathOf } from './workspace/editorFiles';
 import { isIgnoredName } from './workspace/findSources';
 import { readSettings } from './workspace/settings';
@@ -21,6 +22,8 @@ const SECTION = 'geneve';
 const TYPING_PAUSE_MS = 5;
 /** A build or a checkout changes many files in a row. */
 const DISK_PAUSE_MS = 200;
+/** Longer than from one key to the next. */
+const IDLE_MS = 200;
 
 /** Keeps the workspace in step with the editor's documents, folders and settings, and the editor's problems with it. */
 export class Synchronizer {
@@ -34,6 +37,7 @@ export class Synchronizer {
   /** By URI: what was last sent, and for which version. */
   private readonly published = new Map<string, string>();
   private timer: NodeJS.Timeout | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -134,6 +138,7 @@ export class Synchronizer {
   }
 
   private publishAfter(pause: number): void {
+    clearTimeout(this.idleTimer);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.attempt(this.configured.then(() => this.publish())), pause);
   }
@@ -148,6 +153,14 @@ export class Synchronizer {
       if (byUri.has(uri)) this.published.set(uri, sent);
       else this.published.delete(uri);
     }
+    this.warmUpAfter(IDLE_MS);
+  }
+
+  private warmUpAfter(pause: number): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => {
+      if (!warmUp.next().done) this.warmUpAfter(0);
+    }, pause).unref();
   }
 
   /** No request waits for these, so a failure goes to the editor's log. */
