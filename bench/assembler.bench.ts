@@ -105,42 +105,48 @@ function compare(what: string, measureOurs: () => number, measureTheirs: () => n
   console.log(`  ${what}: ${own} ms against ${other} ms, ${middle} times xas99's speed (${least} to ${most})`);
 }
 
+const commandMilliseconds = () =>
+  processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours);
+
 function compareWithXas99(style: string, write: typeof routine): void {
   if (!existsSync(xdt99)) return console.log('xas99: skipped, since GENEVE_PEERS does not name a folder with xdt99');
   writeFileSync(source, sourceOf(10_000, write));
   console.log(`10,000 lines ${style}, to the same binary:`);
-  compare(
-    'as a command',
-    () => processMilliseconds(process.execPath, 'dist/cli.js', 'asm', source, '--format', 'binary', '-o', ours),
-    () => processMilliseconds('python3', '-B', join(xdt99, 'xas99.py'), ...xas99Arguments),
+  compare('as a command', commandMilliseconds, () =>
+    processMilliseconds('python3', '-B', join(xdt99, 'xas99.py'), ...xas99Arguments),
   );
   times(WARM_UP, build);
   compare('without start-up', () => buildMilliseconds(BUILDS_IN_A_PAIR), xas99Milliseconds);
 }
 
-/** The sizes take turns too. Each does the same number of lines in a turn. */
-function growth(): void {
-  const sizes = [10_000, 25_000, 50_000, 100_000, 200_000];
-  const texts = sizes.map((lines) => sourceOf(lines));
-  const microsecondsPerLine = (lines: number, index: number) => {
-    writeFileSync(source, texts[index]);
-    return (1000 * buildMilliseconds(200_000 / lines)) / lines;
-  };
-  const turns = times(5, () => sizes.map(microsecondsPerLine));
-  console.log('Time for each line, and as a multiple of that at 10,000 lines:');
-  sizes.forEach((lines, index) => {
-    const [time, ratio] = [
-      median(turns.map((turn) => turn[index])),
-      median(turns.map((turn) => turn[index] / turn[0])),
-    ];
+const SIZES = [10_000, 25_000, 50_000, 100_000, 200_000];
+
+/** The sizes take turns too. */
+function growth(what: string, measure: (lines: number) => number): void {
+  const microsecondsPerLine = (lines: number) => (1000 * measure(lines)) / lines;
+  const turns = times(7, () => SIZES.map(microsecondsPerLine));
+  console.log(`Time for each line ${what}, and as a multiple of that at 10,000 lines:`);
+  SIZES.forEach((lines, index) => {
+    const time = median(turns.map((turn) => turn[index]));
+    const ratio = median(turns.map((turn) => turn[index] / turn[0]));
     console.log(`  ${String(lines).padStart(6)} lines: ${time.toFixed(2)} µs, ${ratio.toFixed(2)}`);
   });
+}
+
+function withSource(lines: number, measure: () => number): number {
+  writeFileSync(source, sourceOf(lines));
+  return measure();
 }
 
 try {
   compareWithXas99('in plain syntax', routine);
   compareWithXas99('with local labels', routineForXas99);
-  growth();
+  growth(
+    'as a command, less that of one routine',
+    (lines) => withSource(lines, commandMilliseconds) - withSource(ROUTINE_LINES, commandMilliseconds),
+  );
+  // Each size does the same number of lines in a turn.
+  growth('without start-up', (lines) => withSource(lines, () => buildMilliseconds(200_000 / lines)));
 } finally {
   rmSync(folder, { recursive: true });
 }
