@@ -9,6 +9,7 @@ import type { Variable } from '../debugger/values';
 import { BreakpointStore } from './breakpointStore';
 import { Client } from './client';
 import { Handles } from './handles';
+import { ShownMemory } from './shownMemory';
 
 /** For views that show more of the machine than the protocol can carry, such as its screen. */
 export interface Onlooker<T extends Target> {
@@ -25,6 +26,7 @@ export class Debuggee<T extends Target = Target> {
   /** These two hold for one stop. */
   readonly frames = new Handles<Frame>();
   readonly variables = new Handles<() => readonly Variable[]>();
+  readonly shownMemory = new ShownMemory();
   private readonly store = new BreakpointStore();
   private current: Debugger | undefined;
   private attributes: Record<string, unknown> = {};
@@ -95,6 +97,13 @@ export class Debuggee<T extends Target = Target> {
     return this.arm(group) ?? stored.map(({ id }) => ({ id, verified: false, reason: 'pending' }));
   }
 
+  /** Changes the machine, and has the editor read again what that may have outdated. */
+  edit(change: () => void, areas: DebugProtocol.InvalidatedAreas[]): void {
+    this.debugger.edit(change);
+    if (this.client.options.supportsInvalidatedEvent) this.send('invalidated', { areas });
+    this.outdateMemory();
+  }
+
   terminate(): void {
     this.dispose();
     if (!this.terminated) this.send('terminated');
@@ -135,6 +144,11 @@ export class Debuggee<T extends Target = Target> {
     this.variables.clear();
   }
 
+  private outdateMemory(): void {
+    if (!this.client.options.supportsMemoryEvent) return;
+    for (const range of this.shownMemory.ranges()) this.send('memory', range);
+  }
+
   private say(text: string, at?: Line): void {
     this.send('output', { category: 'console', output: `${text}\n`, ...(at && this.client.location(at)) });
   }
@@ -168,5 +182,6 @@ export class Debuggee<T extends Target = Target> {
       allThreadsStopped: true,
       hitBreakpointIds: breakpoints && [...breakpoints],
     } satisfies DebugProtocol.StoppedEvent['body']);
+    this.outdateMemory();
   }
 }

@@ -9,6 +9,22 @@ describe('memory', () => {
     expect(atob((await client.ask('readMemory', { memoryReference, offset: 1, count: 2 })).data)).toBe('ab');
   });
 
+  test.each([[true], [false]])(
+    'that was read is outdated by stops and edits, if supportsMemoryEvent: %s',
+    async (on) => {
+      const client = await DebugClient.at(COUNTER, 'LOOP');
+      await client.ask('initialize', { adapterID: 'geneve', supportsMemoryEvent: on });
+      const ranges = [];
+      client.on('memory', ({ body }) => ranges.push(body));
+      await client.ask('readMemory', { memoryReference: '0x0400', offset: 16, count: 16 });
+      await client.move('next');
+      await client.evaluate('@TOTAL = 3', undefined, 'repl');
+      await client.ask('writeMemory', { memoryReference: '0x0416', data: btoa('ab') });
+      await client.frames();
+      expect(ranges).toEqual(Array(on ? 3 : 0).fill({ memoryReference: '0x0400', offset: 0, count: 32 }));
+    },
+  );
+
   test('ends where it ends', async () => {
     const client = await DebugClient.at(COUNTER, 'DONE');
     expect(await client.ask('readMemory', { memoryReference: '0xFFFE', count: 2 ** 40 })).toMatchObject({

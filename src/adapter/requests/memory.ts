@@ -21,6 +21,7 @@ export function memoryRequests(debuggee: Debuggee) {
       requireWhole('count', count, 0);
       const { memory, start, room } = locate(memoryReference, offset);
       const bytes = Uint8Array.from({ length: Math.min(count, room) }, (_, i) => memory.peek(start + i));
+      debuggee.shownMemory.read(memoryReference, offset, bytes.length);
       return {
         // The protocol takes a number here, without the name of its space.
         address: memory.reference(Math.max(0, start)).replace(/^.*:/, ''),
@@ -34,8 +35,7 @@ export function memoryRequests(debuggee: Debuggee) {
       const given = Buffer.from(data, 'base64');
       if (given.length > room && !allowPartial) throw new Error('Those bytes lie outside the address space.');
       const bytes = given.subarray(0, room);
-      debuggee.debugger.edit(() => bytes.forEach((byte, i) => memory.poke(start + i, byte)));
-      if (debuggee.client.options.supportsInvalidatedEvent) debuggee.send('invalidated', { areas: ['variables'] });
+      debuggee.edit(() => bytes.forEach((byte, i) => memory.poke(start + i, byte)), ['variables']);
       return { bytesWritten: bytes.length };
     },
 

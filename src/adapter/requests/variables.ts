@@ -32,8 +32,7 @@ export function variableRequests(debuggee: Debuggee) {
     const place = find();
     if (!place.assignment) throw new Error(`${name.trim()} cannot be changed.`);
     const scalar = scalarOf(valueOf(SHOWN_NUMBER.exec(text)?.[1] ?? text, environment));
-    debuggee.debugger.edit(place.assignment(scalar));
-    if (debuggee.client.options.supportsInvalidatedEvent) debuggee.send('invalidated', { areas: ['all'] });
+    debuggee.edit(place.assignment(scalar), ['all']);
     return find();
   }
 
