@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { programFile } from '../../../src/geneve/storage/files/tiFile';
 import { floppyImage } from '../../support/disks';
 import { ViewSession } from '../../support/viewSession';
 
@@ -83,4 +84,35 @@ it('the extension hears which sectors of which image the last device call touche
   expect(last().sectors).toContainEqual({ path, device: 'DSK1', sector: 1, written: true });
   await session.move('stepBack');
   expect(last()).toMatchObject({ call: undefined, sectors: [] });
+});
+
+it('it hears of them while a program does nothing but read, and not of a call that has been gone back into', async () => {
+  const session = await ViewSession.launch(
+    `
+START  LI   R0,PAB
+AGAIN  XOP  @DEVICE,0
+LOADED JMP  AGAIN
+DEVICE DATA 8
+PAB    DATA >0500,0,BUFFER,0,0,0,3000,9
+       TEXT 'DSK1.GAME'
+BUFFER BSS  3000
+       END`,
+    {
+      files: { 'work.dsk': floppyImage('sssd', [programFile('GAME', new Uint8Array(3000))]) },
+      mounts: { DSK1: 'work.dsk' },
+    },
+  );
+  const last = () => session.notices.findLast(({ kind }) => kind === 'sectors');
+  await session.runTo('AGAIN  XOP');
+  await session.move('stepIn');
+  await session.move('stepOut');
+  expect(last().call).toBe('LOAD DSK1.GAME');
+  await session.move('stepBack');
+  expect(last()).toMatchObject({ call: undefined, sectors: [] });
+
+  await session.move('stepOut');
+  session.notices.length = 0;
+  await session.runFor(0.2);
+  // A floppy's first file starts at sector 34.
+  expect(last().sectors).toContainEqual(expect.objectContaining({ sector: 34, written: false }));
 });
