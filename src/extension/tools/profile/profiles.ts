@@ -8,6 +8,7 @@ import { showError } from '../../notifications';
 import { reportingCommand } from '../../reportingCommand';
 import { startOf } from '../../sources/lines';
 import { programToRun } from '../../sources/programToRun';
+import { closeTabs } from '../../tabs';
 import { ProfileHints } from './hints';
 import { readProfileLines } from './profileLines';
 
@@ -59,10 +60,7 @@ export function showProfiles(context: vscode.ExtensionContext, sessions: Session
 }
 
 async function openViewer(profile: vscode.Uri): Promise<void> {
-  const { tabGroups } = vscode.window;
-  const showsIt = ({ input }: vscode.Tab) =>
-    input instanceof vscode.TabInputCustom && input.uri.fsPath === profile.fsPath;
   // The viewer does not read a file again that it is showing.
-  await tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(showsIt)));
+  await closeTabs((input) => input instanceof vscode.TabInputCustom && input.uri.fsPath === profile.fsPath);
   await vscode.commands.executeCommand('vscode.open', profile, { viewColumn: vscode.ViewColumn.Two, preview: false });
 }
