@@ -3,6 +3,7 @@ import { counted } from '../../common/counted';
 import type { Line } from '../../debugger/target';
 import { printable } from '../../geneve/storage/bytes';
 import type { TestResult } from '../../geneve/target/testing/runTest';
+import { verdictOf } from '../../geneve/target/testing/verdict';
 
 /** What became of one file. */
 export interface FileResult {
@@ -39,11 +40,10 @@ export function warningLines({ warnings }: TestResult): string[] {
 
 /** A test's own output is shown only if it fails. */
 export function describeTest(result: TestResult): string {
-  const { name, cycles, output } = result;
+  const { output } = result;
   const printed = hasFailed(result) && output ? output.trimEnd().split('\n').slice(-SHOWN_OUTPUT) : [];
   const details = [...faultLines(result), ...warningLines(result), ...printed.map((line) => `| ${line}`)];
-  const heading = `  ${hasFailed(result) ? 'FAIL' : 'ok  '}  ${printable(name)} (${cycles} cycles)`;
-  return [heading, ...details.map((line) => `        ${line}`)].join('\n');
+  return [`  ${verdictOf(result)}`, ...details.map((line) => `        ${line}`)].join('\n');
 }
 
 export function summarise(files: readonly FileResult[]): string {

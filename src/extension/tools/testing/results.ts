@@ -4,6 +4,7 @@ import { printable } from '../../../geneve/storage/bytes';
 import { byFile, sumByLine, type LineCost } from '../../../geneve/target/profile/lineCosts';
 import type { Fault } from '../../../geneve/target/testing/checks';
 import type { TestResult } from '../../../geneve/target/testing/runTest';
+import { verdictOf } from '../../../geneve/target/testing/verdict';
 import { startOf } from '../../sources/lines';
 
 /** As a string, not as Markdown, since it can hold a program's text. */
@@ -25,8 +26,8 @@ function print(run: vscode.TestRun, lines: string, test?: vscode.TestItem): void
 
 /** The duration is the Geneve's own time. */
 export function report(run: vscode.TestRun, test: vscode.TestItem, result: TestResult): void {
-  const { name, faults, callers, cycles, output, warnings } = result;
-  print(run, `${faults.length > 0 ? 'FAIL' : 'ok  '}  ${printable(name)} (${cycles} cycles)`, test);
+  const { faults, callers, cycles, output, warnings } = result;
+  print(run, verdictOf(result), test);
   if (output) print(run, output.trimEnd(), test);
   for (const warning of warnings) note(run, { ...warning, message: `warning: ${warning.message}` }, test);
   for (const fault of faults) note(run, fault, test);
