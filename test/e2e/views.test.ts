@@ -138,6 +138,8 @@ test('each key has exactly one receiver, and none stays down', async () => {
   await page.mouse.down();
   await page.mouse.up();
   await expect.poll(printed).toBe('2A 1E 9E AA JJ MM');
+  await page.keyboard.press('Escape');
+  await screen.getByText('Keys and mouse').waitFor({ state: 'detached' });
   await page.keyboard.press('Shift+Escape');
   await screen.getByText('Click the screen to type').waitFor();
   await bench.command('Geneve: Toggle Mouse');

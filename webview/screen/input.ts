@@ -67,6 +67,8 @@ export class Input {
     event.preventDefault();
     event.stopPropagation();
     if (leaves) this.connection.ask('leave');
+    // A browser takes this key itself, but not every host of a webview need do so.
+    else if (code === 'Escape' && this.hasMouse) document.exitPointerLock();
     else if (!pastes) this.keys.press(event);
     else if (!event.repeat) this.connection.ask('paste');
   }
