@@ -72,7 +72,7 @@ test("the sector map marks the last call's sectors, and the run can be undone", 
 test('an image opens as a folder, where texts are edited and files dragged in and out', async () => {
   const bench = workbench();
   const { page } = bench;
-  await (await bench.webview('.grid')).getByRole('button', { name: 'Open as Folder' }).click();
+  await (await bench.webview('.grid')).getByRole('button', { name: 'Open Disk as Folder' }).click();
   await item('README').click();
   await page.locator('.view-line', { hasText: 'First' }).click();
   await page.keyboard.press('End');

@@ -84,7 +84,7 @@ function actions(): HTMLElement {
   return el(
     'span',
     'actions',
-    action('openFolder', 'folder-opened', 'Open as Folder'),
+    action('openFolder', 'folder-opened', 'Open Disk as Folder'),
     action('undo', 'discard', 'Undo Last Run'),
   );
 }
