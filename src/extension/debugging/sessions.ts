@@ -18,7 +18,7 @@ export class Sessions implements vscode.DebugAdapterDescriptorFactory {
   /** When `current` is another session, or has been restarted. */
   readonly onDidChangeCurrent = this.focused.event;
   readonly onDidTouchSectors = this.touchedSectors.event;
-  /** The one that the views are about: the last to be launched, to stop or to be chosen. */
+  /** The one that the views are about: the last to be launched, or to be selected in Call Stack. */
   current: WorkerAdapter | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
