@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
-/** In all groups, by what they show. */
-export function closeTabs(which: (input: unknown) => boolean): Thenable<boolean> {
+/** In all groups. */
+export function closeTabs(which: (tab: vscode.Tab) => boolean): Thenable<boolean> {
   const { tabGroups } = vscode.window;
-  return tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ input }) => which(input))));
+  return tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(which)));
 }

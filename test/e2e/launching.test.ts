@@ -6,6 +6,8 @@ import { useWorkbench } from './support/useWorkbench';
 const workbench = useWorkbench({
   files: {
     'broken.a99': 'START  LI   R0,1\n       MOV  @NOWHERE,R1\n       END\n',
+    // A program image of one JMP $ at >0400.
+    LOOP: Uint8Array.of(0, 0x47, 0, 2, 4, 0, 0x10, 0xff),
     'src/copier.a99': '       COPY "ENDING"\n       END\n',
     'included/ENDING': '* Found only through the setting.\n       NOP\n       BLWP @0\n',
     '.vscode/settings.json': JSON.stringify({ 'geneve.includeFolders': ['included'] }),
@@ -54,4 +56,18 @@ test("a relative cwd, and the setting's include folders, start from the workspac
   await page.keyboard.press('F5');
   await bench.stoppedAt(2);
   await page.locator('.tab.active', { hasText: 'ENDING' }).waitFor();
+});
+
+test('a program without a source stops in the disassembly, with its registers', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  const configurations = [{ type: 'geneve', request: 'launch', name: 'Image', program: 'LOOP', stopOnEntry: true }];
+  writeFileSync(join(bench.folder, '.vscode/launch.json'), JSON.stringify({ configurations }));
+  await page.locator('.start-debug-action-item', { hasText: 'Image' }).waitFor();
+  await page.keyboard.press('F5');
+  await page.locator('.disassembly-view .monaco-list-row', { hasText: /0x0400.*10FF/ }).waitFor();
+  await page.getByText('Paused on entry').waitFor();
+  await bench.variable(/^Registers$/).waitFor();
+  await bench.stopDebugging();
+  await page.locator('.tab', { hasText: 'Disassembly' }).waitFor({ state: 'detached' });
 });

@@ -25,6 +25,10 @@ export class Feeds implements Onlooker<GeneveTarget> {
     private readonly departed: (thread: number) => void,
   ) {}
 
+  get target(): GeneveTarget | undefined {
+    return this.served?.run.target;
+  }
+
   launched(debugged: Debugger, target: GeneveTarget): void {
     const run = { debugged, target, departed: () => this.departed(target.thread) };
     const watches = this.served?.views.video.watches ?? [];

@@ -1,10 +1,12 @@
 import { Event } from '@vscode/debugadapter/lib/messages';
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Session } from '../../adapter/session';
 import type { Platform } from '../../debugger/target';
 import type { GeneveTarget } from '../../geneve/target/geneveTarget';
 import { nodeClock } from '../nodeClock';
 import { Feeds } from './feeds';
 import type { FromWorker, ToWorker } from './messages';
+import { leadingToDisassembly } from './stopsWithoutSource';
 
 /** A debug adapter and the feeds of its views, behind one pair of message queues. Returns the way in. */
 export function serveSession(
@@ -17,7 +19,12 @@ export function serveSession(
   const session: Session<GeneveTarget> = new Session(platform, nodeClock, [feeds]);
   session.on('disconnected', () => feeds.ended());
   session.onDidSendMessage((message: { event?: string }) => {
+    const { target } = feeds;
     if (message.event === 'terminated') feeds.ended();
+    if (message.event === 'stopped' && target) {
+      const stopped = message as DebugProtocol.StoppedEvent;
+      stopped.body = leadingToDisassembly(stopped.body, target.frames(target.thread));
+    }
     post({ from: 'adapter', message });
   });
 

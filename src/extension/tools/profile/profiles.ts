@@ -61,6 +61,6 @@ export function showProfiles(context: vscode.ExtensionContext, sessions: Session
 
 async function openViewer(profile: vscode.Uri): Promise<void> {
   // The viewer does not read a file again that it is showing.
-  await closeTabs((input) => input instanceof vscode.TabInputCustom && input.uri.fsPath === profile.fsPath);
+  await closeTabs(({ input }) => input instanceof vscode.TabInputCustom && input.uri.fsPath === profile.fsPath);
   await vscode.commands.executeCommand('vscode.open', profile, { viewColumn: vscode.ViewColumn.Two, preview: false });
 }
