@@ -1,4 +1,5 @@
 import { NotYetError, type Environment, type Scalar, type Value } from '../values';
+import { stringLiteral } from './parse';
 import { dottedName, operandsOf, type BinaryOperator, type Expression } from './syntax';
 
 type Arithmetic = Exclude<BinaryOperator, '||' | '&&' | '==' | '!='>;
@@ -28,7 +29,7 @@ export function evaluate(expression: Expression, environment: Environment): Valu
     case 'literal':
       return typeof expression.value === 'number'
         ? environment.number(exact(expression.value))
-        : { scalar: expression.value, text: JSON.stringify(expression.value) };
+        : { scalar: expression.value, text: stringLiteral(expression.value) };
     case 'name':
       return environment.lookUp(expression.name) ?? unknownName(expression.name);
     case 'word':

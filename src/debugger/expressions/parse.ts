@@ -20,6 +20,15 @@ export function parseExpression(text: string): Expression {
   return new Parser(text).whole();
 }
 
+/** As an expression would have it. */
+export function stringLiteral(text: string): string {
+  const escaped = (character: string) => {
+    const named = Object.keys(CONTROLS).find((code) => CONTROLS[code] === character);
+    return `\\${named ?? `x${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`}`;
+  };
+  return `"${text.replace(/["\\]/g, '\\$&').replace(/\p{Cc}/gu, escaped)}"`;
+}
+
 function unescaped(code: string): string {
   return code.startsWith('x') ? String.fromCharCode(parseInt(code.slice(1), 16)) : (CONTROLS[code] ?? code);
 }
