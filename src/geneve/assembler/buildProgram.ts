@@ -1,4 +1,4 @@
-import { parseProgramImage, PROGRAM_START, type ProgramImage } from '../storage/files/programImage';
+import { isOption5Image, parseProgramImage, PROGRAM_START, type ProgramImage } from '../storage/files/programImage';
 import type { HostReader } from '../storage/hostFiles';
 import type { AssemblyOptions } from './assemble';
 import { runControlFile } from './controlFile/controlFile';
@@ -63,6 +63,8 @@ function fromWholeProgram(path: string, loader: ModuleLoader): Built | undefined
   if (listing) {
     return fromImages(path, imagesOf([{ address: listedStart(listing, loader) ?? PROGRAM_START, bytes }]), loader);
   }
+  // Only to be refused for what it is.
+  if (isOption5Image(bytes)) readChain(path, files);
   return isControlFile(reading(path, () => files.lines(path))) ? fromControlFile(path, loader) : undefined;
 }
 

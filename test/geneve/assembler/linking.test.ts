@@ -54,6 +54,11 @@ describe('linking', () => {
     expect(memoryOf('/a', { '/a': lines(source) })).toBe(memory);
   });
 
+  it('names a program for the TI-99/4A as such', () => {
+    const image = Uint8Array.of(0, 0, 0, 8, 0xa0, 0, 0x04, 0x5b);
+    expect(() => memoryOf('/a', { '/a': image })).toThrow(/^\/a:1:1: error: .* for the TI-99\/4A's option 5/);
+  });
+
   it('says where a missing DEF may be', () => {
     expect(() => memoryOf('/a', { '/a': A })).toThrow('for B; give the source or object file that has it too');
     expect(() => memoryOf('/a', { '/a': lines(' REF VMBW¶ BLWP @VMBW') })).toThrow('a utility of the TI-99/4A');

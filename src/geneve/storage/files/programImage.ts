@@ -1,5 +1,5 @@
 import { hex } from '../../hex';
-import { getWord, resized, setWord } from '../bytes';
+import { getWord, resized, SECTOR_SIZE, setWord } from '../bytes';
 
 /** One PROGRAM file that GeneveOS can load. A longer program is a chain of them. */
 export interface ProgramImage {
@@ -28,11 +28,19 @@ export function hasProgramHeader(file: Uint8Array): boolean {
   return file.length > HEADER_SIZE && (file[1] === FAST || file[1] === ANY_RAM);
 }
 
+/** A program for the TI-99/4A. Its length word may count the header or not, and the file may be padded to a sector. */
+export function isOption5Image(file: Uint8Array): boolean {
+  if (file.length <= HEADER_SIZE || ![0, 0xffff].includes(getWord(file, 0))) return false;
+  const surplus = file.length - getWord(file, 2);
+  return getWord(file, 2) > 0 && surplus >= 0 && surplus < SECTOR_SIZE + HEADER_SIZE;
+}
+
 /**
  * Reads the contents of a PROGRAM file, and unscrambles it if its load address is odd.
  * Throws an Error with the cause, for the caller to put after the file's name, where the real loader would refuse it.
  */
 export function parseProgramImage(file: Uint8Array): ProgramImage {
+  if (isOption5Image(file)) throw new Error("not a GeneveOS program, but one for the TI-99/4A's option 5");
   if (!hasProgramHeader(file)) throw new Error('not a GeneveOS program: its second byte is neither F nor G');
   if (file.length > LARGEST_FILE) {
     throw new Error(`the file has ${hex(file.length)} bytes, and GeneveOS loads at most ${hex(LARGEST_FILE)} from one`);

@@ -32,7 +32,8 @@ describe('program images', () => {
   });
 
   it.each([
-    ['FFFF 0002 A000 1234', /neither F nor G/],
+    ['FFFF 0002 A000 1234', /for the TI-99\/4A's option 5/],
+    ['0041 0002 A000 1234', /neither F nor G/],
     ['0047 0004 0400 1234', /promises >0004 bytes, but only >0002/],
     ['0047 0002 0200 1234', /do not fit/],
     ['0047 0002 FFFE 1234', /do not fit/],
