@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { workspaceDiagnostics } from './features/diagnostics';
-import { warmUp } from './warmUp';
+import { warmUpKeys } from './warmUp';
 import { pathOf } from './workspace/editorFiles';
 import { isIgnoredName } from './workspace/findSources';
 import { readSettings } from './workspace/settings';
@@ -24,6 +24,8 @@ const TYPING_PAUSE_MS = 5;
 const DISK_PAUSE_MS = 200;
 /** Longer than from one key to the next. */
 const IDLE_MS = 200;
+/** A process needs it once, however many servers it has. */
+const warmUp = warmUpKeys();
 
 /** Keeps the workspace in step with the editor's documents, folders and settings, and the editor's problems with it. */
 export class Synchronizer {

@@ -30,7 +30,8 @@ B${n}  BSS  5
        EVEN
 `;
 
-function* keys() {
+/** Each step types a key into a made-up source that nobody sees, in a few milliseconds. */
+export function* warmUpKeys() {
   const workspace = new Workspace(NO_FILES);
   const source = Array.from({ length: ROUTINES }, (_, n) => routine(n)).join('');
   for (let length = 0; length <= TYPED.length; length++) {
@@ -38,6 +39,3 @@ function* keys() {
     yield workspaceDiagnostics(workspace);
   }
 }
-
-/** Each step types a key into a made-up source that nobody sees, in a few milliseconds. A process needs it once. */
-export const warmUp = keys();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { warmUp } from '../../src/language/warmUp';
+import { warmUpKeys } from '../../src/language/warmUp';
 
 test('warming up meets errors and wrong name lengths, and ends with a source that assembles', () => {
-  const keys = [...warmUp].map((byPath) => [...byPath.values()].flat().map(({ message }) => message));
+  const keys = [...warmUpKeys()].map((byPath) => [...byPath.values()].flat().map(({ message }) => message));
   const ofPab = (message) => message.includes('the name length');
   expect(keys.every((messages) => messages.some(ofPab))).toBe(true);
   expect(new Set(keys.flat().filter((message) => !ofPab(message))).size).toBeGreaterThan(5);
