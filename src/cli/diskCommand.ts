@@ -2,9 +2,9 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { resolve } from 'pathe';
 import { printable } from '../geneve/storage/bytes';
 import { parseType } from '../geneve/storage/files/tiFile';
+import { newImage, parseSize, SIZES } from '../host/newImage';
 import { undoLastRun } from '../host/undo/undoLastRun';
 import { check } from './disk/check';
-import { create, parseSize, SIZES } from './disk/create';
 import { get, OUTPUT_FORMS } from './disk/get';
 import { list } from './disk/list';
 import { put, type PutFlags } from './disk/put';
@@ -34,7 +34,7 @@ export function addDiskCommand(geneve: Command): void {
     )
     .option('--name <name>', "the volume's name (default: the image's)")
     .option('--force', 'replace a file that is there')
-    .action(create);
+    .action(newImage);
 
   disk
     .command('ls')

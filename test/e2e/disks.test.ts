@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bytesOf } from '../../src/geneve/storage/bytes';
@@ -67,6 +67,25 @@ test("the sector map marks the last call's sectors, and the run can be undone", 
   await page.locator('.monaco-dialog-box').getByRole('button', { name: 'Undo' }).click();
   await map.locator('.file', { hasText: 'NOTES' }).waitFor({ state: 'detached' });
   expect(readFileSync(join(bench.folder, 'work.dsk')).equals(floppyImage('dsdd', FILES))).toBe(true);
+});
+
+test('a new image is made and shown, unless its name does not suit its kind', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  const make = async (size, name) => {
+    await bench.command('Geneve: New Disk Image...');
+    await bench.choose(size);
+    await bench.chooseFile(join(bench.folder, name));
+  };
+  await make('SSSD', 'blank.dsk');
+  await bench.webview('text=358 of 360 sectors free');
+  expect(statSync(join(bench.folder, 'blank.dsk')).size).toBe(90 * 1024);
+  await make('DSSD80', 'wrong.chd');
+  await page.locator('.notifications-toasts').getByText('wrong.chd: a CHD holds a hard disk').waitFor();
+  expect(existsSync(join(bench.folder, 'wrong.chd'))).toBe(false);
+  await bench.command('Notifications: Clear All Notifications');
+  await item('work.dsk').click();
+  await bench.webview('text=README');
 });
 
 test('an image opens as a folder, where texts are edited and files dragged in and out', async () => {

@@ -12,7 +12,7 @@ const PROMISED_COMMANDS = `
   showScreen showCalls showVideo showMemoryMap showProfileHints hideProfileHints
   screen.togglePause screen.chooseSpeed screen.toggleSound screen.toggleMouse screen.chooseJoystick
   screen.paste screen.saveScreenshot
-  openDisk showSectorMap undoLastRun exportTiFile toggleProtection`;
+  newDisk openDisk showSectorMap undoLastRun exportTiFile toggleProtection`;
 const PROMISED_SETTINGS = 'dialect includeFolders defines mute testCycleLimit';
 
 const idsOf = (names) =>

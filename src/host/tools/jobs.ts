@@ -5,6 +5,7 @@ import { BuildError, type Diagnostic } from '../../geneve/assembler/diagnostics'
 import { findTests } from '../../geneve/target/testing/findTests';
 import { DEFAULT_CYCLE_LIMIT, runTest } from '../../geneve/target/testing/runTest';
 import { buildTests, type TestProgram } from '../../geneve/target/testing/testProgram';
+import { newImage } from '../newImage';
 import { nodeFiles } from '../nodeFiles';
 import { locate } from './disks/openImage';
 import { list, read, readAsTiFiles, stat } from './disks/reading';
@@ -37,7 +38,7 @@ export const JOBS = {
   },
 
   ...{ locate, stat, list, read, readAsTiFiles, sectorMap, sectorBytes },
-  ...{ write, makeDirectory, remove, copy, move, toggleProtection, undo },
+  ...{ newImage, write, makeDirectory, remove, copy, move, toggleProtection, undo },
 };
 
 export type Jobs = typeof JOBS;

@@ -1,8 +1,11 @@
+import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Sessions } from '../../debugging/sessions';
 import { reportingCommand } from '../../reportingCommand';
+import { hostFolder } from '../hostFolder';
 import type { JobThread } from '../jobThread';
+import { askForNewImage } from './askForNewImage';
 import { DISK_SCHEME, DiskFileSystem, folderOf, hostPathOf } from './diskFileSystem';
 import { SECTOR_MAP, SectorMaps } from './sectorMaps';
 import { undoLastRun } from './undo';
@@ -21,6 +24,16 @@ export function showDisks(context: vscode.ExtensionContext, jobs: JobThread, ses
       const uri = given ?? (await pickImage(orFolder));
       if (uri) await action((uri.scheme === DISK_SCHEME ? await disks.imageOf(uri) : uri).with({ scheme: 'file' }));
     };
+
+  const showMap = (image: vscode.Uri) => vscode.commands.executeCommand('vscode.openWith', image, SECTOR_MAP);
+
+  async function makeImage(): Promise<void> {
+    const wanted = await askForNewImage(hostFolder() ?? homedir());
+    if (!wanted) return;
+    // The dialog has asked before it gives the name of a file that exists.
+    await jobs.do('newImage', wanted.image.fsPath, { size: wanted.size, force: true });
+    await showMap(wanted.image);
+  }
 
   async function openAsFolder(image: vscode.Uri): Promise<void> {
     const uri = folderOf(image);
@@ -46,11 +59,9 @@ export function showDisks(context: vscode.ExtensionContext, jobs: JobThread, ses
     window.registerCustomEditorProvider(SECTOR_MAP, new SectorMaps(context, jobs, sessions), {
       supportsMultipleEditorsPerDocument: true,
     }),
+    reportingCommand('geneve.newDisk', makeImage),
     reportingCommand('geneve.openDisk', withImage(openAsFolder)),
-    reportingCommand(
-      'geneve.showSectorMap',
-      withImage((image) => vscode.commands.executeCommand('vscode.openWith', image, SECTOR_MAP)),
-    ),
+    reportingCommand('geneve.showSectorMap', withImage(showMap)),
     reportingCommand(
       'geneve.undoLastRun',
       withImage(({ fsPath }) => undoLastRun(jobs, fsPath), true),

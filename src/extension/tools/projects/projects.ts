@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { reportingCommand } from '../../reportingCommand';
+import { hostFolder } from '../hostFolder';
 import { askForFolder } from './askForFolder';
 
 interface Template {
@@ -32,8 +33,8 @@ const FILE_TO_SHOW = 'geneve.fileToShow';
 
 /** Commands that copy a template into a new folder, and open it. */
 export function offerProjects(context: vscode.ExtensionContext): vscode.Disposable {
-  const { commands, window, workspace } = vscode;
-  const here = workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file')?.uri.fsPath;
+  const { commands, window } = vscode;
+  const here = hostFolder();
 
   async function create({ title, source, suggestedName, firstFile }: Template): Promise<void> {
     const folder = await askForFolder(title, here ? dirname(here) : homedir(), suggestedName);

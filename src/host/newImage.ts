@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, resolve } from 'pathe';
-import { isValidName, labelFor, whyInvalid } from '../../geneve/storage/conversion/hostNames';
-import { HostWriter } from '../../geneve/storage/drives/hostWriter';
-import { stampOf } from '../../geneve/storage/files/timeStamp';
+import { isValidName, labelFor, whyInvalid } from '../geneve/storage/conversion/hostNames';
+import { HostWriter } from '../geneve/storage/drives/hostWriter';
+import { stampOf } from '../geneve/storage/files/timeStamp';
 import {
   blankFloppy,
   driveSectors,
@@ -11,14 +11,14 @@ import {
   LARGEST_HARD_DISK_MB,
   USUAL_HARD_DISK_MB,
   type FloppyGeometry,
-} from '../../geneve/storage/fileSystem/blankDisks';
-import { decodeChd, emptyChd } from '../../geneve/storage/image/chd';
-import { readImageFile } from '../../geneve/storage/image/decodeImage';
-import { filledImage } from '../../geneve/storage/image/diskImage';
-import { SectorDisk } from '../../geneve/storage/image/sectorDisk';
-import { localTime } from '../../host/nodeClock';
-import { nodeFiles } from '../../host/nodeFiles';
-import { RunLog } from '../../host/undo/runLog';
+} from '../geneve/storage/fileSystem/blankDisks';
+import { decodeChd, emptyChd } from '../geneve/storage/image/chd';
+import { readImageFile } from '../geneve/storage/image/decodeImage';
+import { filledImage } from '../geneve/storage/image/diskImage';
+import { SectorDisk } from '../geneve/storage/image/sectorDisk';
+import { localTime } from './nodeClock';
+import { nodeFiles } from './nodeFiles';
+import { RunLog } from './undo/runLog';
 
 /** A floppy, or a hard disk's megabytes. */
 export type DiskSize = FloppyGeometry | number;
@@ -35,13 +35,14 @@ export function parseSize(text: string): DiskSize | undefined {
   return Object.entries(FLOPPY_GEOMETRIES).find(([name]) => name === text.toLowerCase())?.[1];
 }
 
-interface CreateFlags {
+interface NewImageFlags {
   size?: DiskSize;
   name?: string;
   force?: boolean;
 }
 
-export function create(typed: string, flags: CreateFlags): void {
+/** Makes an empty image. Replacing a file counts as a run, so it can be undone. */
+export function newImage(typed: string, flags: NewImageFlags): void {
   const given = resolve(typed);
   const exists = nodeFiles.stat(given) !== undefined;
   if (exists && !flags.force) throw new Error(`${typed} exists; --force replaces it`);
@@ -52,7 +53,7 @@ export function create(typed: string, flags: CreateFlags): void {
 }
 
 /** The image's name gives what the flags leave open. */
-function blankDisk(path: string, flags: CreateFlags): SectorDisk {
+function blankDisk(path: string, flags: NewImageFlags): SectorDisk {
   const suffix = extname(path).toLowerCase();
   if (TRACK_DUMP_SUFFIXES.includes(suffix)) throw new Error(`${path}: ${suffix} images are only read; name it .dsk`);
   const label = flags.name ?? labelFor(basename(path, extname(path)));
@@ -60,7 +61,7 @@ function blankDisk(path: string, flags: CreateFlags): SectorDisk {
   const size = flags.size ?? (HARD_DISK_SUFFIXES.includes(suffix) ? USUAL_HARD_DISK_MB : FLOPPY_GEOMETRIES.dsdd);
   const isChd = CHD_SUFFIXES.includes(suffix);
   if (typeof size === 'number') return hardDisk(label, size, isChd);
-  if (isChd) throw new Error(`${path}: a CHD holds a hard disk; give a size such as 20M`);
+  if (isChd) throw new Error(`${path}: a CHD holds a hard disk; give a size such as 20M, or name it .dsk`);
   return blankFloppy(label, size);
 }
 
