@@ -9,8 +9,8 @@ const WORKLOADS = {
   cpu: { program: 'test/recordings/hardware/bench/cpu.a99', bare: true },
   game: { program: 'examples/meteors.a99', keys: ' '.repeat(20_000) },
 };
-const SECONDS = 20;
-const ROUNDS = 3;
+const SECONDS = 100;
+const ROUNDS = 5;
 
 const defaults = { folder: process.cwd(), clock: Date.UTC(2026, 0, 31), speed: Infinity };
 const reporter = { print() {}, warn() {}, built() {} };
@@ -26,8 +26,13 @@ function speedOf(attributes, profiled) {
 }
 
 for (const [name, attributes] of Object.entries(WORKLOADS)) {
-  const rounds = Array.from({ length: ROUNDS }, () => [speedOf(attributes, false), speedOf(attributes, true)]);
+  const round = () => [speedOf(attributes, false), speedOf(attributes, true)];
+  // Not counted, since Node compiles the emulator during it.
+  round();
+  const rounds = Array.from({ length: ROUNDS }, round);
   const [plain, profiled] = [0, 1].map((n) => median(rounds.map((round) => round[n])));
-  const ratio = (plain / profiled).toFixed(1);
+  const ratios = rounds.map(([plain, profiled]) => plain / profiled);
+  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((n) => n.toFixed(1));
+  const ratio = `${middle} (${least} to ${most})`;
   console.log(`${name}: ${plain.toFixed(0)} times real time, ${profiled.toFixed(0)} profiled; ratio ${ratio}`);
 }
