@@ -13,7 +13,7 @@ import { folding } from './features/folding';
 import { formatDocument, formatEndedLine, formatSelection } from './features/format';
 import { hover } from './features/hover/hover';
 import { inlayHints } from './features/inlayHints';
-import { fileToRun } from './features/mainFile';
+import { filesToRun, fileToRun } from './features/mainFile';
 import { copyLinks, definition, highlights, references } from './features/navigation';
 import { outline, workspaceSymbols } from './features/outline';
 import { prepareRename, rename } from './features/rename';
@@ -82,6 +82,10 @@ export function serveLanguage(connection: Connection, disk: HostReader, version:
   connection.onRequest(
     'geneve/mainFile',
     about(({ path }) => workspace.files.uriOf(fileToRun(workspace, path))),
+  );
+  connection.onRequest(
+    'geneve/mainFiles',
+    about(({ path }) => filesToRun(workspace, path).map((file) => workspace.files.uriOf(file))),
   );
   connection.onWorkspaceSymbol(async ({ query }) => {
     await synchronizer.configured;

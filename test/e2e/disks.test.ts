@@ -101,6 +101,8 @@ test('an image opens as a folder, where texts are edited and files dragged in an
 
   await item('dropped.txt').dragTo(item('GAME'));
   await item('DROPPED').waitFor();
+  // Or the rows would move under the next drag.
+  await item('dropped.txt').waitFor({ state: 'detached' });
   expect(disk('get', 'DROPPED')).toBe('From the host\n');
   await item('GAME').dragTo(item('hello.a99'));
   await expect.poll(() => disk('ls')).not.toContain('GAME');

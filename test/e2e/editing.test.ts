@@ -29,12 +29,17 @@ BUFFER BSS  80
        END
 `;
 
+const SHARING = 'START  BL   @SUB\n       BLWP @0\n       COPY "shared.a99"\n';
+
 const workbench = useWorkbench({
   files: {
     'reader.a99': READER,
     EQUATES: '* The opcode of video.writeTTY\nTTY    EQU  >27\nTRACE  EQU  0\nROOM   EQU  TTY+TRAC\n',
     'main.a99': 'START  BL   @SUB\n       BLWP @0\n       COPY "PART"\n',
     PART: 'SUB    LI   R1,START\n       RT\n',
+    'shared.a99': 'SUB    CLR  R1\n       RT\n',
+    'one.a99': SHARING,
+    '$(zap).a99': SHARING,
     'blank.a99': '* New\n',
   },
 });
@@ -148,4 +153,16 @@ test('F5 in a copied file without a suffix runs its main file', async () => {
   await bench.page.keyboard.press('F5');
   await bench.stoppedAt(2);
   await bench.page.locator('.debug-call-stack .stack-frame', { hasText: 'main.a99' }).waitFor();
+});
+
+test('F5 in a file that two programs copy asks which is to run', async () => {
+  const bench = workbench();
+  await bench.open('shared.a99');
+  await bench.addBreakpoint(2);
+  await bench.page.keyboard.press('F5');
+  await bench.page.locator('.quick-input-list').getByText('$(zap).a99', { exact: true }).waitFor();
+  await bench.screenshot('editing-which-program');
+  await bench.choose('$(zap).a99');
+  await bench.stoppedAt(2);
+  await bench.page.locator('.debug-call-stack .stack-frame', { hasText: '$(zap).a99' }).waitFor();
 });

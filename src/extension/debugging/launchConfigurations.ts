@@ -8,7 +8,10 @@ import { DEBUG_TYPE } from './sessions';
 
 /** Makes F5 and the editor's Run and Debug buttons work without a launch.json. */
 export function offerLaunching(): vscode.Disposable {
-  const start = (noDebug: boolean) => async (given?: vscode.Uri) => launch(await programToRun(given), {}, { noDebug });
+  const start = (noDebug: boolean) => async (given?: vscode.Uri) => {
+    const program = await programToRun(given);
+    return program !== undefined && launch(program, {}, { noDebug });
+  };
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
       resolveDebugConfiguration: (_, given) => withProgram(given),
@@ -36,7 +39,8 @@ function configurationFor({ fsPath }: vscode.Uri): vscode.DebugConfiguration {
 async function withProgram(given: vscode.DebugConfiguration): Promise<vscode.DebugConfiguration | undefined> {
   if ([given.program, given.os, given.command].some((attribute) => attribute !== undefined)) return given;
   try {
-    return { ...configurationFor(await programToRun()), ...given };
+    const program = await programToRun();
+    return program && { ...configurationFor(program), ...given };
   } catch (error) {
     showError(error);
     return undefined;

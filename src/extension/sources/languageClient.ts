@@ -34,9 +34,9 @@ export function serveLanguage(context: vscode.ExtensionContext): vscode.Disposab
   );
 }
 
-/** The main file of one that is copied. Without one, or without an answer in time, the file itself. */
-export async function mainFileOf(file: vscode.Uri): Promise<vscode.Uri> {
-  const asked = client?.sendRequest<string | null>('geneve/mainFile', { textDocument: { uri: file.toString() } });
-  const main = await Promise.race([asked?.catch(() => null), after(PATIENCE_MS, null)]);
-  return main ? vscode.Uri.parse(main) : file;
+/** The main files of one that is copied. Without one, or without an answer in time, the file itself. */
+export async function mainFilesOf(file: vscode.Uri): Promise<vscode.Uri[]> {
+  const asked = client?.sendRequest<string[] | null>('geneve/mainFiles', { textDocument: { uri: file.toString() } });
+  const mains = await Promise.race([asked?.catch(() => null), after(PATIENCE_MS, null)]);
+  return mains?.map((main) => vscode.Uri.parse(main)) ?? [file];
 }

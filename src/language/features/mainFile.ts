@@ -4,12 +4,18 @@ import { PROGRAM_START } from '../../geneve/storage/files/programImage';
 import type { Analysis } from '../analysis/analysis';
 import type { Workspace } from '../workspace/workspace';
 
-/** What to run when asked to run a file: its only main file, or the only one that is open, or else the file itself. */
-export function fileToRun(workspace: Workspace, path: string): string {
+/** What a user may mean by running a file: its main files that are open, or else all of them, or the file itself. */
+export function filesToRun(workspace: Workspace, path: string): string[] {
   const programs = workspace.programsOf(path);
   const open = programs.filter(({ assembly }) => workspace.files.isOpen(assembly.file));
-  const [main, ...others] = open.length > 0 ? open : programs;
-  return others.length > 0 || isWholeProgram(workspace, path, main) ? path : main.assembly.file;
+  const mains = open.length > 0 ? open : programs;
+  return isWholeProgram(workspace, path, mains[0]) ? [path] : mains.map(({ assembly }) => assembly.file);
+}
+
+/** For a client that cannot ask its user: the file itself, where there is a choice. */
+export function fileToRun(workspace: Workspace, path: string): string {
+  const files = filesToRun(workspace, path);
+  return files.length === 1 ? files[0] : path;
 }
 
 /** A program may be copied too, as by its tests. */

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Sessions } from '../../debugging/sessions';
+import { fileChoice } from '../../fileChoice';
 import { reportingCommand } from '../../reportingCommand';
 import { hostFolder } from '../hostFolder';
 import type { JobThread } from '../jobThread';
@@ -92,7 +93,7 @@ async function pickImage(orFolder: boolean): Promise<vscode.Uri | undefined> {
   );
   const found = await workspace.findFiles(IMAGES, '**/node_modules/**', 500);
   const known = new Map([...folders, ...found].map((uri) => [uri.fsPath, uri]));
-  const choices = [...known].map(([path, uri]) => ({ label: basename(path), description: dirname(path), uri }));
+  const choices = [...known.values()].map(fileChoice);
   const browse = { label: 'Browse...', uri: undefined };
   const placeHolder = orFolder ? 'The disk image, or the folder that was mounted' : 'The disk image';
   const choice = choices.length > 0 ? await window.showQuickPick([...choices, browse], { placeHolder }) : browse;

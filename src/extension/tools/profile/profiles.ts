@@ -20,6 +20,7 @@ export function showProfiles(context: vscode.ExtensionContext, sessions: Session
 
   async function profileFile(given?: vscode.Uri): Promise<void> {
     const program = await programToRun(given);
+    if (!program) return;
     const name = basename(program.fsPath);
     const folder = join((context.storageUri ?? context.globalStorageUri).fsPath, 'profiles');
     await mkdir(folder, { recursive: true });
