@@ -98,9 +98,9 @@ export class HostWriter {
   private rescue(path: string, bytes: Uint8Array | undefined): string {
     if (!bytes) return '';
     try {
-      return this.undo ? `; the program's version is in ${this.undo.rescue(path, bytes)}` : '';
+      return this.undo ? `; the new version is in ${this.undo.rescue(path, bytes)}` : '';
     } catch {
-      return "; the program's version could not be saved";
+      return '; the new version could not be saved';
     }
   }
 }

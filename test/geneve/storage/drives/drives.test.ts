@@ -21,7 +21,7 @@ test('an image that something else changed during the run is not overwritten', (
   session.writeLines('DSK1.OURS', ['one']);
   session.files.put('/w', floppyImage('dsdd', FILES));
   expect(session.drives.flush()).toEqual([
-    "/w was changed by something else during the run, so it was left as it is; the program's version is in /undo/w",
+    '/w was changed by something else during the run, so it was left as it is; the new version is in /undo/w',
   ]);
   expect([session.files.changes, start(rescued[0]).catalog('DSK1.')]).toEqual([[], ['OURS']]);
 });

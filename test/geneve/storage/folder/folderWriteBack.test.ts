@@ -114,6 +114,6 @@ test("the program's version of a file is kept when its folder has gone meanwhile
   const session = new DeviceSession(memoryFiles({ '/work/OUT/': '' }), { HDS1: '/work' }, undo);
   session.writeLines('HDS1.OUT.A', ['ours']);
   session.files.remove('/work/OUT');
-  expect(session.drives.flush()).toEqual(["/work/OUT: no such file or directory; the program's version is in /undo/A"]);
+  expect(session.drives.flush()).toEqual(['/work/OUT: no such file or directory; the new version is in /undo/A']);
   expect(rescued).toEqual(['ours\n']);
 });
