@@ -212,6 +212,30 @@ test('the timeline, the video inspector and the memory map show a run, and go ba
   await calls.getByText('15 calls', { exact: true }).waitFor();
 });
 
+test('the screen and the inspector keep their pages when one covers the other, or is moved aside', async () => {
+  const bench = workbench();
+  const { page } = bench;
+  await run('echo.a99');
+  const screen = await takeKeyboard(bench);
+  await page.keyboard.type('a');
+  await bench.command('Geneve: Show Video Inspector');
+  const video = await bench.webview('.figures');
+  await page.keyboard.type('unheard');
+  await bench.command('Geneve: Show Screen');
+  await screen.getByText('Shift+Esc').waitFor();
+  await page.keyboard.type('b');
+  await expect.poll(() => lineLengths(bench, 1)).toEqual([2]);
+
+  await bench.command('Geneve: Show Video Inspector');
+  await bench.command('View: Move Editor into Next Group');
+  await video.getByRole('tab', { name: 'Picture' }).click();
+  await video.locator('.figures canvas').waitFor();
+  await takeKeyboard(bench);
+  await page.keyboard.type('c');
+  await expect.poll(() => lineLengths(bench, 1)).toEqual([3]);
+  await page.locator('.tab', { hasText: 'Geneve Video' }).click({ button: 'middle' });
+});
+
 test('two programs at once, 100,000 calls, closing a screen and reloading break nothing', async () => {
   const bench = workbench();
   const { page } = bench;

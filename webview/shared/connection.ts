@@ -38,7 +38,7 @@ export class Connection<View extends ViewName> {
   }
 }
 
-/** A page is thrown away while it is out of sight. This much of it comes back. */
+/** A page may be thrown away while it is out of sight, or when it is moved. This much of it comes back. */
 export function recall<State extends object>(initial: State): State {
   return { ...initial, ...vscode.getState() };
 }

@@ -5,7 +5,7 @@ import type { Sessions } from '../debugging/sessions';
 import { showError } from '../notifications';
 import { startOf } from '../sources/lines';
 import { PageLink } from './pageLink';
-import { besideSource, closeAfterReload, sayNothingHasRun } from './panels';
+import { besideSource, closeAfterReload, KEEP_PAGE, sayNothingHasRun } from './panels';
 
 /** The call timeline, the memory map and the video inspector. Each follows the session that the editor is on. */
 export function showInspectors(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable {
@@ -30,7 +30,7 @@ export function showInspectors(context: vscode.ExtensionContext, sessions: Sessi
 
   function showVideo(): void {
     if (video) return video.reveal();
-    video = window.createWebviewPanel('geneve.video', 'Geneve Video', besideSource());
+    video = window.createWebviewPanel('geneve.video', 'Geneve Video', besideSource(), KEEP_PAGE);
     video.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'video.svg');
     video.onDidDispose(() => (video = undefined));
     follow('video', video);

@@ -4,6 +4,12 @@ export function sayNothingHasRun(): void {
   void vscode.window.showInformationMessage('No program has run yet. Open a source and press F5.');
 }
 
+/**
+ * Moving one of two panels out of their group would otherwise load both pages at once, and VS Code 1.100 in a browser
+ * then often leaves one blank.
+ */
+export const KEEP_PAGE: vscode.WebviewPanelOptions = { retainContextWhenHidden: true };
+
 /** Where a screen is, if there is one, so that the editors are not split yet again. */
 export function besideSource(): vscode.ViewColumn {
   const isOurs = ({ input }: vscode.Tab) =>

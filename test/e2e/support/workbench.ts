@@ -151,7 +151,9 @@ export class Workbench {
   async webview(selector: string) {
     return this.retry(async () => {
       for (const frame of this.page.frames()) {
-        if (frame !== this.page.mainFrame() && (await frame.locator(selector).first().isVisible())) return frame;
+        if (!frame.parentFrame() || !(await frame.locator(selector).first().isVisible())) continue;
+        // A page that is kept while hidden does not know that it is.
+        if (await (await frame.parentFrame().frameElement()).isVisible()) return frame;
       }
       await this.page.waitForTimeout(500);
       throw new Error(`No webview shows ${selector}`);

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { ScreenMessages, ScreenOptions, ScreenStatus } from '../../../host/views/screen/messages';
 import type { WorkerAdapter } from '../../debugging/workerAdapter';
 import { PageLink } from '../pageLink';
-import { besideSource } from '../panels';
+import { besideSource, KEEP_PAGE } from '../panels';
 
 /** One program's screen. It outlives the program, showing the last picture, and the next program takes it over. */
 export class ScreenPanel {
@@ -41,10 +41,8 @@ export class ScreenPanel {
 
   reveal(takeKeyboard: boolean): void {
     if (this.open) return this.open.panel.reveal(undefined, !takeKeyboard);
-    const panel = vscode.window.createWebviewPanel('geneve.screen', this.title, {
-      viewColumn: besideSource(),
-      preserveFocus: !takeKeyboard,
-    });
+    const place = { viewColumn: besideSource(), preserveFocus: !takeKeyboard };
+    const panel = vscode.window.createWebviewPanel('geneve.screen', this.title, place, KEEP_PAGE);
     panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'media', 'screen.svg');
     const link = new PageLink(this.context, 'screen', panel, (request) => this.onRequest(this, request));
     this.open = { panel, link };
