@@ -35,6 +35,23 @@ const item = (name) =>
   workbench().page.locator('.explorer-folders-view .monaco-list-row', {
     has: workbench().page.getByText(name, { exact: true }),
   });
+
+/** The Explorer redraws a while after a change. A drag is then lost, or takes the wrong row, so this waits for calm. */
+async function drag(name, onto) {
+  const explorer = workbench().page.locator('.explorer-folders-view');
+  await explorer.evaluate(
+    (element) =>
+      new Promise((calm) => {
+        let timer = setTimeout(calm, 2000);
+        new MutationObserver(() => {
+          clearTimeout(timer);
+          timer = setTimeout(calm, 2000);
+        }).observe(element, { subtree: true, childList: true });
+      }),
+  );
+  await item(name).dragTo(item(onto));
+}
+
 const disk = (command, ...words) =>
   execFileSync(process.execPath, ['dist/cli.js', 'disk', command, join(workbench().folder, 'work.dsk'), ...words], {
     encoding: 'utf8',
@@ -73,8 +90,7 @@ test('a new image is made and shown, unless its name does not suit its kind', as
   const bench = workbench();
   const { page } = bench;
   const make = async (size, name) => {
-    await bench.command('Geneve: New Disk Image...');
-    await bench.choose(size);
+    await bench.commandWith('Geneve: New Disk Image...', size);
     await bench.chooseFile(join(bench.folder, name));
   };
   await make('SSSD', 'blank.dsk');
@@ -99,12 +115,11 @@ test('an image opens as a folder, where texts are edited and files dragged in an
   await page.keyboard.press('ControlOrMeta+S');
   await expect.poll(() => disk('get', 'README')).toBe('First line, edited\n');
 
-  await item('dropped.txt').dragTo(item('GAME'));
+  await drag('dropped.txt', 'GAME');
   await item('DROPPED').waitFor();
-  // Or the rows would move under the next drag.
   await item('dropped.txt').waitFor({ state: 'detached' });
   expect(disk('get', 'DROPPED')).toBe('From the host\n');
-  await item('GAME').dragTo(item('hello.a99'));
+  await drag('GAME', 'hello.a99');
   await expect.poll(() => disk('ls')).not.toContain('GAME');
   expect(readFileSync(join(bench.folder, 'GAME'), 'latin1')).toMatch(/^.TIFILES/);
 

@@ -243,8 +243,7 @@ test('two programs at once, 100,000 calls, closing a screen and reloading break 
   await bench.open('many.a99');
   await bench.command('Geneve: Debug This File');
   await page.locator('.tab.active', { hasText: 'Geneve: many.a99' }).waitFor();
-  await bench.command('Geneve: Choose Speed...');
-  await bench.choose('Maximum');
+  await bench.commandWith('Geneve: Choose Speed...', 'Maximum');
   await bench.command('Geneve: Show Call Timeline');
   const calls = await bench.webview('.list .row');
   await calls.getByText('100,000 calls').waitFor({ timeout: 120_000 });

@@ -118,8 +118,16 @@ export class Workbench {
   }
 
   /** Takes an entry of the list that a command has opened. */
-  async choose(label: string) {
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).click();
+  async choose(label: string, timeout?: number) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).click({ timeout });
+  }
+
+  /** Both steps. The palette gives the focus back to a webview late, which now and then closes the next list. */
+  async commandWith(title: string, label: string) {
+    await this.retry(async () => {
+      await this.command(title);
+      await this.choose(label, 5000);
+    }, 3);
   }
 
   /** Answers the dialog that asks for a file to open or to save. */
