@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'pathe';
 import { buildOutput, encodeOutput } from '../src/geneve/assembler/outputFiles';
 import { nodeFiles } from '../src/host/nodeFiles';
-import { median } from './support/median';
+import { median, medianAndRange } from './support/median';
 
 const WARM_UP = 15;
 const PAIRS = 11;
@@ -101,7 +101,7 @@ function compare(what: string, measureOurs: () => number, measureTheirs: () => n
   if (!readFileSync(ours).equals(readFileSync(theirs))) throw new Error('the two assemblers give different bytes');
   const [own, other] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])).toFixed(0));
   const ratios = pairs.map(([own, other]) => other / own);
-  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((n) => n.toFixed(1));
+  const [middle, least, most] = medianAndRange(ratios, 1);
   console.log(`  ${what}: ${own} ms against ${other} ms, ${middle} times xas99's speed (${least} to ${most})`);
 }
 

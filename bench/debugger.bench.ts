@@ -11,7 +11,7 @@ import { runToEnd } from '../src/geneve/target/runToEnd';
 import { nodeClock } from '../src/host/nodeClock';
 import { nodeFiles } from '../src/host/nodeFiles';
 import { AdapterProcess } from './support/adapterProcess';
-import { median } from './support/median';
+import { median, medianAndRange } from './support/median';
 
 const WORKLOADS = {
   cpu: { source: 'test/recordings/hardware/bench/cpu.a99', bare: true },
@@ -145,9 +145,10 @@ async function report(folder) {
     }));
     const best = (side) => Math.max(...rounds.map((round) => round[side]));
     const ratios = rounds.map(({ debugged, headless }) => Math.round((100 * debugged) / headless));
+    const [middle, least, most] = medianAndRange(ratios, 0);
     console.log(
-      `${name}, with history and ${LINES + WATCHES} breakpoints: ${median(ratios)}% of headless speed ` +
-        `(${Math.min(...ratios)} to ${Math.max(...ratios)}); best against best ${Math.round((100 * best('debugged')) / best('headless'))}%`,
+      `${name}, with history and ${LINES + WATCHES} breakpoints: ${middle}% of headless speed ` +
+        `(${least} to ${most}); best against best ${Math.round((100 * best('debugged')) / best('headless'))}%`,
     );
   }
   console.log();

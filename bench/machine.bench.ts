@@ -5,7 +5,7 @@ import { buildProgram } from '../src/geneve/assembler/buildProgram';
 import { Machine } from '../src/geneve/machine/machine';
 import { CYCLES_PER_SECOND } from '../src/geneve/machine/timeline';
 import { nodeFiles } from '../src/host/nodeFiles';
-import { median } from './support/median';
+import { medianAndRange } from './support/median';
 
 const ROUNDS = 5;
 const MAME_SECONDS = 4;
@@ -67,8 +67,8 @@ function measure(workload: Workload, problems: Set<string>) {
   });
   const figure = (pick: (round: (typeof rounds)[number]) => number, digits = 0) => {
     const values = rounds.map(pick);
-    const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)];
-    return Number.isNaN(low) ? '-' : `${middle.toFixed(digits)} (${low.toFixed(digits)}-${high.toFixed(digits)})`;
+    const [middle, low, high] = medianAndRange(values, digits);
+    return values.some(Number.isNaN) ? '-' : `${middle} (${low}-${high})`;
   };
   return {
     ours: figure(({ speed }) => speed),

@@ -3,7 +3,7 @@ import { launch } from '../src/geneve/target/launch';
 import { readOptions } from '../src/geneve/target/options';
 import { Profiler } from '../src/geneve/target/profile/profiler';
 import { nodeFiles } from '../src/host/nodeFiles';
-import { median } from './support/median';
+import { median, medianAndRange } from './support/median';
 
 const WORKLOADS = {
   cpu: { program: 'test/recordings/hardware/bench/cpu.a99', bare: true },
@@ -32,7 +32,7 @@ for (const [name, attributes] of Object.entries(WORKLOADS)) {
   const rounds = Array.from({ length: ROUNDS }, round);
   const [plain, profiled] = [0, 1].map((n) => median(rounds.map((round) => round[n])));
   const ratios = rounds.map(([plain, profiled]) => plain / profiled);
-  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((n) => n.toFixed(1));
+  const [middle, least, most] = medianAndRange(ratios, 1);
   const ratio = `${middle} (${least} to ${most})`;
   console.log(`${name}: ${plain.toFixed(0)} times real time, ${profiled.toFixed(0)} profiled; ratio ${ratio}`);
 }
