@@ -9,6 +9,7 @@ import {
   formatHardDisk,
   hardDiskGeometry,
   LARGEST_HARD_DISK_MB,
+  USUAL_FLOPPY,
   USUAL_HARD_DISK_MB,
   type FloppyGeometry,
 } from '../geneve/storage/fileSystem/blankDisks';
@@ -58,7 +59,7 @@ function blankDisk(path: string, flags: NewImageFlags): SectorDisk {
   if (TRACK_DUMP_SUFFIXES.includes(suffix)) throw new Error(`${path}: ${suffix} images are only read; name it .dsk`);
   const label = flags.name ?? labelFor(basename(path, extname(path)));
   if (!isValidName(label)) throw new Error(whyInvalid(label));
-  const size = flags.size ?? (HARD_DISK_SUFFIXES.includes(suffix) ? USUAL_HARD_DISK_MB : FLOPPY_GEOMETRIES.dsdd);
+  const size = flags.size ?? (HARD_DISK_SUFFIXES.includes(suffix) ? USUAL_HARD_DISK_MB : USUAL_FLOPPY);
   const isChd = CHD_SUFFIXES.includes(suffix);
   if (typeof size === 'number') return hardDisk(label, size, isChd);
   if (isChd) throw new Error(`${path}: a CHD holds a hard disk; give a size such as 20M, or name it .dsk`);

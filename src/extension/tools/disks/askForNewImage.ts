@@ -1,15 +1,16 @@
 import { join } from 'node:path';
 import * as vscode from 'vscode';
+import { SECTOR_SIZE } from '../../../geneve/storage/bytes';
 import {
   FLOPPY_GEOMETRIES,
   floppySectors,
   LARGEST_HARD_DISK_MB,
+  USUAL_FLOPPY,
   USUAL_HARD_DISK_MB,
 } from '../../../geneve/storage/fileSystem/blankDisks';
 import type { DiskSize } from '../../../host/newImage';
 
 const TITLE = 'New Disk Image';
-const SECTORS_PER_KB = 4;
 
 interface Choice extends vscode.QuickPickItem {
   size: DiskSize;
@@ -18,7 +19,7 @@ interface Choice extends vscode.QuickPickItem {
 
 const FLOPPIES = Object.entries(FLOPPY_GEOMETRIES).map(([name, size]): Choice => ({
   label: name.toUpperCase(),
-  description: `floppy, ${floppySectors(size) / SECTORS_PER_KB} KB`,
+  description: `floppy, ${(floppySectors(size) * SECTOR_SIZE) / 1024} KB`,
   size,
   suggestedName: 'new.dsk',
 }));
@@ -31,7 +32,7 @@ const HARD_DISKS = [USUAL_HARD_DISK_MB, 20, 40, 80, LARGEST_HARD_DISK_MB].map((s
 }));
 
 /** The usual floppy comes first, so that Enter takes it. */
-const isUsual = ({ size }: Choice) => size === FLOPPY_GEOMETRIES.dsdd;
+const isUsual = ({ size }: Choice) => size === USUAL_FLOPPY;
 const CHOICES = [...FLOPPIES.filter(isUsual), ...FLOPPIES.filter((each) => !isUsual(each)), ...HARD_DISKS];
 
 export async function askForNewImage(folder: string): Promise<{ image: vscode.Uri; size: DiskSize } | undefined> {

@@ -3,8 +3,8 @@ import { messageOf } from '../../../common/messageOf';
 import {
   blankFloppy,
   blankHardDisk,
-  FLOPPY_GEOMETRIES,
   hardDiskGeometry,
+  USUAL_FLOPPY,
   USUAL_HARD_DISK_MB,
 } from '../fileSystem/blankDisks';
 import { layoutOf } from '../fileSystem/layoutOf';
@@ -83,7 +83,7 @@ export class Drives {
     if (kind === 'port') throw new Error(`${name} is a port and takes no disk`);
     const disk =
       kind === 'floppy'
-        ? blankFloppy(label, FLOPPY_GEOMETRIES.dsdd, name)
+        ? blankFloppy(label, USUAL_FLOPPY, name)
         : blankHardDisk(label, hardDiskGeometry(USUAL_HARD_DISK_MB), name);
     this.disks.push(disk);
     this.drives.set(name, imageDrive(disk, undefined, undefined));

@@ -23,6 +23,8 @@ export const FLOPPY_GEOMETRIES = {
   dshd80: { tracks: 80, sides: 2, density: 3 },
 } as const satisfies Record<string, FloppyGeometry>;
 
+export const USUAL_FLOPPY: FloppyGeometry = FLOPPY_GEOMETRIES.dsdd;
+
 /** What formatting leaves in a floppy's sectors. */
 export const FLOPPY_FILL = 0xe5;
 
