@@ -122,7 +122,7 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).click({ timeout });
   }
 
-  /** Both steps. The palette gives the focus back to a webview late, which now and then closes the next list. */
+  /** Both steps, retried: over a webview the list can close by itself, probably as that takes the focus back. */
   async commandWith(title: string, label: string) {
     await this.retry(async () => {
       await this.command(title);
